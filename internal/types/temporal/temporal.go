@@ -1,0 +1,58 @@
+// Package temporal implements Cypher's dates, times and durations: their text
+// forms, construction from fields, accessors, truncation and arithmetic. It
+// imports no other graphd package; types wraps its values.
+//
+// Values are immutable and comparable with ==, which agrees with Compare
+// returning 0, so any number of goroutines may share them. The calendar is the
+// proleptic Gregorian one, with years from MinYear to MaxYear and no leap
+// seconds. Every function returns values within those limits, or an *Error.
+package temporal
+
+import "fmt"
+
+// The range of years that a date can have.
+const (
+	MinYear = -999_999_999
+	MaxYear = 999_999_999
+)
+
+const (
+	nanosPerMicro    = 1_000
+	nanosPerMilli    = 1_000_000
+	nanosPerSecond   = 1_000_000_000
+	nanosPerMinute   = 60 * nanosPerSecond
+	nanosPerHour     = 60 * nanosPerMinute
+	nanosPerDay      = 24 * nanosPerHour
+	secondsPerMinute = 60
+	secondsPerHour   = 3_600
+	secondsPerDay    = 86_400
+	// secondsPerMonth is the mean over the 400 years of the Gregorian cycle.
+	secondsPerMonth = 2_629_746
+)
+
+// ErrorKind says what went wrong, so that a caller can choose an error class.
+type ErrorKind uint8
+
+// The kinds of Error.
+const (
+	// ArgumentError is a field or a combination of fields that names no value.
+	ArgumentError ErrorKind = iota
+	// ParseError is text in no known form.
+	ParseError
+	// OverflowError is a result of arithmetic outside the range of its type.
+	OverflowError
+	// UnsupportedError is a field or unit that the type at hand does not have.
+	UnsupportedError
+)
+
+// Error is the type of every error that this package returns.
+type Error struct {
+	Kind ErrorKind
+	Msg  string
+}
+
+func (e *Error) Error() string { return e.Msg }
+
+func errorf(kind ErrorKind, format string, args ...any) error {
+	return &Error{Kind: kind, Msg: fmt.Sprintf(format, args...)}
+}
