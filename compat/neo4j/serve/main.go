@@ -1,0 +1,42 @@
+// Command serve runs Neo4j 5.26 on loopback until it is interrupted, for
+// comparing answers by hand and for running the test suites against it.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"graphd/compat/neo4j"
+)
+
+func main() {
+	var opts neo4j.Options
+	flag.IntVar(&opts.Port, "port", 0, "Bolt port (default: a free one)")
+	flag.StringVar(&opts.DataDir, "data", "", "folder that keeps the database (default: a temporary one)")
+	flag.StringVar(&opts.ImportDir, "import", "", "folder that LOAD CSV reads")
+	flag.StringVar(&opts.Heap, "heap", "", "largest JVM heap (default 1g)")
+	flag.StringVar(&opts.PageCache, "page-cache", "", "page cache size (default 128m)")
+	flag.StringVar(&opts.Password, "password", "", "password of user neo4j (default: no authentication)")
+	flag.BoolVar(&opts.QuickJIT, "quick-jit", true, "use only the JVM's first compiler, which saves CPU")
+	flag.Parse()
+	if err := serve(opts); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func serve(opts neo4j.Options) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	server, err := neo4j.Start(ctx, opts)
+	if err != nil {
+		return err
+	}
+	fmt.Println(server.URI())
+	<-ctx.Done()
+	return server.Stop()
+}
