@@ -53,3 +53,55 @@ func (d Date) civil() (year, month, day int64) {
 	}
 	return year, month, day
 }
+
+func daysInMonth(year, month int64) int64 {
+	if month == 2 && year%4 == 0 && (year%100 != 0 || year%400 == 0) {
+		return 29
+	}
+	return [...]int64{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}[month-1]
+}
+
+// clampedDate is civilDate, with a day beyond the month's end moved back to it.
+func clampedDate(year, month, day int64) Date {
+	return civilDate(year, month, min(day, daysInMonth(year, month)))
+}
+
+func (d Date) year() int64 {
+	year, _, _ := d.civil()
+	return year
+}
+
+func (d Date) month() int64 {
+	_, month, _ := d.civil()
+	return month
+}
+
+func (d Date) day() int64 {
+	_, _, day := d.civil()
+	return day
+}
+
+func (d Date) quarter() int64 { return (d.month() + 2) / 3 }
+
+func (d Date) startOfQuarter() Date { return civilDate(d.year(), d.quarter()*3-2, 1) }
+
+func (d Date) dayOfQuarter() int64 { return int64(d-d.startOfQuarter()) + 1 }
+
+func (d Date) ordinalDay() int64 { return int64(d-civilDate(d.year(), 1, 1)) + 1 }
+
+// dayOfWeek counts from Monday, 1. The epoch was a Thursday.
+func (d Date) dayOfWeek() int64 { return floorMod(int64(d)+3, 7) + 1 }
+
+func (d Date) startOfWeek() Date { return d - Date(d.dayOfWeek()-1) }
+
+// weekYear is the year that d's week belongs to, which is that of its Thursday.
+func (d Date) weekYear() int64 { return (d.startOfWeek() + 3).year() }
+
+func (d Date) week() int64 { return int64(d-startOfWeekYear(d.weekYear()))/7 + 1 }
+
+// startOfWeekYear returns the Monday of week 1, the week that holds 4 January.
+func startOfWeekYear(year int64) Date { return civilDate(year, 1, 4).startOfWeek() }
+
+func weeksInYear(year int64) int64 {
+	return int64(startOfWeekYear(year+1)-startOfWeekYear(year)) / 7
+}

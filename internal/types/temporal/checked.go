@@ -21,3 +21,26 @@ func (c *checked) mul(a, b int64) int64 {
 	}
 	return product
 }
+
+// within notes an overflow unless ok, the outcome of a test of range.
+func (c *checked) within(ok bool) {
+	if !ok {
+		c.overflowed = true
+	}
+}
+
+// whole drops the fraction of f.
+func (c *checked) whole(f float64) int64 {
+	if math.IsNaN(f) {
+		return 0
+	}
+	c.within(f >= math.MinInt64 && f < math.MaxInt64)
+	return int64(f)
+}
+
+func (c *checked) err() error {
+	if c.overflowed {
+		return errorf(OverflowError, "the result is outside the range of its temporal type")
+	}
+	return nil
+}

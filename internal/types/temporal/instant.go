@@ -2,6 +2,14 @@ package temporal
 
 import "cmp"
 
+// Instant is a Date, LocalTime, Time, LocalDateTime or DateTime.
+type Instant interface {
+	String() string
+	// Get returns the component with a name such as year, in any letter case.
+	Get(field string) (Component, error)
+	split() parts
+}
+
 // Date is a day of the calendar, counted from 1970-01-01.
 type Date int64
 
@@ -88,4 +96,40 @@ func (t DateTime) Compare(o DateTime) int {
 		return c
 	}
 	return cmp.Or(cmp.Compare(t.Offset(), o.Offset()), cmp.Compare(t.Zone.name, o.Zone.name))
+}
+
+// parts is an Instant taken apart, so that code need not know which type it is.
+type parts struct {
+	date             Date      // zero without hasDate
+	clock            LocalTime // midnight without hasTime
+	zone             *Zone     // nil for a local value
+	offset           int32     // the one that zone has at this instant
+	hasDate, hasTime bool
+}
+
+func (d Date) split() parts { return parts{date: d, hasDate: true} }
+
+func (t LocalTime) split() parts { return parts{clock: t, hasTime: true} }
+
+func (t Time) split() parts {
+	return parts{clock: LocalTime(t.Nanos), zone: FixedZone(t.Offset), offset: t.Offset, hasTime: true}
+}
+
+func (t LocalDateTime) split() parts {
+	return parts{date: t.date(), clock: t.clock(), hasDate: true, hasTime: true}
+}
+
+func (t DateTime) split() parts {
+	offset := t.Offset()
+	p := LocalDateTime{t.Seconds + int64(offset), t.Nanos}.split()
+	p.zone, p.offset = t.Zone, offset
+	return p
+}
+
+func (p parts) local() LocalDateTime { return p.date.at(p.clock) }
+
+func (p parts) epochSeconds() int64 { return p.local().Seconds - int64(p.offset) }
+
+func (d Date) at(t LocalTime) LocalDateTime {
+	return LocalDateTime{int64(d)*secondsPerDay + int64(t/nanosPerSecond), int32(t % nanosPerSecond)}
 }
