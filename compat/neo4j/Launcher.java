@@ -1,6 +1,7 @@
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
@@ -15,13 +16,10 @@ public final class Launcher {
 
   public static void main(String[] args) throws Exception {
     String password = args[1];
-    Map<String, String> settings = new HashMap<>();
-    for (int i = 2; i < args.length; i++) {
-      String[] pair = args[i].split("=", 2);
-      settings.put(pair[0], pair[1]);
-    }
+    Path home = Files.createDirectories(Path.of(args[0]));
+    Path config = Files.write(home.resolve("neo4j.conf"), List.of(args).subList(2, args.length));
     DatabaseManagementService dbms =
-        new DatabaseManagementServiceBuilder(Path.of(args[0])).setConfigRaw(settings).build();
+        new DatabaseManagementServiceBuilder(home).loadPropertiesFromFile(config).build();
     try {
       if (!password.isEmpty()) {
         dbms.database("system")
