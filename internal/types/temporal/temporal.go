@@ -56,3 +56,6 @@ func (e *Error) Error() string { return e.Msg }
 func errorf(kind ErrorKind, format string, args ...any) error {
 	return &Error{Kind: kind, Msg: fmt.Sprintf(format, args...)}
 }
+
+// quoted returns a user's text for a message, cut short if it is long.
+func quoted(text string) string { return fmt.Sprintf("%.80q", text) }

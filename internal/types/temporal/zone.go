@@ -1,7 +1,8 @@
 package temporal
 
 import (
-	"regexp"
+	_ "embed" // for zoneNames
+	"strings"
 	"sync"
 	"time"
 	_ "time/tzdata" // named zones work on a host without a zone database
@@ -17,12 +18,28 @@ type Zone struct {
 	offset int32
 }
 
-var (
-	fixedZones sync.Map // int32 to *Zone
-	namedZones sync.Map // string to *Zone
+// zoneNames lists the names in the IANA time zone database (public domain).
+//
+//go:embed zonenames.txt
+var zoneNames string
 
-	zoneName = regexp.MustCompile(`^[A-Z][A-Za-z0-9_+-]{1,20}(/[A-Z][A-Za-z0-9_+-]{1,20}){0,2}$`)
-)
+// namedZones loads each zone once, by its name in lower case. Only the listed
+// spellings reach time.LoadLocation, which treats a name as a path.
+var namedZones = sync.OnceValue(func() map[string]func() (*Zone, error) {
+	zones := map[string]func() (*Zone, error){}
+	for name := range strings.FieldsSeq(zoneNames) {
+		zones[strings.ToLower(name)] = sync.OnceValues(func() (*Zone, error) {
+			rules, err := time.LoadLocation(name)
+			if err != nil {
+				return nil, errorf(ArgumentError, "Cannot load the time zone %s: %v", name, err)
+			}
+			return &Zone{name: name, rules: rules}, nil
+		})
+	}
+	return zones
+})
+
+var fixedZones sync.Map // int32 to *Zone
 
 // UTC is the fixed offset zero, written Z.
 var UTC = &Zone{}
@@ -45,18 +62,14 @@ func FixedZone(seconds int32) *Zone {
 	return z.(*Zone)
 }
 
-// LoadZone returns the zone with a name such as Europe/Stockholm.
+// LoadZone returns the zone with a name such as Europe/Stockholm, in any letter
+// case. Its rules are the host's if it has a zone database, else the embedded ones.
 func LoadZone(name string) (*Zone, error) {
-	if z, ok := namedZones.Load(name); ok {
-		return z.(*Zone), nil
+	load, ok := namedZones()[strings.ToLower(name)]
+	if !ok {
+		return nil, errorf(ParseError, "Unknown time zone: %s", quoted(name))
 	}
-	if name != "Local" && zoneName.MatchString(name) {
-		if rules, err := time.LoadLocation(name); err == nil {
-			z, _ := namedZones.LoadOrStore(name, &Zone{name: name, rules: rules})
-			return z.(*Zone), nil
-		}
-	}
-	return nil, errorf(ArgumentError, "Unknown time-zone ID: %s", name)
+	return load()
 }
 
 // Name returns the zone's name, or "" for a fixed offset.
