@@ -1,5 +1,6 @@
 // Package guard bounds a transaction's work: it carries the signal that cancels
-// it and the count of memory that it holds. It imports only types.
+// it and the count of memory that it holds, and checks that memory against the
+// server's Budget. It imports only types.
 //
 // All methods are safe for concurrent use.
 package guard
@@ -13,6 +14,9 @@ import (
 type Guard struct {
 	cause atomic.Pointer[error]
 	used  atomic.Int64
+
+	budget   *Budget
+	deleting atomic.Bool
 
 	mu   sync.Mutex
 	done chan struct{} // made on first use, as most transactions never wait
@@ -49,11 +53,52 @@ func (g *Guard) Done() <-chan struct{} {
 	return g.done
 }
 
+// Bind subjects the guard to b, which may be nil. It must be called before the
+// guard is shared.
+func (g *Guard) Bind(b *Budget) { g.budget = b }
+
+// SetDeleting says whether the running statement only removes data. Such work
+// may use the budget's reserve, or a full server could never be emptied.
+func (g *Guard) SetDeleting(deleting bool) {
+	if g.budget != nil {
+		g.deleting.Store(deleting)
+	}
+}
+
 // Charge records that the transaction is about to hold n more bytes. It fails
-// if the work must stop.
+// if the work must stop. A rough n will do: charges set the pace at which the
+// real heap is measured.
 func (g *Guard) Charge(n int64) error {
-	g.used.Add(n)
+	used := g.used.Add(n)
+	if g.budget != nil && used/checkEvery != (used-n)/checkEvery {
+		g.check(n)
+	}
 	return g.Err()
+}
+
+// Allow reports whether one value of n bytes may be built. Unlike Charge it
+// records nothing, so it suits a large string or list that may soon be dropped.
+func (g *Guard) Allow(n int64) error {
+	if g.budget != nil && (n >= checkEvery || n < 0) {
+		g.check(n)
+	}
+	return g.Err()
+}
+
+// Admit fails if the server is too full to store more. A statement that adds to
+// the graph calls it first, as many small writes never charge enough for a check.
+func (g *Guard) Admit() error {
+	if b := g.budget; b != nil && b.full.Load() && !b.fitsAfterCollection(0, b.share(fullShare)) {
+		g.Cancel(b.exceeded())
+	}
+	return g.Err()
+}
+
+// check cancels the guard unless n more bytes fit. A negative n has overflowed.
+func (g *Guard) check(n int64) {
+	if g.Err() == nil && (n < 0 || !g.budget.fits(n, g.deleting.Load())) {
+		g.Cancel(g.budget.exceeded())
+	}
 }
 
 // Release gives back n bytes that were charged.

@@ -1,0 +1,202 @@
+package auth
+
+import (
+	"slices"
+
+	"graphd/internal/types"
+)
+
+// draft is a user's profile while it is being edited.
+type draft struct {
+	Profile
+	user *User // nil for a new one
+}
+
+// roster is a private copy of all users, by name.
+type roster map[string]*draft
+
+func hasAdmin(r roster) bool {
+	for _, d := range r {
+		if d.isAdmin() {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Store) drafts() roster {
+	r := roster{}
+	for name, user := range *s.users.Load() {
+		r[name] = &draft{Profile: *user.Profile(), user: user}
+	}
+	return r
+}
+
+// publish makes r the set of users. Those of before that r lacks are dropped.
+func (s *Store) publish(r roster, before map[string]*User) {
+	users, kept := map[string]*User{}, map[*User]bool{}
+	for name, d := range r {
+		if d.user == nil {
+			d.user = &User{}
+		}
+		d.user.publish(d.Profile)
+		users[name], kept[d.user] = d.user, true
+	}
+	s.users.Store(&users)
+	for name, user := range before {
+		if !kept[user] {
+			user.publish(Profile{Name: name, dropped: true})
+		}
+	}
+}
+
+// Editor changes a private copy of the users.
+type Editor struct{ users roster }
+
+// Edit runs change and, if it succeeds, saves and applies all that it did.
+func (s *Store) Edit(change func(*Editor) error) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	editor := &Editor{users: s.drafts()}
+	if err := change(editor); err != nil {
+		return err
+	}
+	if s.required && !hasAdmin(editor.users) {
+		err := types.Errorf(types.ArgumentError, "", "The change would leave no active user with the role 'admin'")
+		err.Hint = "Grant it to another user first"
+		return err
+	}
+	if err := s.save(editor.users); err != nil {
+		return err
+	}
+	s.publish(editor.users, *s.users.Load())
+	return nil
+}
+
+// Change lists what to alter in a user; a nil field stays as it is.
+type Change struct {
+	Password       *string
+	ChangeRequired *bool
+	Suspended      *bool
+	HomeDatabase   *string
+}
+
+// Exists reports whether there is a user of that name.
+func (e *Editor) Exists(name string) bool { return e.users[name] != nil }
+
+func (e *Editor) find(name, verb string) (*draft, error) {
+	if d := e.users[name]; d != nil {
+		return d, nil
+	}
+	return nil, types.Errorf(types.ArgumentError, "", "Failed to %s the specified user '%s': User does not exist.", verb, name)
+}
+
+// Create adds a user with no role. The change must have a password, which has to
+// be replaced at the first login unless the change says otherwise.
+func (e *Editor) Create(name string, c Change) error {
+	if err := checkName(name); err != nil {
+		return err
+	}
+	if e.Exists(name) {
+		return types.Errorf(types.ArgumentError, "", "Failed to create the specified user '%s': User already exists.", name)
+	}
+	if c.Password == nil {
+		return checkPassword("")
+	}
+	e.users[name] = &draft{Profile: Profile{Name: name}}
+	return e.Alter(name, c)
+}
+
+// Alter applies c to a user. A new password has to be replaced at the next
+// login unless the change says otherwise.
+func (e *Editor) Alter(name string, c Change) error {
+	d, err := e.find(name, "alter")
+	if err != nil {
+		return err
+	}
+	if c.Password != nil {
+		if err := checkPassword(*c.Password); err != nil {
+			return err
+		}
+		if d.secret != nil && d.secret.matches(*c.Password) {
+			return types.Errorf(types.ArgumentError, "",
+				"Failed to alter the specified user '%s': Old password and new password cannot be the same.", name)
+		}
+		d.secret, d.configured, d.ChangeRequired = newSecret(*c.Password), false, true
+	}
+	if c.ChangeRequired != nil {
+		d.ChangeRequired = *c.ChangeRequired
+	}
+	if c.Suspended != nil {
+		d.Suspended = *c.Suspended
+	}
+	if c.HomeDatabase != nil {
+		d.HomeDatabase = *c.HomeDatabase
+	}
+	return nil
+}
+
+// Rename gives a user another name.
+func (e *Editor) Rename(name, to string) error {
+	d, err := e.find(name, "rename")
+	if err != nil {
+		return err
+	}
+	if err := checkName(to); err != nil {
+		return err
+	}
+	if to != name && e.Exists(to) {
+		return types.Errorf(types.ArgumentError, "",
+			"Failed to rename the specified user '%s' to '%s': User already exists.", name, to)
+	}
+	delete(e.users, name)
+	d.Name, e.users[to] = to, d
+	return nil
+}
+
+// Drop removes a user.
+func (e *Editor) Drop(name string) error {
+	_, err := e.find(name, "delete")
+	delete(e.users, name)
+	return err
+}
+
+// SetRole grants or revokes a role, and reports whether that changed anything.
+func (e *Editor) SetRole(name, role string, granted bool) (bool, error) {
+	if err := checkRole(role); err != nil {
+		return false, err
+	}
+	d, err := e.find(name, "change the roles of")
+	if err != nil {
+		return false, err
+	}
+	at, has := slices.BinarySearch(d.Roles, role)
+	switch {
+	case granted && !has:
+		d.Roles = slices.Insert(slices.Clone(d.Roles), at, role)
+	case !granted && has:
+		d.Roles = slices.Delete(slices.Clone(d.Roles), at, at+1)
+	}
+	return granted != has, nil
+}
+
+// ChangeOwnPassword replaces the password of a user who proves to know the old
+// one. Wrong guesses are slowed like failed logins from host.
+func (s *Store) ChangeOwnPassword(user *User, old, password, host string) error {
+	p := user.Profile()
+	if p.secret == nil {
+		return types.Errorf(types.ArgumentError, "",
+			"User failed to alter their own password: Command not available with auth disabled.")
+	}
+	ok, err := s.attempt(p.Name, host, func() bool { return p.secret.matches(old) })
+	if err != nil {
+		return err
+	}
+	return s.Edit(func(e *Editor) error {
+		if d := e.users[p.Name]; !ok || d == nil || d.secret != p.secret {
+			return types.Errorf(types.ArgumentError, "",
+				"User '%s' failed to alter their own password: Invalid principal or credentials.", p.Name)
+		}
+		return e.Alter(p.Name, Change{Password: &password, ChangeRequired: new(false)})
+	})
+}

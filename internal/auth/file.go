@@ -1,0 +1,113 @@
+package auth
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+)
+
+const fileFormat = 1
+
+// userFile is the JSON form of a store.
+type userFile struct {
+	Format int          `json:"format"`
+	Users  []storedUser `json:"users"`
+}
+
+type storedUser struct {
+	Profile
+	Password   *passwordHash `json:"pbkdf2Sha256"`
+	Configured bool          `json:"configured,omitempty"`
+}
+
+func load(file string) (roster, error) {
+	if file == "" {
+		return roster{}, nil
+	}
+	data, err := os.ReadFile(file)
+	if errors.Is(err, fs.ErrNotExist) {
+		return roster{}, nil
+	}
+	if err != nil {
+		return nil, fmt.Errorf("read users: %w", err)
+	}
+	users, err := decode(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w; restore the file, or delete it and create the users again", file, err)
+	}
+	return users, nil
+}
+
+func decode(data []byte) (roster, error) {
+	var content userFile
+	if err := json.Unmarshal(data, &content); err != nil {
+		return nil, fmt.Errorf("damaged: %w", err)
+	}
+	if content.Format != fileFormat {
+		return nil, fmt.Errorf("has format %d, and this graphd reads format %d", content.Format, fileFormat)
+	}
+	users := roster{}
+	for _, u := range content.Users {
+		h := u.Password
+		if h == nil || h.Rounds < 1 || len(h.Key) != sha256.Size || checkName(u.Name) != nil || users[u.Name] != nil {
+			return nil, fmt.Errorf("the entry of user %q is damaged", u.Name)
+		}
+		slices.Sort(u.Roles)
+		u.secret, u.configured = &secret{hash: h}, u.Configured
+		users[u.Name] = &draft{Profile: u.Profile}
+	}
+	return users, nil
+}
+
+// save writes users to the store's file. The caller holds s.mu.
+func (s *Store) save(users roster) error {
+	if s.file == "" {
+		for _, d := range users {
+			d.secret.plain = "" // the quick digest is all that will ever be needed
+		}
+		return nil
+	}
+	content := userFile{Format: fileFormat}
+	for _, name := range slices.Sorted(maps.Keys(users)) {
+		d := users[name]
+		content.Users = append(content.Users, storedUser{d.Profile, d.secret.stored(), d.configured})
+	}
+	data, err := json.MarshalIndent(content, "", "  ")
+	if err == nil {
+		err = replaceFile(s.file, data)
+	}
+	if err != nil {
+		return fmt.Errorf("save users: %w", err)
+	}
+	s.unsaved = false
+	return nil
+}
+
+// replaceFile writes a file that only its owner can read, so that a crash leaves
+// either the old content or the new.
+func replaceFile(file string, data []byte) error {
+	temp := file + ".tmp"
+	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600)
+	if err != nil {
+		return err
+	}
+	_, err = f.Write(data)
+	if err = errors.Join(err, f.Sync(), f.Close()); err != nil {
+		return err
+	}
+	if err := os.Rename(temp, file); err != nil || runtime.GOOS == "windows" {
+		return err // Windows cannot sync a folder
+	}
+	dir, err := os.Open(filepath.Dir(file))
+	if err != nil {
+		return err
+	}
+	return errors.Join(dir.Sync(), dir.Close())
+}

@@ -1,0 +1,130 @@
+package auth
+
+import (
+	"crypto/rand"
+	"maps"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"graphd/internal/types"
+)
+
+// The classes of error that only this package raises.
+const (
+	RateLimited        types.Class = "Neo.ClientError.Security.AuthenticationRateLimit"
+	CredentialsExpired types.Class = "Neo.ClientError.Security.CredentialsExpired"
+)
+
+// Store is the set of users.
+type Store struct {
+	file      string // empty if users are not kept
+	required  bool
+	generated string
+	anyone    *User
+	throttle  throttle
+
+	users atomic.Pointer[map[string]*User] // replaced, never changed
+
+	mu      sync.Mutex // held to change users or write the file
+	unsaved bool       // the first administrator is not in the file
+}
+
+// Open loads the users kept in file, which is empty for none and need not exist.
+// It hashes nothing: call Flush later to save an administrator that it added.
+func Open(file string, config Config) (*Store, error) {
+	s := &Store{file: file, anyone: Unrestricted()}
+	s.throttle.origins = map[origin]failures{}
+	profiles, err := load(file)
+	if err != nil {
+		return nil, err
+	}
+	s.required = config.Mode == Required || config.Mode == Optional && hasAdmin(profiles)
+	if config.Mode == Required {
+		s.seed(profiles, config)
+	}
+	s.publish(profiles, nil)
+	return s, nil
+}
+
+// seed makes sure of an administrator. The configured password holds until a
+// command changes it, so a restart has no stored hash to verify.
+func (s *Store) seed(profiles roster, config Config) {
+	if p := profiles[config.User]; p != nil && p.configured {
+		p.secret, s.unsaved = newSecret(config.Password), true
+	}
+	if hasAdmin(profiles) {
+		return
+	}
+	if config.User == "" {
+		s.generated = rand.Text()
+		config.User, config.Password = DefaultUser, s.generated
+	}
+	profiles[config.User] = &draft{Profile: Profile{
+		Name: config.User, Roles: []string{AdminRole}, secret: newSecret(config.Password), configured: true,
+	}}
+	s.unsaved = true
+}
+
+// Flush saves the administrator that Open added, if any, at the cost of one slow hash.
+func (s *Store) Flush() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if !s.unsaved {
+		return nil
+	}
+	return s.save(s.drafts())
+}
+
+// Required reports whether logins are checked.
+func (s *Store) Required() bool { return s.required }
+
+// GeneratedPassword returns the password that Open made up for DefaultUser, or "".
+func (s *Store) GeneratedPassword() string { return s.generated }
+
+// Lookup returns the named user, or nil.
+func (s *Store) Lookup(name string) *User { return (*s.users.Load())[name] }
+
+// Profiles returns all users, sorted by name.
+func (s *Store) Profiles() []*Profile {
+	users := *s.users.Load()
+	profiles := make([]*Profile, 0, len(users))
+	for _, name := range slices.Sorted(maps.Keys(users)) {
+		profiles = append(profiles, users[name].Profile())
+	}
+	return profiles
+}
+
+// Login returns the user with the given credentials. host is the client's
+// address without its port. After repeated failures it sleeps before it answers.
+func (s *Store) Login(name, password, host string) (*User, error) {
+	if !s.required {
+		return s.anyone, nil
+	}
+	user := s.Lookup(name)
+	ok, err := s.attempt(name, host, func() bool {
+		return user != nil && user.Profile().Active() && user.Profile().secret.matches(password)
+	})
+	if err != nil {
+		return nil, err
+	}
+	if !ok {
+		return nil, types.Errorf(types.Unauthorized, "", "The client is unauthorized due to authentication failure.")
+	}
+	return user, nil
+}
+
+// attempt runs one check of a password under the throttle.
+func (s *Store) attempt(name, host string, check func() bool) (bool, error) {
+	from := origin{user: name[:min(len(name), maxNameLength+1)], host: host}
+	wait, admitted := s.throttle.reserve(from, time.Now())
+	if !admitted {
+		return false, types.Errorf(RateLimited, "",
+			"The client has provided incorrect authentication details too many times in a row.")
+	}
+	time.Sleep(wait)
+	ok := check()
+	s.throttle.record(from, ok, time.Now())
+	return ok, nil
+}

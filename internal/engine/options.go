@@ -1,0 +1,63 @@
+package engine
+
+import (
+	"time"
+
+	"go.uber.org/zap"
+
+	"graphd/internal/auth"
+)
+
+// The databases that every server has.
+const (
+	DefaultDatabase = "neo4j"
+	SystemDatabase  = "system"
+)
+
+// Neo4jVersion is the release of Neo4j whose behaviour graphd follows and reports.
+const Neo4jVersion = "5.26.0"
+
+// Options configures an Engine. The zero value gives one that keeps nothing on
+// disk, has no limits and accepts any credentials.
+type Options struct {
+	Logger *zap.Logger
+	Auth   auth.Config
+
+	// DataDir holds the databases and the users. If it is empty nothing is written.
+	DataDir string
+
+	// MaxMemory bounds the process's heap, in bytes; see guard.DefaultLimit.
+	MaxMemory int64
+	// QueryTimeout bounds each statement, from its start until its last row is taken.
+	QueryTimeout time.Duration
+	// IdleTimeout rolls back a transaction whose client stays silent that long.
+	IdleTimeout time.Duration
+	// SlowQuery is the duration from which a statement is logged.
+	SlowQuery time.Duration
+
+	// Settings are the listeners' own, for SHOW SETTINGS. None may be a secret.
+	Settings []Setting
+	// DisabledRules names planner rules to leave out, so that tests can compare answers.
+	DisabledRules []string
+}
+
+// Setting is one row of SHOW SETTINGS.
+type Setting struct {
+	Name, Value, Default, Description string
+}
+
+// Credentials are what a client logs in with.
+type Credentials struct {
+	Scheme         string // "basic" or "none"
+	User, Password string
+	ClientAddress  string // host:port
+}
+
+// ClientInfo describes the connection of a session.
+type ClientInfo struct {
+	ConnectionID  string
+	Protocol      string // "bolt" or "http"
+	ClientAddress string // host:port
+	ServerAddress string // host:port, as this client can reach the server
+	UserAgent     string
+}
