@@ -6,43 +6,28 @@ import (
 	"strings"
 )
 
-// ErrorKind says what went wrong, so that a caller can choose an error class.
-type ErrorKind uint8
-
-// The kinds of Error.
-const (
-	// ArgumentError is a set of coordinates that names no point.
-	ArgumentError ErrorKind = iota
-	// UnsupportedError is a field that the point does not have.
-	UnsupportedError
-)
-
-// Error is the type of every error that this package returns.
-type Error struct {
-	Kind ErrorKind
-	Msg  string
-}
+// Error is the type of every error that this package returns. Each is the fault
+// of an argument: coordinates that name no point, or a field that it lacks.
+type Error struct{ Msg string }
 
 func (e *Error) Error() string { return e.Msg }
 
-func errorf(kind ErrorKind, format string, args ...any) error {
-	return &Error{Kind: kind, Msg: fmt.Sprintf(format, args...)}
-}
+func errorf(format string, args ...any) error { return &Error{fmt.Sprintf(format, args...)} }
 
 // New returns the point with two or three coordinates in the system srid. A
 // longitude wraps into -180..180; a latitude beyond a pole is an error.
 func New(srid int64, coordinates ...float64) (Point, error) {
 	p := Point{SRID: uint32(srid)}
 	if int64(p.SRID) != srid || p.CRS() == "" {
-		return Point{}, errorf(ArgumentError, "Unknown coordinate reference system code: %d", srid)
+		return Point{}, errorf("Unknown coordinate reference system code: %d", srid)
 	}
 	if len(coordinates) != p.Dimensions() {
-		return Point{}, errorf(ArgumentError, "Cannot create a point in the %dD system %s from %d coordinates",
+		return Point{}, errorf("Cannot create a point in the %dD system %s from %d coordinates",
 			p.Dimensions(), p.CRS(), len(coordinates))
 	}
 	for _, c := range coordinates {
 		if math.IsNaN(c) || math.IsInf(c, 0) {
-			return Point{}, errorf(ArgumentError, "Cannot create a point with non-finite coordinate values")
+			return Point{}, errorf("Cannot create a point with non-finite coordinate values")
 		}
 	}
 	p.X, p.Y = coordinates[0], coordinates[1]
@@ -51,7 +36,7 @@ func New(srid int64, coordinates ...float64) (Point, error) {
 	}
 	if p.Geographic() {
 		if math.Abs(p.Y) > 90 {
-			return Point{}, errorf(ArgumentError,
+			return Point{}, errorf(
 				"Cannot create WGS84 point with invalid coordinate for Y: %s. Valid range is [-90, 90]", formatCoordinate(p.Y))
 		}
 		p.X = wrapLongitude(p.X)
@@ -81,7 +66,7 @@ func SRIDOf(crs string) (uint32, error) {
 			return srid, nil
 		}
 	}
-	return 0, errorf(ArgumentError, "Unknown coordinate reference system: %s", crs)
+	return 0, errorf("Unknown coordinate reference system: %s", crs)
 }
 
 // Get returns the component with a name such as x or latitude, in any letter
@@ -96,10 +81,10 @@ func (p Point) Get(field string) (any, error) {
 	}
 	axis, ok := axes[name]
 	if !ok {
-		return nil, errorf(UnsupportedError, "No such field: %s", field)
+		return nil, errorf("No such field: %s", field)
 	}
 	if axis.index >= p.Dimensions() || axis.geographic && !p.Geographic() {
-		return nil, errorf(ArgumentError, "Field: %s is not available on point: %s", field, p)
+		return nil, errorf("Field: %s is not available on point: %s", field, p)
 	}
 	return [...]float64{p.X, p.Y, p.Z}[axis.index], nil
 }

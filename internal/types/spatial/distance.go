@@ -61,12 +61,23 @@ func (b Box) crossesDateLine() bool { return b.Lower.Geographic() && b.Lower.X >
 // Split returns the box itself, or its two halves if it crosses the date line.
 // The points of each lie between its corners in the order of Point.Compare.
 func (b Box) Split() []Box {
+	b = Box{b.Lower.withZeros(-1), b.Upper.withZeros(1)} // both zeros are inside
 	if !b.crossesDateLine() {
 		return []Box{b}
 	}
 	west, east := b, b
 	west.Lower.X, east.Upper.X = -180, 180
 	return []Box{west, east}
+}
+
+// withZeros gives a sign to each coordinate that is zero.
+func (p Point) withZeros(sign float64) Point {
+	for _, c := range []*float64{&p.X, &p.Y, &p.Z}[:p.Dimensions()] {
+		if *c == 0 {
+			*c = math.Copysign(0, sign)
+		}
+	}
+	return p
 }
 
 // BoxAround returns a box that holds every point whose Distance from center is

@@ -47,9 +47,15 @@ var systemNames = map[uint32]string{
 }
 
 // Compare orders points by SRID, then X, Y and Z. This is the order of
-// ORDER BY; Cypher's < is not defined on points.
+// ORDER BY; Cypher's < is not defined on points. As in Neo4j, a coordinate of
+// -0.0 is below 0.0, so test equality with Compare and not with ==.
 func (p Point) Compare(o Point) int {
-	return cmp.Or(cmp.Compare(p.SRID, o.SRID), cmp.Compare(p.X, o.X), cmp.Compare(p.Y, o.Y), cmp.Compare(p.Z, o.Z))
+	return cmp.Or(cmp.Compare(p.SRID, o.SRID),
+		compareCoordinates(p.X, o.X), compareCoordinates(p.Y, o.Y), compareCoordinates(p.Z, o.Z))
+}
+
+func compareCoordinates(a, b float64) int {
+	return cmp.Or(cmp.Compare(a, b), cmp.Compare(math.Copysign(1, a), math.Copysign(1, b)))
 }
 
 // String returns the point as point({x: 1.0, y: 2.0, crs: 'cartesian'}).

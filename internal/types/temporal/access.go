@@ -38,9 +38,19 @@ type clockSpan struct{ unit, limit int64 }
 
 func (s clockSpan) of(t LocalTime) int64 { return int64(t) / s.unit % s.limit }
 
-var clockAccessors = map[string]clockSpan{
-	"hour": {nanosPerHour, 24}, "minute": {nanosPerMinute, 60}, "second": {nanosPerSecond, 60},
-	"millisecond": {nanosPerMilli, 1e3}, "microsecond": {nanosPerMicro, 1e6}, "nanosecond": {1, 1e9},
+var clockSpans = [...]clockSpan{
+	hourField: {nanosPerHour, 24}, minuteField: {nanosPerMinute, 60}, secondField: {nanosPerSecond, 60},
+	millisecondField: {nanosPerMilli, 1e3}, microsecondField: {nanosPerMicro, 1e6}, nanosecondField: {1, 1e9},
+}
+
+// clockField returns the field of the time of day that has a name.
+func clockField(name string) (field, bool) {
+	for i := hourField; i <= nanosecondField; i++ {
+		if name == i.String() {
+			return i, true
+		}
+	}
+	return 0, false
 }
 
 func (p parts) get(field string) (Component, error) {
@@ -48,8 +58,8 @@ func (p parts) get(field string) (Component, error) {
 	if read, ok := dateAccessors[name]; ok {
 		return component(Component{Int: read(p.date)}, p.hasDate, field)
 	}
-	if span, ok := clockAccessors[name]; ok {
-		return component(Component{Int: span.of(p.clock)}, p.hasTime, field)
+	if i, ok := clockField(name); ok {
+		return component(Component{Int: clockSpans[i].of(p.clock)}, p.hasTime, field)
 	}
 	zoned := p.zone != nil
 	switch name {

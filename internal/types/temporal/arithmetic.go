@@ -126,6 +126,14 @@ func (d Duration) Div(f float64) (Duration, error) {
 	return approximate(float64(d.Months)/f, float64(d.Days)/f, float64(d.Seconds)/f, float64(d.Nanos)/f)
 }
 
+// DivInt is Div, except that zero is an error of arithmetic.
+func (d Duration) DivInt(n int64) (Duration, error) {
+	if n == 0 {
+		return Duration{}, errorf(OverflowError, "/ by zero")
+	}
+	return d.Div(float64(n))
+}
+
 // approximate makes a duration of fractional groups. The conversions to float64
 // forbid fused multiply-add, which would round differently on some processors.
 func approximate(months, days, seconds, nanos float64) (Duration, error) {
@@ -143,7 +151,7 @@ func approximate(months, days, seconds, nanos float64) (Duration, error) {
 // duration is NewDuration for groups that c has computed.
 func (c *checked) duration(months, days, seconds, nanos int64) (Duration, error) {
 	if c.overflowed {
-		return Duration{}, c.err()
+		return Duration{}, errorf(ArgumentError, "Invalid value for duration, will cause overflow")
 	}
 	return NewDuration(months, days, seconds, nanos)
 }

@@ -4,15 +4,15 @@ package temporal
 // whole days, then seconds. What one side lacks it takes from the other, a date
 // or a zone; a missing time of day is midnight.
 func Between(from, to Instant) (Duration, error) {
+	if !from.split().hasDate || !to.split().hasDate {
+		return InSeconds(from, to)
+	}
 	var c checked
 	start, end := align(from, to)
 	months := monthsUntil(start, end)
 	start = start.plusMonths(&c, months)
 	days := daysUntil(start, end)
 	start = start.plusDays(&c, days)
-	if !from.split().hasDate || !to.split().hasDate {
-		return InSeconds(from, to)
-	}
 	return c.duration(months, days, end.Seconds-start.Seconds, int64(end.Nanos-start.Nanos))
 }
 

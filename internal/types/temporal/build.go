@@ -12,6 +12,9 @@ func (k Kind) Build(f *Fields, now time.Time) (Instant, error) {
 	if f.zone != nil && *f == (Fields{zone: f.zone}) {
 		return k.Now(now, f.zone), nil
 	}
+	if *f == (Fields{}) {
+		return nil, errorf(ArgumentError, "At least one temporal unit must be specified.")
+	}
 	if err := cmp.Or(k.checkSupported(f), f.checkCombination(), k.checkComplete(f), f.checkRanges()); err != nil {
 		return nil, err
 	}
@@ -22,21 +25,10 @@ func (k Kind) Build(f *Fields, now time.Time) (Instant, error) {
 	if p, err = f.applyTo(p); err != nil {
 		return nil, err
 	}
-	if k.hasZone() {
-		p = k.place(p, cmp.Or(p.zone, f.zone, UTC), now)
-		if f.zone != nil {
-			p = k.convert(p, f.zone, now)
-		}
+	if f.zone != nil {
+		p = k.convert(p, f.zone, now)
 	}
 	return k.joinInRange(p)
-}
-
-func (f *Fields) applyTo(p parts) (_ parts, err error) {
-	if p.date, err = f.applyToDate(p.date); err != nil {
-		return p, err
-	}
-	p.clock, err = f.applyToClock(p.clock)
-	return p, err
 }
 
 // checkSupported refuses the keys that mean nothing to the kind.
@@ -112,48 +104,55 @@ func (k Kind) checkComplete(f *Fields) error {
 }
 
 // selected returns what the fields start from. Its zone is that of the selected
-// time, if any; a selected date lends no zone.
+// time if it has one, else that of the map; a selected date lends no zone.
 func (k Kind) selected(f *Fields, now time.Time) (parts, error) {
-	switch {
-	case f.has(epochSecondsField):
-		t, err := FromEpoch(f.values[epochSecondsField], 0)
-		if err != nil {
-			return parts{}, err
-		}
-		return t.split(), nil
-	case f.has(epochMillisField):
-		return FromEpochMillis(f.values[epochMillisField]).split(), nil
-	case f.dateTime != nil:
-		p := f.dateTime.split()
-		return p, p.require(true, true)
+	zone := cmp.Or(f.zone, UTC)
+	if f.given&epochFields != 0 {
+		t, err := f.epoch()
+		t.Zone = zone
+		return t.split(), err
 	}
-	var p parts
-	if f.clock != nil {
-		p = f.clock.split()
-		if err := p.require(false, true); err != nil {
+	p := parts{date: f.defaultDate()}
+	if source := cmp.Or(f.dateTime, f.clock); source != nil {
+		from := source.split()
+		if err := from.require(false, true); err != nil {
 			return p, err
 		}
+		p.clock, zone = from.clock, cmp.Or(k.zoneOf(from), zone)
 	}
-	p.date = f.defaultDate()
-	if f.date != nil {
-		from := f.date.split()
+	if source := cmp.Or(f.dateTime, f.date); source != nil {
+		from := source.split()
 		if err := from.require(true, false); err != nil {
 			return p, err
 		}
 		p.date = from.date
 	}
-	if p.zone != nil { // the offset belonged to another date
-		zone := p.zone
-		p.zone = nil
+	if k.hasZone() {
 		p = k.place(p, zone, now)
 	}
 	return p, nil
 }
 
-// defaultDate returns a date whose fields below the year are all 1.
-func (f *Fields) defaultDate() Date {
-	if f.byWeek() {
-		return startOfWeekYear(1970)
+// zoneOf returns the zone that p lends to a value of the kind, if any.
+func (k Kind) zoneOf(p parts) *Zone {
+	if k == TimeKind && p.zone != nil {
+		return FixedZone(p.offset)
 	}
-	return 0
+	return p.zone
+}
+
+func (f *Fields) epoch() (DateTime, error) {
+	if f.has(epochMillisField) {
+		return FromEpochMillis(f.values[epochMillisField]), nil
+	}
+	return FromEpoch(f.values[epochSecondsField], 0)
+}
+
+// defaultDate returns a date of the year 0, before any zone changed its clocks,
+// whose other fields are all 1.
+func (f *Fields) defaultDate() Date {
+	if f.has(weekField) {
+		return startOfWeekYear(0)
+	}
+	return civilDate(0, 1, 1)
 }

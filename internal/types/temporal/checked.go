@@ -40,7 +40,7 @@ func (c *checked) whole(f float64) int64 {
 
 func (c *checked) err() error {
 	if c.overflowed {
-		return errorf(OverflowError, "the result is outside the range of its temporal type")
+		return errorf(OverflowError, "The result is outside the range of its temporal type")
 	}
 	return nil
 }

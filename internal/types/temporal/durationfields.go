@@ -6,7 +6,6 @@ type durationUnit uint8
 
 const (
 	years durationUnit = iota
-	quarters
 	months
 	weeks
 	days
@@ -19,17 +18,25 @@ const (
 	durationUnitCount
 )
 
-// durationUnits says how many of which group each unit is. The groups are
-// months, days, seconds and nanoseconds.
+// The groups of a Duration.
+const (
+	monthGroup = iota
+	dayGroup
+	secondGroup
+	nanoGroup
+	groupCount
+)
+
+// durationUnits says how many of which group each unit is.
 var durationUnits = [durationUnitCount]struct {
 	name  string
 	group int
 	size  int64
 }{
-	{"years", 0, 12}, {"quarters", 0, 3}, {"months", 0, 1},
-	{"weeks", 1, 7}, {"days", 1, 1},
-	{"hours", 2, secondsPerHour}, {"minutes", 2, secondsPerMinute}, {"seconds", 2, 1},
-	{"milliseconds", 3, nanosPerMilli}, {"microseconds", 3, nanosPerMicro}, {"nanoseconds", 3, 1},
+	{"years", monthGroup, 12}, {"months", monthGroup, 1},
+	{"weeks", dayGroup, 7}, {"days", dayGroup, 1},
+	{"hours", secondGroup, secondsPerHour}, {"minutes", secondGroup, secondsPerMinute}, {"seconds", secondGroup, 1},
+	{"milliseconds", nanoGroup, nanosPerMilli}, {"microseconds", nanoGroup, nanosPerMicro}, {"nanoseconds", nanoGroup, 1},
 }
 
 // amount is an integer or a float; the other of the two is zero.
@@ -54,27 +61,32 @@ func (f *DurationFields) Set(key string, value any) error {
 		case float64:
 			f[i] = amount{fraction: n, fractional: true}
 		default:
-			return errorf(ArgumentError, "%s must be a number value", unit.name)
+			return errorf(MalformedError, "%s must be a number value", unit.name)
 		}
 		return nil
 	}
-	return errorf(ArgumentError, "Unknown field: %s", key)
+	return errorf(MalformedError, "Unknown field: %s", key)
 }
 
 // Build sums the amounts. It is exact if all are integers; otherwise fractions
 // spill into smaller units, at the mean length of a month.
 func (f *DurationFields) Build() (Duration, error) {
 	var c checked
-	var exact [4]int64
-	var rough [4]float64
+	var exact [groupCount]int64
+	var rough [groupCount]float64
 	fractional := false
 	for i, unit := range durationUnits {
-		exact[unit.group] = c.add(exact[unit.group], c.mul(f[i].whole, unit.size))
+		n := f[i].whole
+		if unit.group == nanoGroup { // whole seconds move up first, as nanoseconds overflow after 292 years
+			perSecond := nanosPerSecond / unit.size
+			exact[secondGroup], n = c.add(exact[secondGroup], n/perSecond), n%perSecond
+		}
+		exact[unit.group] = c.add(exact[unit.group], c.mul(n, unit.size))
 		rough[unit.group] += float64((float64(f[i].whole) + f[i].fraction) * float64(unit.size))
 		fractional = fractional || f[i].fractional
 	}
 	if fractional {
-		return approximate(rough[0], rough[1], rough[2], rough[3])
+		return approximate(rough[monthGroup], rough[dayGroup], rough[secondGroup], rough[nanoGroup])
 	}
-	return c.duration(exact[0], exact[1], exact[2], exact[3])
+	return c.duration(exact[monthGroup], exact[dayGroup], exact[secondGroup], exact[nanoGroup])
 }

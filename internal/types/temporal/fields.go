@@ -58,20 +58,21 @@ type Fields struct {
 }
 
 // Set adds a key, in any letter case. The value is a string for timezone, an
-// Instant for date, time and datetime, and otherwise an int64.
+// Instant for date, time and datetime, and otherwise an int64, or nil for the
+// field's default.
 func (f *Fields) Set(key string, value any) error {
 	for i := range fieldCount {
-		if !strings.EqualFold(key, i.String()) {
-			continue
+		if strings.EqualFold(key, i.String()) {
+			return f.setNumber(i, value)
 		}
-		n, ok := value.(int64)
-		if !ok {
-			return errorf(ArgumentError, "%s must be an integer value", i)
-		}
-		f.put(i, n)
-		return nil
 	}
 	switch strings.ToLower(key) {
+	case "weekday":
+		return f.setNumber(dayOfWeekField, value)
+	case "quarterday":
+		return f.setNumber(dayOfQuarterField, value)
+	case "weekyear", "offset", "offsetminutes", "offsetseconds":
+		return errorf(UnsupportedError, "Not supported: %s", key)
 	case "timezone":
 		return f.setZone(value)
 	case "date":
@@ -84,10 +85,25 @@ func (f *Fields) Set(key string, value any) error {
 	return errorf(ArgumentError, "No such field: %s", key)
 }
 
+func (f *Fields) setNumber(i field, value any) error {
+	n, ok := value.(int64)
+	switch {
+	case ok:
+		f.put(i, n)
+	case epochFields&(1<<i) != 0:
+		return errorf(ArgumentError, "%s must be an integer value", i)
+	case value == nil:
+		f.put(i, max(fieldTable[i].least, 0))
+	default:
+		return errorf(MalformedError, "%s must be an integer value", i)
+	}
+	return nil
+}
+
 func (f *Fields) setZone(value any) (err error) {
 	text, ok := value.(string)
 	if !ok {
-		return errorf(UnsupportedError, "timezone must be a string")
+		return errorf(MalformedError, "timezone must be a string")
 	}
 	f.zone, err = ParseZone(text)
 	return err
@@ -165,26 +181,29 @@ func (f *Fields) checkRanges() error {
 	return nil
 }
 
-// applyToDate returns d with the given date fields, whose ranges are checked.
-// Beside a week or a day of the week, the year is a week-based one.
-func (f *Fields) applyToDate(d Date) (Date, error) {
-	for i := range hourField {
-		if !f.has(i) {
+// applyTo returns p with the given fields, whose ranges are checked. As in Neo4j
+// they apply one at a time, so each may clamp the day or meet a clock change.
+func (f *Fields) applyTo(p parts) (_ parts, err error) {
+	for i := range millisecondField {
+		n, ok := f.values[i], true
+		switch {
+		case !f.has(i):
 			continue
+		case i == yearField && f.has(weekField):
+			p.date = p.date.withWeekYear(n)
+		case i < hourField:
+			p.date, ok = p.date.with(i, n)
+		default:
+			p.clock += LocalTime((n - clockSpans[i].of(p.clock)) * clockSpans[i].unit)
 		}
-		if i == yearField && f.byWeek() {
-			d = d.withWeekYear(f.values[i])
-			continue
+		if !ok {
+			return p, errorf(ArgumentError, "Invalid date: there is no such %s as %d", i, n)
 		}
-		var ok bool
-		if d, ok = d.with(i, f.values[i]); !ok {
-			return 0, errorf(ArgumentError, "Invalid date: %s %d does not exist there", i, f.values[i])
-		}
+		p = p.settle()
 	}
-	return d, nil
+	p.clock, err = f.applyFraction(p.clock)
+	return p, err
 }
-
-func (f *Fields) byWeek() bool { return f.has(weekField) || f.has(dayOfWeekField) }
 
 func (d Date) withWeekYear(year int64) Date {
 	return startOfWeekYear(year) + Date((min(d.week(), weeksInYear(year))-1)*7+d.dayOfWeek()-1)
@@ -215,15 +234,9 @@ func (d Date) with(i field, n int64) (_ Date, ok bool) {
 	}
 }
 
-// applyToClock returns t with the given time fields, whose ranges are checked.
-// The fields below a second together replace the whole fraction.
-func (f *Fields) applyToClock(t LocalTime) (LocalTime, error) {
-	for i := hourField; i <= secondField; i++ {
-		if f.has(i) {
-			span := clockAccessors[i.String()]
-			t += LocalTime((f.values[i] - span.of(t)) * span.unit)
-		}
-	}
+// applyFraction replaces the whole fraction of t's second, if any field below a
+// second is given.
+func (f *Fields) applyFraction(t LocalTime) (LocalTime, error) {
 	if f.given&subsecondFields == 0 {
 		return t, nil
 	}
@@ -233,7 +246,7 @@ func (f *Fields) applyToClock(t LocalTime) (LocalTime, error) {
 		if !f.has(i) {
 			continue
 		}
-		unit := clockAccessors[i.String()].unit
+		unit := clockSpans[i].unit
 		if err := checkRange(i.String(), f.values[i], 0, room/unit-1); err != nil {
 			return 0, err
 		}

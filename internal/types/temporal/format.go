@@ -5,26 +5,63 @@ import (
 	"strconv"
 )
 
+// style says how a time of day is written.
+type style bool
+
+const (
+	// grouped omits seconds that are zero, and has 3, 6 or 9 digits of a fraction.
+	grouped style = false
+	// trimmed always has seconds, and no zeros at the end of a fraction.
+	trimmed style = true
+)
+
 // String returns the date as 2015-07-21; a year outside 0 to 9999 has a sign.
-func (d Date) String() string { return string(appendDate(make([]byte, 0, 16), d)) }
+func (d Date) String() string { return d.split().format(grouped) }
 
-// String returns the time as 21:40:32.142, without seconds if they are zero
-// and with the fraction in groups of three digits.
-func (t LocalTime) String() string { return string(appendClock(make([]byte, 0, 24), t)) }
+// String returns the time as 21:40 or 21:40:32.140.
+func (t LocalTime) String() string { return t.split().format(grouped) }
 
-// String returns the time as 21:40:32.142+01:00.
-func (t Time) String() string {
-	return string(appendOffset(appendClock(make([]byte, 0, 32), LocalTime(t.Nanos)), t.Offset))
-}
+// String returns the time as 21:40+01:00.
+func (t Time) String() string { return t.split().format(grouped) }
 
-// String returns the value as 2015-07-21T21:40:32.142.
-func (t LocalDateTime) String() string { return string(appendDateTime(make([]byte, 0, 40), t)) }
+// String returns the value as 2015-07-21T21:40.
+func (t LocalDateTime) String() string { return t.split().format(grouped) }
 
-// String returns the value as 2015-07-21T21:40:32.142+02:00[Europe/Stockholm].
-func (t DateTime) String() string {
-	b := appendOffset(appendDateTime(make([]byte, 0, 80), t.Local()), t.Offset())
-	if t.Zone.name != "" {
-		b = append(append(append(b, '['), t.Zone.name...), ']')
+// String returns the value as 2015-07-21T21:40+02:00[Europe/Stockholm].
+func (t DateTime) String() string { return t.split().format(grouped) }
+
+// Text is the same as String.
+func (d Date) Text() string { return d.String() }
+
+// Text returns the time as 21:40:00 or 21:40:32.14.
+func (t LocalTime) Text() string { return t.split().format(trimmed) }
+
+// Text is String with the time of day as in LocalTime.Text.
+func (t Time) Text() string { return t.split().format(trimmed) }
+
+// Text is String with the time of day as in LocalTime.Text.
+func (t LocalDateTime) Text() string { return t.split().format(trimmed) }
+
+// Text is String with the time of day as in LocalTime.Text.
+func (t DateTime) Text() string { return t.split().format(trimmed) }
+
+func (p parts) format(s style) string {
+	b := make([]byte, 0, 96)
+	if p.hasDate {
+		b = appendDate(b, p.date)
+	}
+	if p.hasDate && p.hasTime {
+		b = append(b, 'T')
+	}
+	if p.hasTime {
+		b = appendClock(b, p.clock, s)
+	}
+	if p.zone == nil {
+		return string(b)
+	}
+	b = appendOffset(b, p.offset)
+	if p.zone.name != "" {
+		b = append(append(append(b, '['), p.zone.name...), ']')
 	}
 	return string(b)
 }
@@ -97,11 +134,11 @@ func appendDate(b []byte, d Date) []byte {
 	return appendPadded(append(b, '-'), day, 2)
 }
 
-func appendClock(b []byte, t LocalTime) []byte {
+func appendClock(b []byte, t LocalTime, s style) []byte {
 	n := int64(t)
 	b = appendPadded(b, n/nanosPerHour, 2)
 	b = appendPadded(append(b, ':'), n/nanosPerMinute%60, 2)
-	if n%nanosPerMinute == 0 {
+	if n%nanosPerMinute == 0 && s == grouped {
 		return b
 	}
 	b = appendPadded(append(b, ':'), n/nanosPerSecond%60, 2)
@@ -109,14 +146,13 @@ func appendClock(b []byte, t LocalTime) []byte {
 	if fraction == 0 {
 		return b
 	}
+	for fraction%10 == 0 && s == trimmed {
+		fraction, digits = fraction/10, digits-1
+	}
 	for fraction%1000 == 0 {
 		fraction, digits = fraction/1000, digits-3
 	}
 	return appendPadded(append(b, '.'), fraction, digits)
-}
-
-func appendDateTime(b []byte, t LocalDateTime) []byte {
-	return appendClock(append(appendDate(b, t.date()), 'T'), t.clock())
 }
 
 func appendOffset(b []byte, offset int32) []byte {

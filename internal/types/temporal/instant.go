@@ -4,7 +4,10 @@ import "cmp"
 
 // Instant is a Date, LocalTime, Time, LocalDateTime or DateTime.
 type Instant interface {
+	// String returns the text that the TCK and the drivers show.
 	String() string
+	// Text returns the text that Cypher's toString gives.
+	Text() string
 	// Get returns the component with a name such as year, in any letter case.
 	Get(field string) (Component, error)
 	split() parts

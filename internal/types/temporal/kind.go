@@ -47,10 +47,10 @@ func (k Kind) Select(from Instant) (Instant, error) {
 
 func (p parts) require(date, clock bool) error {
 	if date && !p.hasDate {
-		return errorf(ArgumentError, "Cannot get the date of a time of day")
+		return errorf(UnsupportedError, "Cannot get the date of a time of day")
 	}
 	if clock && !p.hasTime {
-		return errorf(ArgumentError, "Cannot get the time of a date")
+		return errorf(UnsupportedError, "Cannot get the time of a date")
 	}
 	return nil
 }
@@ -81,15 +81,20 @@ func (k Kind) joinInRange(p parts) (Instant, error) {
 
 // place puts p in a zone without turning its clock, except across a gap.
 func (k Kind) place(p parts, zone *Zone, now time.Time) parts {
-	switch {
-	case k != DateTimeKind:
-		p.zone, p.offset = zone, zone.OffsetAt(now.Unix())
-		return p
-	case p.zone == nil:
+	if k == DateTimeKind {
 		return p.local().In(zone).split()
-	default:
-		return p.local().inPreferring(zone, p.offset).split()
 	}
+	p.zone, p.offset = zone, zone.OffsetAt(now.Unix())
+	return p
+}
+
+// settle mends p after a change to its date or clock, which may have moved it
+// to another offset of a named zone, or into a gap.
+func (p parts) settle() parts {
+	if p.zone == nil || p.zone.rules == nil || !p.hasDate {
+		return p
+	}
+	return p.local().inPreferring(p.zone, p.offset).split()
 }
 
 // convert turns p's clock to show the same instant in another zone.

@@ -1,7 +1,6 @@
 package temporal
 
 import (
-	"cmp"
 	"strings"
 	"time"
 )
@@ -13,9 +12,9 @@ func (k Kind) Parse(text string, now time.Time) (Instant, error) {
 	var f Fields
 	var z zoneText
 	if k.hasDate() {
-		s.date(&f)
+		s.date(&f, k.hasTime())
 	}
-	if !k.hasDate() || k.hasTime() && s.accept("T") {
+	if k.hasTime() && (s.accept("Tt") || !k.hasDate()) {
 		s.clock(&f)
 		if k.hasZone() {
 			z = s.zone()
@@ -24,10 +23,7 @@ func (k Kind) Parse(text string, now time.Time) (Instant, error) {
 	if !s.done() {
 		return nil, unparsable(text, k.String())
 	}
-	if err := f.checkRanges(); err != nil {
-		return nil, err
-	}
-	p, err := f.applyTo(parts{date: f.defaultDate()})
+	p, err := f.parsed()
 	if err == nil && k.hasZone() {
 		p, err = z.apply(k, p, now)
 	}
@@ -37,13 +33,40 @@ func (k Kind) Parse(text string, now time.Time) (Instant, error) {
 	return k.joinInRange(p)
 }
 
-// ParseZone reads an offset such as +01:00 or Z, or the name of a zone.
+// parsed returns the local date and time in fields that were read from text.
+// Unlike a map, a text may not run on past the end of its year or quarter.
+func (f *Fields) parsed() (p parts, err error) {
+	if err = f.checkRanges(); err == nil {
+		p, err = f.applyTo(parts{date: f.defaultDate()})
+	}
+	year, week, quarter := f.values[yearField], f.values[weekField], f.values[quarterField]
+	switch {
+	case err != nil:
+		return p, &Error{Kind: ParseError, Msg: err.Error()}
+	case f.has(weekField) && p.date.week() != week:
+		return p, errorf(ArgumentError, "Year %d does not contain %d weeks.", year, week)
+	case f.has(quarterField) && p.date.quarter() != quarter:
+		return p, errorf(ArgumentError, "Quarter %d of %d has no day %d.", quarter, year, f.values[dayOfQuarterField])
+	}
+	return p, nil
+}
+
+// ParseZone reads the timezone of a map: Z, +01:00, +01:00:30 or a name.
 func ParseZone(text string) (*Zone, error) {
-	s := scanner{rest: text}
-	if z := s.zone(); s.done() && z.hasOffset && z.name == "" {
-		return z.fixed()
+	if offset, ok := parseOffset(text); ok {
+		return FixedZone(offset), nil
 	}
 	return LoadZone(strings.ReplaceAll(text, " ", "_"))
+}
+
+// parseOffset reads Z, or a valid offset with its minutes after a colon.
+func parseOffset(text string) (int32, bool) {
+	s := scanner{rest: text}
+	z := s.zone()
+	if !s.done() || !z.hasOffset || z.name != "" || len(text) > 1 && !strings.Contains(text, ":") {
+		return 0, false
+	}
+	return z.offset()
 }
 
 func unparsable(text, what string) error {
@@ -51,7 +74,7 @@ func unparsable(text, what string) error {
 }
 
 // date reads a calendar, week, quarter or ordinal date.
-func (s *scanner) date(f *Fields) {
+func (s *scanner) date(f *Fields, anyCase bool) {
 	signed := s.at("+-")
 	if signed {
 		f.put(yearField, s.sign()*s.number(1, 9))
@@ -59,19 +82,18 @@ func (s *scanner) date(f *Fields) {
 		f.put(yearField, s.number(4, 4))
 	}
 	dashed := s.accept("-")
+	compact := !signed && !dashed
 	switch n := s.digits(); {
-	case s.accept("W"):
-		s.datePair(f, weekField, 2, dayOfWeekField, 1)
-	case s.accept("Q"):
-		s.datePair(f, quarterField, 1, dayOfQuarterField, 2)
-	case n == 3 && (dashed || !signed):
+	case s.accept("W") || anyCase && s.accept("w"):
+		s.datePair(f, compact, weekField, dayOfWeekField)
+	case s.accept("Q") || anyCase && s.accept("q"):
+		s.datePair(f, compact, quarterField, dayOfQuarterField)
+	case n == 3 && (dashed || compact):
 		f.put(ordinalDayField, s.number(3, 3))
 	case dashed:
-		f.put(monthField, s.number(1, 2))
-		if s.accept("-") {
-			f.put(dayField, s.number(1, 2))
-		}
-	case n > 0 && !signed:
+		s.datePair(f, false, monthField, dayField)
+		s.expect(n == 2 || f.has(dayField)) // 2015-7 looks too much like an ordinal date
+	case n > 0 && compact:
 		f.put(monthField, s.number(2, 2))
 		if s.digits() > 0 {
 			f.put(dayField, s.number(2, 2))
@@ -79,14 +101,20 @@ func (s *scanner) date(f *Fields) {
 	}
 }
 
-// datePair reads a week or quarter, and then the day within it if there is one.
-// Without a dash between them, both have their full width.
-func (s *scanner) datePair(f *Fields, period field, periodWidth int, day field, dayWidth int) {
-	f.put(period, s.number(1, periodWidth))
+// datePair reads a month, week or quarter, and then the day within it if there
+// is one. Only a compact date may leave out the dash, with the day at full width.
+func (s *scanner) datePair(f *Fields, compact bool, period, day field) {
+	width := func(i field) int {
+		if fieldTable[i].most < 10 {
+			return 1
+		}
+		return 2
+	}
+	f.put(period, s.number(1, width(period)))
 	if s.accept("-") {
-		f.put(day, s.number(1, dayWidth))
-	} else if s.digits() > 0 {
-		f.put(day, s.number(dayWidth, dayWidth))
+		f.put(day, s.number(1, width(day)))
+	} else if compact && s.digits() > 0 {
+		f.put(day, s.number(width(day), width(day)))
 	}
 }
 
@@ -115,13 +143,15 @@ type zoneText struct {
 }
 
 func (s *scanner) zone() (z zoneText) {
-	z.hasOffset = s.at("Z+-")
-	if z.hasOffset && !s.accept("Z") {
+	z.hasOffset = s.at("Zz+-")
+	if z.hasOffset && !s.accept("Zz") {
 		z.sign, z.hours = s.sign(), s.number(2, 2)
-		if s.accept(":") || s.digits() > 0 {
+		colon := s.accept(":")
+		if colon || s.digits() > 0 {
 			z.minutes = s.number(2, 2)
 		}
-		if s.accept(":") || s.digits() > 0 {
+		// Neo4j writes the seconds of an offset but does not read them.
+		if colon && s.accept(":") {
 			z.seconds = s.number(2, 2)
 		}
 	}
@@ -133,33 +163,35 @@ func (s *scanner) zone() (z zoneText) {
 	return z
 }
 
-func (z zoneText) fixed() (*Zone, error) {
-	offset := z.sign * (z.hours*secondsPerHour + z.minutes*secondsPerMinute + z.seconds)
-	if z.minutes > 59 || z.seconds > 59 || !validOffset(offset) {
-		return nil, errorf(ArgumentError, "Zone offset not in valid range: -18:00 to +18:00")
-	}
-	return FixedZone(int32(offset)), nil
+func (z zoneText) offset() (seconds int32, valid bool) {
+	total := z.sign * (z.hours*secondsPerHour + z.minutes*secondsPerMinute + z.seconds)
+	return int32(total), z.minutes < 60 && z.seconds < 60 && validOffset(total)
 }
 
 // apply puts p in the zone. An offset beside a name picks one of the two
 // instants of a repeated hour, and must be one that the zone then has.
 func (z zoneText) apply(k Kind, p parts, now time.Time) (parts, error) {
-	fixed, err := z.fixed()
-	if err != nil {
-		return p, err
+	offset, valid := z.offset()
+	if !valid {
+		return p, errorf(ArgumentError, "Zone offset not in valid range: -18:00 to +18:00")
 	}
-	var named *Zone
-	if z.name != "" {
-		if named, err = LoadZone(strings.ReplaceAll(z.name, " ", "_")); err != nil {
-			return p, err
-		}
+	if z.name == "" {
+		p.zone, p.offset = FixedZone(offset), offset
+		return p, nil
 	}
-	if z.hasOffset {
-		p.zone, p.offset = fixed, fixed.offset
+	zone, err := ParseZone(z.name)
+	if err != nil || z.name[0] == '+' || z.name[0] == '-' {
+		return p, errorf(ParseError, "Invalid value for TimeZone: %s", quoted(z.name))
 	}
-	p = k.place(p, cmp.Or(named, fixed), now)
-	if z.hasOffset && p.offset != fixed.offset {
-		return p, errorf(ArgumentError, "Timezone and offset do not match: %s is not at %s then", named, fixed)
+	placed := k.place(p, zone, now)
+	if !z.hasOffset {
+		return placed, nil
 	}
-	return p, nil
+	if k == DateTimeKind {
+		placed = p.local().inPreferring(zone, offset).split()
+	}
+	if placed.offset != offset || placed.local() != p.local() {
+		return p, errorf(ArgumentError, "Timezone and offset do not match: %s is not at %s then", zone, FixedZone(offset))
+	}
+	return placed, nil
 }

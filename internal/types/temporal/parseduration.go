@@ -101,12 +101,13 @@ func (s *scanner) durationAsDateTime(f *DurationFields) error {
 	}
 	if s.accept("Tt") {
 		f[hours].whole = s.number(2, 2)
-		colons := s.accept(":")
-		f[minutes].whole = s.number(2, 2)
-		if s.rest != "" {
+		colons := s.at(":")
+		for unit := minutes; unit <= seconds && s.rest != ""; unit++ {
 			s.expect(s.accept(":") == colons)
-			f[seconds].whole = s.number(2, 2)
-			f[nanoseconds].whole = s.fraction()
+			f[unit].whole = s.number(2, 2)
+			if unit == seconds {
+				f[nanoseconds].whole = s.fraction()
+			}
 		}
 	}
 	return cmp.Or(

@@ -39,10 +39,13 @@ const (
 	ArgumentError ErrorKind = iota
 	// ParseError is text in no known form.
 	ParseError
-	// OverflowError is a result of arithmetic outside the range of its type.
+	// OverflowError is a result of arithmetic on an instant outside the supported years.
 	OverflowError
 	// UnsupportedError is a field or unit that the type at hand does not have.
 	UnsupportedError
+	// MalformedError is a map value of the wrong type or an unknown unit, which
+	// Neo4j reports as a failed execution.
+	MalformedError
 )
 
 // Error is the type of every error that this package returns.

@@ -2,7 +2,6 @@ package temporal
 
 import (
 	"cmp"
-	"strings"
 	"time"
 )
 
@@ -12,7 +11,7 @@ var dateUnits = map[string]func(Date) Date{
 	"century":    func(d Date) Date { return civilDate(d.year()/100*100, 1, 1) },
 	"decade":     func(d Date) Date { return civilDate(d.year()/10*10, 1, 1) },
 	"year":       func(d Date) Date { return civilDate(d.year(), 1, 1) },
-	"weekyear":   func(d Date) Date { return startOfWeekYear(d.weekYear()) },
+	"weekYear":   func(d Date) Date { return startOfWeekYear(d.weekYear()) },
 	"quarter":    Date.startOfQuarter,
 	"month":      func(d Date) Date { return d - Date(d.day()-1) },
 	"week":       Date.startOfWeek,
@@ -23,23 +22,18 @@ var dateUnits = map[string]func(Date) Date{
 // applies the fields to it. A zone among them replaces from's zone without
 // turning the clock.
 func (k Kind) Truncate(unit string, from Instant, fields Fields, now time.Time) (Instant, error) {
-	unit = strings.ToLower(unit)
 	p, err := k.startOf(unit, from.split())
 	if err != nil {
 		return nil, err
 	}
-	if !k.hasDate() && p.zone != nil {
-		p.zone = FixedZone(p.offset)
-	}
 	if k.hasZone() {
-		p = k.place(p, cmp.Or(fields.zone, p.zone, UTC), now)
+		p = k.place(p, cmp.Or(fields.zone, k.zoneOf(p), UTC), now)
 		fields.zone = nil
 	}
-	// Smaller fields add to the fraction that truncation has kept.
-	if unit == "millisecond" && (fields.has(microsecondField) || fields.has(nanosecondField)) {
-		fields.put(millisecondField, clockAccessors[unit].of(p.clock))
-	} else if unit == "microsecond" && fields.has(nanosecondField) {
-		fields.put(microsecondField, clockAccessors[unit].of(p.clock))
+	if i, ok := clockField(unit); ok && i >= millisecondField {
+		if p.clock, err = fields.extendFraction(p.clock, i); err != nil {
+			return nil, err
+		}
 	}
 	start, err := k.joinInRange(p)
 	switch {
@@ -55,12 +49,21 @@ func (k Kind) Truncate(unit string, from Instant, fields Fields, now time.Time) 
 	return k.Build(&fields, now)
 }
 
+// extendFraction takes out the fields smaller than kept and adds them to t,
+// which is truncated to that unit.
+func (f *Fields) extendFraction(t LocalTime, kept field) (LocalTime, error) {
+	smaller := Fields{given: f.given & subsecondFields &^ (2<<kept - 1), values: f.values}
+	f.given &^= smaller.given
+	smaller.put(kept, clockSpans[kept].of(t))
+	return smaller.applyFraction(t)
+}
+
 func (k Kind) startOf(unit string, p parts) (parts, error) {
 	startOfDate, ofDate := dateUnits[unit]
-	span, ofClock := clockAccessors[unit]
+	i, ofClock := clockField(unit)
 	switch {
 	case !ofDate && !ofClock || unit == "nanosecond":
-		return p, errorf(ArgumentError, "Unsupported unit: %s", quoted(unit))
+		return p, errorf(MalformedError, "Unsupported unit: %s", quoted(unit))
 	case ofClock && !k.hasTime():
 		return p, errorf(UnsupportedError, "Unit too small for truncation: %s", unit)
 	case ofDate && !k.hasDate() && unit != "day":
@@ -70,7 +73,7 @@ func (k Kind) startOf(unit string, p parts) (parts, error) {
 	case ofDate:
 		p.date, p.clock = startOfDate(p.date), 0
 	default:
-		p.clock -= p.clock % LocalTime(span.unit)
+		p.clock -= p.clock % LocalTime(clockSpans[i].unit)
 	}
 	return p, nil
 }

@@ -39,7 +39,10 @@ var namedZones = sync.OnceValue(func() map[string]func() (*Zone, error) {
 	return zones
 })
 
-var fixedZones sync.Map // int32 to *Zone
+var (
+	fixedZones    sync.Map // int32 to *Zone
+	prefixedZones sync.Map // name to *Zone
+)
 
 // UTC is the fixed offset zero, written Z.
 var UTC = &Zone{}
@@ -62,14 +65,31 @@ func FixedZone(seconds int32) *Zone {
 	return z.(*Zone)
 }
 
-// LoadZone returns the zone with a name such as Europe/Stockholm, in any letter
-// case. Its rules are the host's if it has a zone database, else the embedded ones.
+// LoadZone returns the zone with a name such as Europe/Stockholm or GMT+08:00,
+// in any letter case. Its rules are the host's if it has a zone database, else
+// the embedded ones.
 func LoadZone(name string) (*Zone, error) {
-	load, ok := namedZones()[strings.ToLower(name)]
-	if !ok {
-		return nil, errorf(ParseError, "Unknown time zone: %s", quoted(name))
+	if load, ok := namedZones()[strings.ToLower(name)]; ok {
+		return load()
 	}
-	return load()
+	for _, prefix := range [...]string{"GMT", "UTC", "UT"} {
+		rest, ok := strings.CutPrefix(strings.ToUpper(name), prefix)
+		if offset, isOffset := parseOffset(rest); ok && (rest == "" || isOffset && rest != "Z") {
+			return prefixedZone(prefix, offset)
+		}
+	}
+	return nil, errorf(ParseError, "Invalid value for TimeZone: %s", quoted(name))
+}
+
+// prefixedZone returns a fixed offset that has a name, such as GMT+08:00.
+func prefixedZone(name string, offset int32) (*Zone, error) {
+	if offset != 0 {
+		name = string(appendOffset([]byte(name), offset))
+	} else if name != "UT" {
+		return LoadZone(name)
+	}
+	z, _ := prefixedZones.LoadOrStore(name, &Zone{name: name, offset: offset})
+	return z.(*Zone), nil
 }
 
 // Name returns the zone's name, or "" for a fixed offset.
