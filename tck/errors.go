@@ -1,0 +1,138 @@
+package tck
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+
+	"graphd/tck/notation"
+)
+
+const (
+	compileTime = "compile time"
+	runtime     = "runtime"
+	anyTime     = "any time"
+	anyDetail   = "*"
+	clientError = "Neo.ClientError."
+)
+
+// classCodes gives the status code of each of the TCK's error classes.
+var classCodes = map[string]string{
+	"SyntaxError":                  "Statement.SyntaxError",
+	"SemanticError":                "Statement.SemanticError",
+	"TypeError":                    "Statement.TypeError",
+	"ArgumentError":                "Statement.ArgumentError",
+	"ArithmeticError":              "Statement.ArithmeticError",
+	"EntityNotFound":               "Statement.EntityNotFound",
+	"ParameterMissing":             "Statement.ParameterMissing",
+	"ProcedureError":               "Procedure.ProcedureCallFailed",
+	"ConstraintValidationFailed":   "Schema.ConstraintValidationFailed",
+	"ConstraintVerificationFailed": "Schema.ConstraintValidationFailed",
+}
+
+// expectation is an error as a scenario states it.
+type expectation struct{ class, phase, detail string }
+
+// neo4jCodes gives the codes that Neo4j 5.26 sends for the TCK's errors where
+// these are not the code of the class. Programs know errors by their codes, so
+// a server may send either.
+var neo4jCodes = map[expectation]string{
+	{"ProcedureError", compileTime, "ProcedureNotFound"}:  "Procedure.ProcedureNotFound",
+	{"SyntaxError", runtime, "NegativeIntegerArgument"}:   "Statement.ArgumentError",
+	{"SyntaxError", runtime, "InvalidArgumentType"}:       "Statement.ArgumentError",
+	{"ArgumentError", runtime, "InvalidArgumentType"}:     "Statement.SyntaxError",
+	{"TypeError", compileTime, "InvalidArgumentType"}:     "Statement.SyntaxError",
+	{"TypeError", runtime, "InvalidArgumentType"}:         "Statement.SyntaxError",
+	{"TypeError", runtime, "MapElementAccessByNonString"}: "Statement.SyntaxError",
+	{"TypeError", anyTime, "InvalidArgumentType"}:         "Statement.SyntaxError",
+	{"TypeError", anyTime, anyDetail}:                     "Statement.SyntaxError",
+}
+
+func (e expectation) String() string { return fmt.Sprintf("%s at %s: %s", e.class, e.phase, e.detail) }
+
+func (e expectation) allowsCode(code string) bool {
+	code, ok := strings.CutPrefix(code, clientError)
+	return ok && (code == classCodes[e.class] || code == neo4jCodes[e])
+}
+
+func (e expectation) allows(got expectation) bool {
+	return e.class == got.class &&
+		(e.phase == anyTime || e.phase == got.phase) &&
+		(e.detail == anyDetail || e.detail == got.detail)
+}
+
+// reported reads the class, phase and detail that graphd adds to a FAILURE.
+func reported(err *neo4j.Neo4jError) expectation {
+	field := func(key string) string {
+		s, _ := err.GqlDiagnosticRecord[key].(string)
+		return s
+	}
+	return expectation{field("_class"), field("_phase"), field("_detail")}
+}
+
+func describe(err error) string {
+	var failure *neo4j.Neo4jError
+	if !errors.As(err, &failure) {
+		return "driver error: " + err.Error()
+	}
+	text := strings.TrimPrefix(failure.Code, clientError)
+	if got := reported(failure); got.class != "" {
+		text += " (" + got.String() + ")"
+	}
+	return text + ": " + firstLine(failure.Msg)
+}
+
+// failed returns the error that the server sent for the latest query.
+func (x *execution) failed(want any) (*neo4j.Neo4jError, error) {
+	o := x.outcome
+	o.judged = true
+	var failure *neo4j.Neo4jError
+	switch {
+	case o.err == nil:
+		return nil, fmt.Errorf("want %v\ngot  %s", want, showRows(formatRows(notation.Style{}, o.rows)))
+	case !errors.As(o.err, &failure):
+		return nil, x.wrongError(want)
+	}
+	return failure, nil
+}
+
+func (x *execution) wrongError(want any) error {
+	return fmt.Errorf("want %v\ngot  %s", want, describe(x.outcome.err))
+}
+
+func (x *execution) checkError(c call) error {
+	want := expectation{class: c.args[0], phase: c.args[1], detail: c.args[2]}
+	failure, err := x.failed(want)
+	switch {
+	case err != nil:
+		return err
+	case !x.CodesOnly && !want.allows(reported(failure)):
+		return x.wrongError(want)
+	case !want.allowsCode(failure.Code):
+		return x.wrongError(fmt.Sprintf("code %s for %v", classCodes[want.class], want))
+	case !x.CodesOnly && want.phase == compileTime && x.outcome.started:
+		return errors.New("a compile-time error came after the server had accepted the query")
+	case len(x.effects) > 0:
+		return fmt.Errorf("the failed query left side effects: %v", x.effects)
+	}
+	return nil
+}
+
+func (x *execution) checkCode(c call) error {
+	failure, err := x.failed(c.args[0])
+	if err == nil && failure.Code != c.args[0] {
+		return x.wrongError(c.args[0])
+	}
+	return err
+}
+
+func (x *execution) checkMessage(c call) error {
+	want := fmt.Sprintf("an error that says %q", c.args[0])
+	failure, err := x.failed(want)
+	if err == nil && !strings.Contains(failure.Msg, c.args[0]) {
+		return x.wrongError(want)
+	}
+	return err
+}
