@@ -13,8 +13,10 @@ type Map struct {
 	Values []Value
 }
 
-// MapValue returns m as a value.
-func MapValue(m *Map) Value { return Value{kind: KindMap, ptr: unsafe.Pointer(m)} }
+// MapValue returns m, which must be filled in already, as a value.
+func MapValue(m *Map) Value {
+	return Value{kind: KindMap, aux: shapeOf(m.Values).pack(), ptr: unsafe.Pointer(m)}
+}
 
 // MapOf returns a map value with the given entries.
 func MapOf(entries map[string]Value) Value {

@@ -1,5 +1,7 @@
 package types
 
+import "slices"
+
 // KindSet is a set of kinds.
 type KindSet uint32
 
@@ -49,3 +51,130 @@ var (
 	PathType   = TypeOf(KindPath)
 	PointType  = TypeOf(KindPoint)
 )
+
+// PropertyValueType holds all that a property may be.
+var PropertyValueType = func() Type {
+	scalars := []Kind{
+		KindBool, KindString, KindInt, KindFloat, KindDate, KindLocalTime, KindTime,
+		KindLocalDateTime, KindDateTime, KindDuration, KindPoint,
+	}
+	t := TypeOf(scalars...)
+	for _, k := range scalars {
+		t = t.Union(ListOf(TypeOf(k).NotNull()))
+	}
+	return t
+}()
+
+// NotNull returns t without null.
+func (t Type) NotNull() Type {
+	t.Kinds &^= 1 << KindNull
+	return t
+}
+
+// Nullable returns t with null.
+func (t Type) Nullable() Type {
+	t.Kinds |= 1 << KindNull
+	return t
+}
+
+// Elem returns the type of the items of t's lists, or NOTHING if it has no lists.
+func (t Type) Elem() Type {
+	if t.Kinds.Has(KindList) && len(t.Elems) == 0 {
+		return AnyType
+	}
+	var elem Type
+	for _, e := range t.elems() {
+		elem = elem.Union(e)
+	}
+	return elem
+}
+
+// elems returns Elems if they apply.
+func (t Type) elems() []Type {
+	if !t.Kinds.Has(KindList) {
+		return nil
+	}
+	return t.Elems
+}
+
+func (t Type) hasAllLists() bool { return t.Kinds.Has(KindList) && len(t.Elems) == 0 }
+
+// Contains reports whether v belongs to t, as IS :: does. A byte array is a list
+// of integers.
+func (t Type) Contains(v Value) bool {
+	if v.kind != KindList && t.Kinds.Has(v.kind) {
+		return true
+	}
+	if !v.IsList() {
+		return false
+	}
+	return t.hasAllLists() || slices.ContainsFunc(t.elems(), func(e Type) bool { return e.containsItems(v) })
+}
+
+func (t Type) containsItems(list Value) bool {
+	for i := range list.typedItems() {
+		if !t.Contains(list.At(i)) {
+			return false
+		}
+	}
+	return true
+}
+
+// Union returns the type of the values that belong to t or to o.
+func (t Type) Union(o Type) Type {
+	union := Type{Kinds: t.Kinds | o.Kinds}
+	if t.hasAllLists() || o.hasAllLists() {
+		return union
+	}
+	for _, e := range slices.Concat(t.elems(), o.elems()) {
+		if !slices.ContainsFunc(union.Elems, e.SubsetOf) {
+			union.Elems = append(slices.DeleteFunc(union.Elems, func(old Type) bool { return old.SubsetOf(e) }), e)
+		}
+	}
+	return union
+}
+
+// SubsetOf reports whether every value of t belongs to o.
+func (t Type) SubsetOf(o Type) bool {
+	switch {
+	case t.Kinds&^o.Kinds != 0:
+		return false
+	case o.hasAllLists():
+		return true
+	case t.hasAllLists():
+		return slices.ContainsFunc(o.Elems, AnyType.SubsetOf)
+	}
+	for _, e := range t.elems() {
+		if !slices.ContainsFunc(o.Elems, e.SubsetOf) {
+			return false
+		}
+	}
+	return true
+}
+
+// Intersects reports whether a value other than null can belong to both types.
+// Two list types intersect if their items do, or if one has only nulls for items.
+func (t Type) Intersects(o Type) bool {
+	common := t.Kinds & o.Kinds &^ (1 << KindNull)
+	if common != 1<<KindList {
+		return common != 0
+	}
+	a, b := t.Elem(), o.Elem()
+	return a.Is(KindNull) || b.Is(KindNull) || a.Intersects(b)
+}
+
+// ValueType returns the narrowest type that holds v, as valueType() names it.
+func ValueType(v Value) Type {
+	if !v.IsList() {
+		return Type{Kinds: 1 << v.kind}
+	}
+	var elem Type
+	for i := range v.typedItems() {
+		if item := v.At(i); item.IsList() {
+			elem = elem.Union(ValueType(item))
+		} else {
+			elem.Kinds |= 1 << item.kind
+		}
+	}
+	return ListOf(elem).NotNull()
+}

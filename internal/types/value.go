@@ -1,5 +1,6 @@
 // Package types holds Cypher's values, the relations and operators on them, the
-// type system and the errors that users see. It imports no sibling package.
+// type system and the errors that users see. It imports only its own temporal
+// and spatial packages.
 //
 // A Value never changes, so any number of goroutines may read it. Constructors
 // take ownership of the slices they are given, and callers must not write to the
