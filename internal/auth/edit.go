@@ -1,6 +1,7 @@
 package auth
 
 import (
+	"maps"
 	"slices"
 
 	"graphd/internal/types"
@@ -53,23 +54,46 @@ func (s *Store) publish(r roster, before map[string]*User) {
 // Editor changes a private copy of the users.
 type Editor struct{ users roster }
 
-// Edit runs change and, if it succeeds, saves and applies all that it did.
-func (s *Store) Edit(change func(*Editor) error) error {
+// An Edit is one change to the users. It may be run more than once.
+type Edit func(*Editor) error
+
+func (s *Store) rehearse(edits []Edit) (roster, error) {
+	editor := &Editor{users: s.drafts()}
+	for _, edit := range edits {
+		if err := edit(editor); err != nil {
+			return nil, err
+		}
+	}
+	return editor.users, nil
+}
+
+// Preview returns the users, sorted by name, as they would be after edits.
+func (s *Store) Preview(edits ...Edit) ([]*Profile, error) {
+	users, err := s.rehearse(edits)
+	profiles := make([]*Profile, 0, len(users))
+	for _, name := range slices.Sorted(maps.Keys(users)) {
+		profiles = append(profiles, &users[name].Profile)
+	}
+	return profiles, err
+}
+
+// Apply saves and applies all of the edits, or none.
+func (s *Store) Apply(edits ...Edit) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	editor := &Editor{users: s.drafts()}
-	if err := change(editor); err != nil {
+	users, err := s.rehearse(edits)
+	if err != nil {
 		return err
 	}
-	if s.required && !hasAdmin(editor.users) {
+	if s.required && !hasAdmin(users) {
 		err := types.Errorf(types.ArgumentError, "", "The change would leave no active user with the role 'admin'")
 		err.Hint = "Grant it to another user first"
 		return err
 	}
-	if err := s.save(editor.users); err != nil {
+	if err := s.save(users); err != nil {
 		return err
 	}
-	s.publish(editor.users, *s.users.Load())
+	s.publish(users, *s.users.Load())
 	return nil
 }
 
@@ -180,23 +204,23 @@ func (e *Editor) SetRole(name, role string, granted bool) (bool, error) {
 	return granted != has, nil
 }
 
-// ChangeOwnPassword replaces the password of a user who proves to know the old
-// one. Wrong guesses are slowed like failed logins from host.
-func (s *Store) ChangeOwnPassword(user *User, old, password, host string) error {
+// ChangeOwnPassword returns the edit that replaces the password of a user who
+// proves to know the old one. Wrong guesses are slowed like failed logins from host.
+func (s *Store) ChangeOwnPassword(user *User, old, password, host string) (Edit, error) {
 	p := user.Profile()
 	if p.secret == nil {
-		return types.Errorf(types.ArgumentError, "",
+		return nil, types.Errorf(types.ArgumentError, "",
 			"User failed to alter their own password: Command not available with auth disabled.")
 	}
 	ok, err := s.attempt(p.Name, host, func() bool { return p.secret.matches(old) })
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return s.Edit(func(e *Editor) error {
+	return func(e *Editor) error {
 		if d := e.users[p.Name]; !ok || d == nil || d.secret != p.secret {
 			return types.Errorf(types.ArgumentError, "",
 				"User '%s' failed to alter their own password: Invalid principal or credentials.", p.Name)
 		}
 		return e.Alter(p.Name, Change{Password: &password, ChangeRequired: new(false)})
-	})
+	}, nil
 }

@@ -2,8 +2,6 @@ package auth
 
 import (
 	"crypto/rand"
-	"maps"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -85,16 +83,6 @@ func (s *Store) GeneratedPassword() string { return s.generated }
 
 // Lookup returns the named user, or nil.
 func (s *Store) Lookup(name string) *User { return (*s.users.Load())[name] }
-
-// Profiles returns all users, sorted by name.
-func (s *Store) Profiles() []*Profile {
-	users := *s.users.Load()
-	profiles := make([]*Profile, 0, len(users))
-	for _, name := range slices.Sorted(maps.Keys(users)) {
-		profiles = append(profiles, users[name].Profile())
-	}
-	return profiles
-}
 
 // Login returns the user with the given credentials. host is the client's
 // address without its port. After repeated failures it sleeps before it answers.

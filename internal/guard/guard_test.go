@@ -1,0 +1,122 @@
+package guard
+
+import (
+	"errors"
+	"runtime"
+	"testing"
+	"testing/fstest"
+
+	"graphd/internal/types"
+)
+
+const mib = 1 << 20
+
+func newBudget(t *testing.T) *Budget {
+	t.Helper()
+	runtime.GC()
+	b := NewBudget(64 * mib)
+	t.Cleanup(b.Close)
+	return b
+}
+
+func bound(b *Budget) *Guard {
+	g := &Guard{}
+	g.Bind(b)
+	return g
+}
+
+func outOfMemory(err error) bool {
+	e, ok := errors.AsType[*types.Error](err)
+	return ok && e.Class == types.OutOfMemory
+}
+
+func TestOnlyTheFirstCancelCounts(t *testing.T) {
+	var g Guard
+	done, first := g.Done(), errors.New("first")
+	g.Cancel(first)
+	g.Cancel(errors.New("second"))
+	<-done
+	if err := g.Charge(1); !errors.Is(err, first) {
+		t.Errorf("Charge = %v", err)
+	}
+}
+
+func TestAllowDoesNotAccumulate(t *testing.T) {
+	b := newBudget(t)
+	g := bound(b)
+	for range 100 {
+		if err := g.Allow(32 * mib); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, n := range []int64{64 * mib, 1 << 62, -1} {
+		if err := bound(b).Allow(n); !outOfMemory(err) {
+			t.Errorf("Allow(%d) = %v", n, err)
+		}
+	}
+}
+
+func TestGarbageIsNotHeldAgainstAQuery(t *testing.T) {
+	g := bound(newBudget(t))
+	for range 300 {
+		if err := g.Charge(mib); err != nil {
+			t.Fatal(err)
+		}
+		runtime.KeepAlive(make([]byte, mib))
+	}
+}
+
+func TestFullHeapRefusesGrowthButNotDeletes(t *testing.T) {
+	b := newBudget(t)
+	var held [][]byte
+	for g := bound(b); g.Charge(mib/4) == nil; { // a fourfold underestimate
+		if held = append(held, make([]byte, mib)); len(held) > 70 {
+			t.Fatal("the limit was passed")
+		}
+	}
+	if len(held) < 50 {
+		t.Errorf("refused at %d MiB of 64", len(held))
+	}
+	if err := bound(b).Admit(); !outOfMemory(err) {
+		t.Errorf("Admit when full = %v", err)
+	}
+	deleter := bound(b)
+	deleter.SetDeleting(true)
+	if err := deleter.Charge(mib); err != nil {
+		t.Errorf("a delete was refused: %v", err)
+	}
+	clear(held)
+	if err := bound(b).Admit(); err != nil {
+		t.Errorf("Admit after freeing = %v", err)
+	}
+}
+
+func TestPoliceCatchesUnchargedGrowth(t *testing.T) {
+	b := newBudget(t)
+	g := bound(b)
+	suspect := func() *Guard { return g }
+	if b.Police(suspect); g.Err() != nil {
+		t.Fatal(g.Err())
+	}
+	held := make([]byte, 70*mib)
+	runtime.GC()
+	if b.Police(suspect); !outOfMemory(g.Err()) {
+		t.Errorf("Err = %v", g.Err())
+	}
+	runtime.KeepAlive(held)
+}
+
+func TestCgroupLimitIsTheTightest(t *testing.T) {
+	root := fstest.MapFS{
+		"proc/self/cgroup":             {Data: []byte("0::/a/b\n")},
+		"sys/fs/cgroup/memory.max":     {Data: []byte("9000\n")},
+		"sys/fs/cgroup/a/memory.max":   {Data: []byte("4096\n")},
+		"sys/fs/cgroup/a/b/memory.max": {Data: []byte("max\n")},
+	}
+	if got := cgroupLimit(root); got != 4096 {
+		t.Errorf("limit = %d", got)
+	}
+	if got := cgroupLimit(fstest.MapFS{}); got != 0 {
+		t.Errorf("limit without control groups = %d", got)
+	}
+}
