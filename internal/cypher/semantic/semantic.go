@@ -66,15 +66,64 @@ type Name struct {
 	Created bool
 }
 
-// Check annotates and normalises q. Its error is a *types.Error, after which q
-// is of no use.
-func Check(q *ast.Query, c Catalog) (*Info, error) {
-	return nil, types.Errorf(types.InternalError, "", "the query cannot be checked")
+// checker holds the state of one run of Check. Its methods report a fault by
+// calling fail, which unwinds to Check.
+type checker struct {
+	catalog Catalog
+	info    *Info
+	scope   *scope
+	place   place
+	// parameters maps a name to its index.
+	parameters map[string]int
+	// repeats holds the parts of ORDER BY and WHERE that are written like an item.
+	repeats map[ast.Expr]repeat
+	// unready holds the variables that are declared but may not be read here, each
+	// with the message that says so.
+	unready map[*ast.Symbol]string
+	style   labelStyle
+	names   map[nameKey]nameUse
+	// writes counts the updating clauses so far; batchedWrites, those of them that
+	// are inside CALL { } IN TRANSACTIONS.
+	writes, batchedWrites int
 }
 
-// Lift replaces the literals of a checked query by parameters, whose values it
-// returns; their indexes follow info.Parameters. Queries with equal keys may
-// share a plan.
-func Lift(q *ast.Query, info *Info) (key string, values []types.Value) {
-	return "", nil
+// place says what encloses the part of the query that is being checked. It is
+// saved by value and restored on the way out.
+type place struct {
+	// subquery is the kind of the nearest subquery expression, if there is one.
+	subquery                 ast.SubqueryKind
+	inCall, inBatch, inUnion bool
+	expression
+}
+
+// expression is the part of a place that ends where a subquery begins.
+type expression struct {
+	// grouping is set where an aggregating function may be called.
+	grouping *grouping
+	// inAggregate is set in an aggregate's arguments, and inLoop in what is
+	// evaluated for each item of a list.
+	inAggregate, inLoop bool
+	// constant names the clause, such as LIMIT, whose value may not depend on rows.
+	constant    string
+	caseSubject *ast.Symbol
+}
+
+// Check annotates and normalises q. Its error is a *types.Error, after which q
+// is of no use.
+func Check(q *ast.Query, catalog Catalog) (info *Info, err error) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case failure:
+			info, err = nil, r.err
+		default:
+			panic(r)
+		}
+	}()
+	c := &checker{catalog: catalog, info: &Info{}}
+	c.completeStandaloneCall(q)
+	c.info.Columns = c.query(q, body{})
+	c.info.Writes = c.writes > 0
+	c.markCreatedNames()
+	return c.info, nil
 }

@@ -1,0 +1,160 @@
+package semantic
+
+import (
+	"strings"
+
+	"graphd/internal/cypher/ast"
+	"graphd/internal/types"
+)
+
+func (c *checker) function(slot *ast.Expr, call *ast.FunctionCall) types.Type {
+	if isExistenceTest(call) {
+		*slot = c.existenceTest(call)
+		return types.BoolType
+	}
+	sig := c.catalog.Function(call.Name)
+	if sig == nil {
+		raise(fault(types.SyntaxError, call, unknownFunction, "Unknown function '%s'", call.Name),
+			didYouMean(call.Name, c.catalog.FunctionNames()))
+	}
+	call.Name, call.Signature = sig.Name, sig
+	if call.Distinct && !sig.Aggregate {
+		fail(call, invalidAggregation, "Invalid use of DISTINCT with function '%s'", sig.Name)
+	}
+	if sig.Aggregate {
+		sym := c.aggregate(call)
+		*slot = reference(sym, call)
+		return sym.Type
+	}
+	if c.place.inAggregate && isRandom(sig) {
+		fail(call, nonConstantExpression, "Can't use non-deterministic (random) functions inside of aggregate functions.")
+	}
+	if sig.Name == "id" {
+		c.deprecated(call, "The query used a deprecated function: `id`. Use `elementId` or an id of your own instead.")
+	}
+	return c.arguments(call)
+}
+
+// isRandom leaves out the clocks, which are volatile but may be aggregated.
+func isRandom(sig *types.FunctionSignature) bool {
+	return sig.Name == "rand" || sig.Name == "randomUUID"
+}
+
+func isExistenceTest(call *ast.FunctionCall) bool {
+	return strings.EqualFold(call.Name, "exists") || strings.EqualFold(call.Name, "has")
+}
+
+// existenceTest rewrites exists(pattern), exists(n.key) and has(n.key).
+func (c *checker) existenceTest(call *ast.FunctionCall) ast.Expr {
+	checkArity(call, 1, 1)
+	switch arg := call.Args[0].(type) {
+	case *ast.PatternExpr:
+		if isPatternPredicate(arg) {
+			return c.patternPredicate(arg)
+		}
+	case *ast.Property, *ast.Index:
+		test := &ast.Unary{Span: call.Span, Op: ast.OpIsNotNull, Operand: arg}
+		c.expr(&test.Operand)
+		return test
+	}
+	fail(call.Args[0], invalidArgumentType, "Argument to %s(...) is not a pattern or a property", call.Name)
+	return nil
+}
+
+func checkArity(call *ast.FunctionCall, least, most int) {
+	if len(call.Args) < least {
+		fail(call, invalidNumberOfArguments, "Insufficient parameters for function '%s'", call.Name)
+	}
+	if len(call.Args) > most {
+		fail(call, invalidNumberOfArguments, "Too many parameters for function '%s'", call.Name)
+	}
+}
+
+func countRequired(params []types.Arg) int {
+	for i, p := range params {
+		if p.Optional {
+			return i
+		}
+	}
+	return len(params)
+}
+
+// arguments checks a call against its signature and returns the type of its result.
+func (c *checker) arguments(call *ast.FunctionCall) types.Type {
+	sig := call.Signature
+	if call.Star {
+		if sig.Name != "count" {
+			fail(call, unexpectedSyntax, "Only count() takes * as its argument")
+		}
+		return types.IntType
+	}
+	most := len(sig.Args)
+	if sig.Variadic {
+		most = max(most, len(call.Args))
+	}
+	checkArity(call, countRequired(sig.Args), most)
+	var first, all types.Type
+	for i := range call.Args {
+		want := sig.Args[min(i, len(sig.Args)-1)].Type
+		if checksTypesLate(sig) {
+			want = types.AnyType
+		}
+		have := c.expect(&call.Args[i], want)
+		if all = merge(all, have); i == 0 {
+			first = nullable(have)
+		}
+	}
+	checkLiteralArguments(call)
+	return resultType(sig, first, all)
+}
+
+// checksTypesLate picks the functions whose wrong arguments are run-time errors:
+// range by the TCK's word, toInteger by Neo4j's.
+func checksTypesLate(sig *types.FunctionSignature) bool {
+	return sig.Name == "range" || sig.Name == "toInteger"
+}
+
+// resultType narrows the declared result of the functions that return what they
+// are given, from the type of the first argument and the merger of all.
+func resultType(sig *types.FunctionSignature, first, all types.Type) types.Type {
+	switch sig.Name {
+	case "head", "last":
+		return itemOf(first)
+	case "collect":
+		return listOf(first)
+	case "min", "max", "nullIf":
+		return first
+	case "coalesce":
+		return all
+	case "tail", "reverse":
+		if only(first, listKind) {
+			return first
+		}
+	}
+	return nullable(sig.Returns)
+}
+
+// checkLiteralArguments raises the errors that Neo4j finds in literal arguments
+// before it runs a query.
+func checkLiteralArguments(call *ast.FunctionCall) {
+	switch call.Name {
+	case "percentileCont", "percentileDisc":
+		if p, ok := call.Args[1].(*ast.Literal); ok && p.Value.IsNumber() && (p.Value.Number() < 0 || p.Value.Number() > 1) {
+			fail(p, numberOutOfRange, "Invalid input '%s' is not a valid argument, must be a number in the range 0.0 to 1.0",
+				ast.Format(p))
+		}
+	case "point":
+		if m, ok := call.Args[0].(*ast.MapLiteral); ok && !hasKeys(m, "x", "y") && !hasKeys(m, "longitude", "latitude") {
+			fail(m, noDetail, "A map with keys '%s' is not describing a valid point, which needs either x and y, "+
+				"or longitude and latitude", strings.Join(m.Keys, "', '"))
+		}
+	}
+}
+
+func hasKeys(m *ast.MapLiteral, a, b string) bool {
+	var hasA, hasB bool
+	for _, key := range m.Keys {
+		hasA, hasB = hasA || strings.EqualFold(key, a), hasB || strings.EqualFold(key, b)
+	}
+	return hasA && hasB
+}

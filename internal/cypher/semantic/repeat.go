@@ -1,0 +1,157 @@
+package semantic
+
+import (
+	"reflect"
+	"strings"
+
+	"graphd/internal/cypher/ast"
+)
+
+// repeat is a part of ORDER BY or WHERE that is written like an item of its
+// projection, and so may stand for that item's value. Repeats are found before
+// the items are checked, as checking rewrites them.
+type repeat struct {
+	item *ast.Item
+	// input is the scope that the item read. It is nil if the repeat holds even
+	// where the projection has given its variables another meaning.
+	input *scope
+	// ambiguous is set on a compound grouping key that stands beside an aggregate.
+	ambiguous bool
+}
+
+// shape is what two expressions must share at their roots to be the same.
+type shape struct {
+	node reflect.Type
+	text string
+}
+
+func shapeOf(expr ast.Expr) shape {
+	s := shape{node: reflect.TypeOf(expr)}
+	switch e := expr.(type) {
+	case *ast.Variable:
+		s.text = e.Name
+	case *ast.Property:
+		s.text = e.Key
+	case *ast.Binary:
+		s.text = string(e.Op)
+	case *ast.FunctionCall:
+		s.text = strings.ToLower(e.Name)
+	}
+	return s
+}
+
+// repeatFinder looks for the items of one projection in its ORDER BY and WHERE.
+type repeatFinder struct {
+	c     *checker
+	items map[shape][]*ast.Item
+}
+
+// findRepeats records the repeats in p. Without grouping or DISTINCT the earlier
+// variables can still be read, so only a whole key or condition counts.
+func (c *checker) findRepeats(p *ast.Projection, reduces bool) {
+	if len(p.OrderBy) == 0 && p.Filter == nil {
+		return
+	}
+	if c.repeats == nil {
+		c.repeats = map[ast.Expr]repeat{}
+	}
+	f := repeatFinder{c: c, items: map[shape][]*ast.Item{}}
+	for _, item := range p.Items {
+		if _, constant := item.Expr.(*ast.Literal); !constant {
+			s := shapeOf(item.Expr)
+			f.items[s] = append(f.items[s], item)
+		}
+	}
+	for _, key := range p.OrderBy {
+		f.search(key.Expr, reduces)
+	}
+	if p.Filter != nil {
+		f.search(p.Filter, reduces)
+	}
+}
+
+func (f *repeatFinder) itemLike(e ast.Expr) *ast.Item {
+	for _, item := range f.items[shapeOf(e)] {
+		if ast.SameExpr(item.Expr, e) {
+			return item
+		}
+	}
+	return nil
+}
+
+func (f *repeatFinder) search(root ast.Expr, inParts bool) {
+	if _, isVariable := root.(*ast.Variable); !isVariable {
+		if item := f.itemLike(root); item != nil {
+			f.c.repeats[root] = repeat{item: item}
+			return
+		}
+	}
+	if inParts {
+		f.searchParts(root, f.c.containsAggregate(root), false)
+	}
+}
+
+func (f *repeatFinder) searchParts(root ast.Node, besideAggregate, inSubquery bool) {
+	ast.Walk(root, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.CallSubquery:
+			return false
+		case *ast.Query:
+			if !inSubquery {
+				f.searchParts(n, false, true)
+				return false
+			}
+		case ast.Expr:
+			item := f.itemLike(n)
+			switch {
+			case item == nil:
+			case !item.Aggregating:
+				f.c.repeats[n] = repeat{item: item, input: f.c.scope, ambiguous: besideAggregate && !isSimpleKey(n)}
+			case !inSubquery: // A subquery's aggregates are its own.
+				f.c.repeats[n] = repeat{item: item}
+			}
+		}
+		return true
+	})
+}
+
+// isSimpleKey reports whether e is a parameter, a variable or a property of one.
+func isSimpleKey(e ast.Expr) bool {
+	if p, ok := e.(*ast.Property); ok {
+		e = p.Subject
+	}
+	switch e.(type) {
+	case *ast.Variable, *ast.Parameter:
+		return true
+	}
+	return false
+}
+
+// repeatedItem returns the symbol of the item that e stands for, or nil.
+func (c *checker) repeatedItem(e ast.Expr) *ast.Symbol {
+	if len(c.repeats) == 0 {
+		return nil
+	}
+	r, ok := c.repeats[e]
+	if !ok || r.input != nil && !c.meansTheSame(e, r.input) {
+		return nil
+	}
+	if r.ambiguous {
+		failImplicitKey(e, ast.Format(e))
+	}
+	return r.item.Sym
+}
+
+// meansTheSame reports whether no variable of e has been bound anew since input.
+func (c *checker) meansTheSame(e ast.Expr, input *scope) bool {
+	same := true
+	ast.Walk(e, func(n ast.Node) bool {
+		if v, ok := n.(*ast.Variable); ok {
+			now, _ := c.scope.lookup(v.Name)
+			before, _ := input.lookup(v.Name)
+			same = same && (now == nil || now == before)
+		}
+		return same
+	})
+	return same
+}
