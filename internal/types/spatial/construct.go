@@ -59,16 +59,6 @@ func wrapLongitude(degrees float64) float64 {
 	return degrees
 }
 
-// SRIDOf returns the SRID of a system's name, such as wgs-84, in any letter case.
-func SRIDOf(crs string) (uint32, error) {
-	for srid, name := range systemNames {
-		if strings.EqualFold(name, crs) {
-			return srid, nil
-		}
-	}
-	return 0, errorf("Unknown coordinate reference system: %s", crs)
-}
-
 // Get returns the component with a name such as x or latitude, in any letter
 // case: a float64, or a string for crs, or an int64 for srid.
 func (p Point) Get(field string) (any, error) {
