@@ -134,15 +134,15 @@ func (d Duration) DivInt(n int64) (Duration, error) {
 	return d.Div(float64(n))
 }
 
-// approximate makes a duration of fractional groups. The conversions to float64
-// forbid fused multiply-add, which would round differently on some processors.
+// approximate makes a duration of fractional groups. To round as Neo4j does,
+// each fraction passes through nanoseconds, and a conversion to float64 forbids
+// the fused multiply-add of some processors.
 func approximate(months, days, seconds, nanos float64) (Duration, error) {
-	const daysPerMonth = float64(secondsPerMonth) / secondsPerDay
 	var c checked
 	m := c.whole(months)
-	days += float64(daysPerMonth * (months - float64(m)))
+	days += secondsPerMonth * nanosPerSecond * (months - float64(m)) / nanosPerDay
 	d := c.whole(days)
-	seconds += float64(secondsPerDay * (days - float64(d)))
+	seconds += nanosPerDay * (days - float64(d)) / nanosPerSecond
 	s := c.whole(seconds)
 	nanos += float64(nanosPerSecond * (seconds - float64(s)))
 	return c.duration(m, d, s, c.whole(nanos))

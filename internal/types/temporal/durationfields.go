@@ -1,6 +1,10 @@
 package temporal
 
-import "strings"
+import (
+	"math"
+	"slices"
+	"strings"
+)
 
 type durationUnit uint8
 
@@ -86,6 +90,9 @@ func (f *DurationFields) Build() (Duration, error) {
 		fractional = fractional || f[i].fractional
 	}
 	if fractional {
+		if slices.ContainsFunc(rough[:], func(sum float64) bool { return math.Abs(sum) >= math.MaxInt64 }) {
+			return Duration{}, errorf(OverflowError, "long overflow")
+		}
 		return approximate(rough[monthGroup], rough[dayGroup], rough[secondGroup], rough[nanoGroup])
 	}
 	return c.duration(exact[monthGroup], exact[dayGroup], exact[secondGroup], exact[nanoGroup])

@@ -14,7 +14,7 @@ func (k Kind) Parse(text string, now time.Time) (Instant, error) {
 	if k.hasDate() {
 		s.date(&f, k.hasTime())
 	}
-	if k.hasTime() && (s.accept("Tt") || !k.hasDate()) {
+	if k.hasTime() && (s.accept("T") || k != LocalTimeKind && s.accept("t") || !k.hasDate()) {
 		s.clock(&f)
 		if k.hasZone() {
 			z = s.zone()
