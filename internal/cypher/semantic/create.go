@@ -70,7 +70,7 @@ func plainElements(path *ast.PathPattern, clause string) (nodes []*ast.NodePatte
 }
 
 func (c *checker) declareCreatedNode(node *ast.NodePattern, clause string, alone bool) {
-	if node.Var == nil || !c.scope.has(node.Var.Name) {
+	if node.Var == nil || !c.scope.has(node.Var.Name) || alone && c.scope.foreach {
 		c.declareCreated(&node.Var, node, nodeKind, clause)
 		return
 	}
@@ -91,7 +91,7 @@ func (c *checker) declareCreated(v **ast.Variable, at ast.Node, kind types.KindS
 		*v = reference(c.newSymbol("", t), at)
 		return
 	}
-	if c.scope.has((*v).Name) {
+	if name := (*v).Name; c.scope.vars[name] != nil || !c.scope.foreach && c.scope.has(name) {
 		failRedeclared(*v)
 	}
 	c.shadow(*v, t)

@@ -10,6 +10,9 @@ func (c *checker) expr(slot *ast.Expr) types.Type {
 	if sym := c.repeatedItem(*slot); sym != nil {
 		*slot = reference(sym, *slot)
 	}
+	if sym := c.scope.groupingKey(*slot); sym != nil {
+		*slot = reference(sym, *slot)
+	}
 	switch e := (*slot).(type) {
 	case *ast.Literal:
 		return typeOfValue(e.Value)
@@ -19,7 +22,7 @@ func (c *checker) expr(slot *ast.Expr) types.Type {
 	case *ast.Variable:
 		return c.resolve(e).Type
 	case *ast.Property:
-		return c.property(slot, e)
+		return c.property(e)
 	case *ast.Index:
 		return c.index(e)
 	case *ast.Slice:
@@ -95,13 +98,7 @@ func (c *checker) parameter(p *ast.Parameter) {
 	p.Index, p.Type = index, types.AnyType
 }
 
-func (c *checker) property(slot *ast.Expr, e *ast.Property) types.Type {
-	if v, ok := e.Subject.(*ast.Variable); ok {
-		if sym := c.scope.groupingKey(propertyName{v.Name, e.Key}); sym != nil {
-			*slot = reference(sym, e)
-			return sym.Type
-		}
-	}
+func (c *checker) property(e *ast.Property) types.Type {
 	subject := c.expr(&e.Subject)
 	if !may(subject, keyedKinds) {
 		// The TCK wants a TypeError for plain values, and a SyntaxError for a path.

@@ -1,6 +1,7 @@
 package semantic
 
 import (
+	"slices"
 	"strings"
 
 	"graphd/internal/cypher/ast"
@@ -152,9 +153,5 @@ func checkLiteralArguments(call *ast.FunctionCall) {
 }
 
 func hasKeys(m *ast.MapLiteral, a, b string) bool {
-	var hasA, hasB bool
-	for _, key := range m.Keys {
-		hasA, hasB = hasA || strings.EqualFold(key, a), hasB || strings.EqualFold(key, b)
-	}
-	return hasA && hasB
+	return slices.Contains(m.Keys, a) && slices.Contains(m.Keys, b)
 }

@@ -35,13 +35,10 @@ func (c *checker) containsAggregate(e ast.Expr) bool {
 func (c *checker) groupedScope(p *ast.Projection, written []ast.Expr) *scope {
 	s := &scope{parent: c.scope, grouped: true, properties: map[propertyName]*ast.Symbol{}}
 	for i, item := range p.Items {
-		switch e := written[i].(type) {
-		case *ast.Variable:
-			s.bind(e.Name, item.Sym)
-		case *ast.Property:
-			if v, ok := e.Subject.(*ast.Variable); ok {
-				s.properties[propertyName{v.Name, e.Key}] = item.Sym
-			}
+		if v, ok := written[i].(*ast.Variable); ok {
+			s.bind(v.Name, item.Sym)
+		} else if name, ok := propertyNameOf(written[i]); ok {
+			s.properties[name] = item.Sym
 		}
 	}
 	return s

@@ -63,6 +63,10 @@ func (c *checker) matchedTypes(rel *ast.RelPattern) {
 		switch {
 		case e.Op == ast.LabelAnd && e.Colon:
 			fail(e, unexpectedSyntax, "Relationship types in a relationship type expressions may not be combined using ':'")
+		case e.Op == ast.LabelOr && e.Colon && (rel.Var.Name != "" || rel.Props != nil || rel.Length != nil):
+			fail(e, unexpectedSyntax, "The semantics of using colon in the separation of alternative relationship types "+
+				"in conjunction with the use of variable binding, inlined property predicates, or variable length "+
+				"is no longer supported. Please separate the relationships types using `:A|B` instead.")
 		case e.Op == ast.LabelOr && e.Colon:
 			c.deprecated(e, "The semantics of using colon in the separation of alternative relationship types will change. "+
 				"Please use ':A|B' instead of ':A|:B'.")

@@ -41,3 +41,17 @@ func (c *checker) notifyUnboundedShortestPath(rel *ast.RelPattern) {
 		Description: "A shortest path search with no upper limit may visit the whole graph. Set one, as in [*..10].",
 	})
 }
+
+// notifyIfNotImported warns of a new variable that was probably meant to be the
+// one of its name outside the CALL.
+func (c *checker) notifyIfNotImported(v *ast.Variable) {
+	if !c.place.caller.has(v.Name) || c.scope.has(v.Name) {
+		return
+	}
+	c.notify(v, types.Notification{
+		Code: "SubqueryVariableShadowing", GQLStatus: "03N60", Severity: "INFORMATION", Category: "GENERIC",
+		Title: "Variable in subquery is shadowing a variable with the same name from the outer scope.",
+		Description: fmt.Sprintf("The variable `%s` is not the one of that name outside the subquery. "+
+			"To use that one, import it in the scope clause.", v.Name),
+	})
+}

@@ -121,6 +121,9 @@ func (c *checker) item(item *ast.Item) {
 		item.Sym.Name, after.Name = item.Name, item.Name
 	default:
 		item.Sym = c.newSymbol(item.Name, t)
+		if item.Alias != nil {
+			c.notifyIfNotImported(item.Alias)
+		}
 	}
 	if item.Alias != nil {
 		item.Alias.Sym = item.Sym

@@ -12,9 +12,8 @@ import (
 type body struct {
 	// outer holds the variables that the query sees throughout.
 	outer *scope
-	// call is the clause whose body it is, and caller the scope around that clause.
-	call   *ast.CallSubquery
-	caller *scope
+	// call is the clause whose body it is.
+	call *ast.CallSubquery
 	// openEnded lets the query end in any clause, as only its rows count.
 	openEnded bool
 }
@@ -75,9 +74,9 @@ func (c *checker) singleQuery(part *ast.SingleQuery, b body) {
 	c.scope = &scope{parent: b.outer}
 	importing := -1
 	if b.call != nil {
-		c.scope.hidden, c.scope.whyHidden = b.caller, "A CALL subquery sees only the variables that it imports, as in CALL (x) { ... }"
+		c.scope.hidden, c.scope.whyHidden = c.place.caller, "A CALL subquery sees only the variables that it imports, as in CALL (x) { ... }"
 		if !b.call.Scoped {
-			importing = c.importByWith(part, b)
+			importing = c.importByWith(part, b.call)
 		}
 	}
 	for i, clause := range part.Clauses {

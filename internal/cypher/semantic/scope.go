@@ -18,6 +18,9 @@ type scope struct {
 	// only to explain an undefined variable, with the advice in whyHidden.
 	hidden    *scope
 	whyHidden string
+	// foreach marks the scope of a FOREACH, whose body may create an entity under a
+	// name that is taken outside.
+	foreach bool
 	// grouped marks the scope of an aggregating item. Its vars and properties are
 	// the grouping keys, and the variables of its parent have no single value.
 	grouped    bool
@@ -26,6 +29,24 @@ type scope struct {
 
 // propertyName is variable.key.
 type propertyName struct{ variable, key string }
+
+// propertyNameOf recognises variable.key and variable['key'].
+func propertyNameOf(expr ast.Expr) (propertyName, bool) {
+	var subject ast.Expr
+	var key string
+	switch e := expr.(type) {
+	case *ast.Property:
+		subject, key = e.Subject, e.Key
+	case *ast.Index:
+		if literal, ok := e.Index.(*ast.Literal); ok && literal.Value.Kind() == types.KindString {
+			subject, key = e.Subject, literal.Value.Str()
+		}
+	}
+	if v, ok := subject.(*ast.Variable); ok {
+		return propertyName{v.Name, key}, true
+	}
+	return propertyName{}, false
+}
 
 func (s *scope) bind(name string, sym *ast.Symbol) {
 	if s.vars == nil {
@@ -52,9 +73,11 @@ func (s *scope) has(name string) bool {
 	return sym != nil
 }
 
-// groupingKey returns the symbol that holds variable.key after grouping, or nil.
-func (s *scope) groupingKey(p propertyName) *ast.Symbol {
-	for ; s != nil; s = s.parent {
+// groupingKey returns the symbol that holds e after grouping, if e is a property
+// that is a grouping key.
+func (s *scope) groupingKey(e ast.Expr) *ast.Symbol {
+	p, ok := propertyNameOf(e)
+	for ; ok && s != nil; s = s.parent {
 		if s.grouped || s.vars[p.variable] != nil {
 			return s.properties[p]
 		}
@@ -106,6 +129,9 @@ func reference(sym *ast.Symbol, at ast.Node) *ast.Variable {
 
 // shadow binds v to a new symbol, whatever its name meant before.
 func (c *checker) shadow(v *ast.Variable, t types.Type) {
+	if !c.place.inLoop {
+		c.notifyIfNotImported(v)
+	}
 	v.Sym = c.newSymbol(v.Name, t)
 	c.scope.bind(v.Name, v.Sym)
 }

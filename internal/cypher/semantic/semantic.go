@@ -91,8 +91,10 @@ type checker struct {
 // saved by value and restored on the way out.
 type place struct {
 	// subquery is the kind of the nearest subquery expression, if there is one.
-	subquery                 ast.SubqueryKind
-	inCall, inBatch, inUnion bool
+	subquery ast.SubqueryKind
+	// caller is the scope around the nearest CALL { }, if there is one.
+	caller           *scope
+	inBatch, inUnion bool
 	expression
 }
 

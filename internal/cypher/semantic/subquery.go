@@ -15,9 +15,9 @@ func (c *checker) callSubquery(call *ast.CallSubquery) {
 	if !call.Scoped {
 		c.deprecated(call, "CALL subquery without a variable scope clause is now deprecated. Use CALL (x) { ... } or CALL () { ... }")
 	}
-	b := body{outer: c.importByScopeClause(call), call: call, caller: c.scope}
+	b := body{outer: c.importByScopeClause(call), call: call}
 	outside, writes := c.place, c.writes
-	c.place.inCall, c.place.inBatch = true, outside.inBatch || call.Batching != nil
+	c.place.caller, c.place.inBatch = c.scope, outside.inBatch || call.Batching != nil
 	names := c.query(call.Body, b)
 	c.place = outside
 
@@ -65,31 +65,42 @@ func variablesNamed(names []string, at ast.Node) []*ast.Variable {
 
 // importByWith binds, and adds to the call's Imports, the variables that a leading
 // WITH imports. It returns the position of that WITH, or -1.
-func (c *checker) importByWith(part *ast.SingleQuery, b body) int {
+func (c *checker) importByWith(part *ast.SingleQuery, call *ast.CallSubquery) int {
 	at := 0
 	if _, ok := part.Clauses[0].(*ast.Use); ok && len(part.Clauses) > 1 {
 		at = 1
 	}
 	with, ok := part.Clauses[at].(*ast.Projection)
-	if !ok || with.Return || !with.Star && !slices.ContainsFunc(with.Items, isVariableItem) {
+	if !ok || with.Return || !with.Star && !slices.ContainsFunc(with.Items, readsVariable) {
 		return -1
 	}
 	names := importedNames(with)
 	if with.Star {
-		names = append(names, b.caller.readableNames()...)
+		names = append(names, c.place.caller.readableNames()...)
 	}
 	inner := c.scope
-	defer c.enter(b.caller)()
+	defer c.enter(c.place.caller)()
 	for _, v := range variablesNamed(names, with) {
 		inner.bind(v.Name, c.resolve(v))
-		b.call.Imports = append(b.call.Imports, v)
+		call.Imports = append(call.Imports, v)
 	}
 	return at
 }
 
-func isVariableItem(item *ast.Item) bool {
-	_, ok := item.Expr.(*ast.Variable)
-	return ok
+// readsVariable reports whether an item has a variable outside the expressions that
+// declare their own. In the first clause of a subquery that must be an outer one.
+func readsVariable(item *ast.Item) bool {
+	found := false
+	ast.Walk(item.Expr, func(n ast.Node) bool {
+		switch n.(type) {
+		case *ast.Comprehension, *ast.Quantifier, *ast.Reduce, *ast.PatternExpr, *ast.Subquery:
+			return false
+		case *ast.Variable:
+			found = true
+		}
+		return !found
+	})
+	return found
 }
 
 // importedNames returns the variables that an importing WITH lists; it may do no more.
@@ -120,7 +131,7 @@ func (c *checker) batching(b *ast.Batching) {
 		}
 	}
 	refuse(c.place.inBatch, "Nested %s")
-	refuse(c.place.inCall, "%s nested in a regular CALL")
+	refuse(c.place.caller != nil, "%s nested in a regular CALL")
 	refuse(c.place.subquery != "", "%s in a subquery expression")
 	refuse(c.place.inUnion, "%s in a UNION")
 	refuse(c.writes > c.batchedWrites, "%s after a write clause")

@@ -37,7 +37,7 @@ func (c *checker) delete(d *ast.Delete) {
 
 func (c *checker) foreach(f *ast.Foreach) {
 	item := unwound(c.expr(&f.List))
-	defer c.enter(&scope{parent: c.scope})()
+	defer c.enter(&scope{parent: c.scope, foreach: true})()
 	c.shadow(f.Var, item)
 	for _, clause := range f.Body {
 		if !isUpdate(clause) {
