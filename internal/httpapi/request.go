@@ -1,0 +1,154 @@
+package httpapi
+
+import (
+	"errors"
+	"io"
+	"math"
+	"mime"
+	"net/http"
+	"os"
+	"strings"
+	"time"
+
+	"graphd/internal/auth"
+	"graphd/internal/engine"
+	"graphd/internal/guard"
+	"graphd/internal/limits"
+	"graphd/internal/types"
+)
+
+// The media types of the Query API. Later releases of Neo4j add a version to
+// the typed one, for types that 5.26 lacks.
+const (
+	plainJSON = "application/json"
+	typedJSON = "application/vnd.neo4j.query"
+)
+
+func isTyped(mediaType string) bool {
+	return mediaType == typedJSON || strings.HasPrefix(mediaType, typedJSON+".v1.") && !strings.Contains(mediaType, "+")
+}
+
+// request is a call of the Query API by a known user.
+type request struct {
+	user      *auth.User
+	replyType string
+
+	statement string
+	params    *types.Map
+	options   engine.TxOptions
+	counters  bool
+}
+
+// readRequest logs the client in, and only then reads its body.
+func (s *Server) readRequest(w http.ResponseWriter, r *http.Request) (*request, error) {
+	q := &request{options: engine.TxOptions{Database: r.PathValue("database")}}
+	var err error
+	if q.user, err = s.authenticate(r); err != nil {
+		return nil, err
+	}
+	if q.replyType, err = negotiate(strings.Join(r.Header.Values("Accept"), ",")); err != nil {
+		return nil, err
+	}
+	if r.ContentLength == 0 {
+		return q, nil
+	}
+	bodyType, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
+	if bodyType != plainJSON && !isTyped(bodyType) {
+		return nil, invalid(http.StatusUnsupportedMediaType, "Unsupported Media Type. Send Content-Type: %s or %s", plainJSON, typedJSON)
+	}
+	body, err := s.readBody(w, r, isTyped(bodyType))
+	if err != nil {
+		return nil, err
+	}
+	for i, name := range body.Keys {
+		if err := q.set(name, body.Values[i]); err != nil {
+			return nil, err
+		}
+	}
+	if q.params != nil && isTyped(bodyType) {
+		if q.params, err = untypeMap(q.params); err != nil {
+			return nil, err
+		}
+	}
+	if limit := s.config.Limits.Depth; q.params != nil && types.MapValue(q.params).Depth()-1 > limit {
+		return nil, limits.TooDeep(limit)
+	}
+	return q, nil
+}
+
+// negotiate returns the first media type in an Accept header that can be served.
+func negotiate(accept string) (string, error) {
+	for item := range strings.SplitSeq(accept, ",") {
+		switch mediaType, _, _ := mime.ParseMediaType(item); {
+		case isTyped(mediaType):
+			return mediaType, nil
+		case accept == "", mediaType == plainJSON, mediaType == "*/*", mediaType == "application/*":
+			return plainJSON, nil
+		}
+	}
+	return "", invalid(http.StatusNotAcceptable, "Not Acceptable. Send Accept: %s or %s", plainJSON, typedJSON)
+}
+
+func (s *Server) readBody(w http.ResponseWriter, r *http.Request, typed bool) (*types.Map, error) {
+	bounds := s.config.Limits
+	tooLarge := withStatus(http.StatusRequestEntityTooLarge, limits.MessageTooLarge(bounds.MessageSize))
+	if r.ContentLength > int64(bounds.MessageSize) {
+		return nil, tooLarge
+	}
+	if err := http.NewResponseController(w).SetReadDeadline(time.Now().Add(bounds.WriteTimeout)); err != nil {
+		return nil, err
+	}
+	p := newParser(http.MaxBytesReader(w, r.Body, int64(bounds.MessageSize)), bounds.Depth, typed, new(guard.Guard).Allow)
+	body, err := p.document()
+	_, overLimit := errors.AsType[*http.MaxBytesError](err)
+	_, classified := errors.AsType[*types.Error](err)
+	switch {
+	case overLimit:
+		return nil, tooLarge
+	case classified:
+		return nil, err
+	case errors.Is(err, os.ErrDeadlineExceeded):
+		return nil, invalid(http.StatusRequestTimeout, "The body did not arrive within %v. Send it faster, or raise --write-timeout", bounds.WriteTimeout)
+	case errors.Is(err, io.EOF):
+		return &types.Map{}, nil
+	case err != nil:
+		return nil, badRequest("The body is not valid JSON: %v", err)
+	case body.Kind() != types.KindMap:
+		return nil, badRequest("The body must be a JSON object")
+	}
+	return body.Map(), nil
+}
+
+// set takes one field of the body. An unknown one is refused, as a misspelt
+// accessMode would otherwise allow writes.
+func (q *request) set(name string, v types.Value) error {
+	switch kind := v.Kind(); {
+	case kind == types.KindNull:
+	case name == "statement" && kind == types.KindString:
+		q.statement = v.Str()
+	case name == "parameters" && kind == types.KindMap:
+		q.params = v.Map()
+	case name == "includeCounters" && kind == types.KindBool:
+		q.counters = v.Bool()
+	case name == "impersonatedUser" && kind == types.KindString:
+		q.options.ImpersonatedUser = v.Str()
+	case name == "txMetadata" && kind == types.KindMap:
+		q.options.Metadata = v.Map()
+	case name == "maxExecutionTime" && kind == types.KindInt:
+		q.options.Timeout = time.Duration(min(max(v.Int(), 0), math.MaxInt32)) * time.Second
+	case name == "accessMode" && kind == types.KindString:
+		if q.options.ReadOnly = strings.EqualFold(v.Str(), "read"); !q.options.ReadOnly && !strings.EqualFold(v.Str(), "write") {
+			return badRequest("accessMode must be READ or WRITE")
+		}
+	case name == "bookmarks" && kind == types.KindList:
+		for _, bookmark := range v.Items() {
+			if bookmark.Kind() != types.KindString {
+				return badRequest("bookmarks must be a list of strings")
+			}
+			q.options.Bookmarks = append(q.options.Bookmarks, bookmark.Str())
+		}
+	default:
+		return badRequest("The field %.100q is unknown or has the wrong type", name)
+	}
+	return nil
+}
