@@ -1,0 +1,41 @@
+// Command graphd is an in-memory graph database that speaks Bolt and Cypher. It
+// only parses flags and wires packages together, with a file per subcommand.
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/alecthomas/kong"
+)
+
+// cli lists the subcommands. Each flag is also read from GRAPHD_<FLAG>.
+type cli struct {
+	Serve   serveCommand   `cmd:"" default:"withargs" help:"Run the server. This is the default command."`
+	Health  healthCommand  `cmd:"" help:"Exit with 0 if a server answers the Bolt handshake."`
+	Version versionCommand `cmd:"" help:"Print the version."`
+}
+
+func newParser(commands *cli, stdout io.Writer) *kong.Kong {
+	return kong.Must(commands,
+		kong.Name("graphd"),
+		kong.Description("An in-memory graph database that speaks Bolt and Cypher, as Neo4j 5.26 does."),
+		kong.DefaultEnvars("GRAPHD"),
+		kong.Writers(stdout, os.Stderr),
+		defaults(),
+	)
+}
+
+func main() {
+	const usageError = 2
+	command, err := newParser(&cli{}, os.Stdout).Parse(os.Args[1:])
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "graphd: %v\nRun \"graphd --help\" for the commands, and \"graphd serve --help\" for the server's flags.\n", err)
+		os.Exit(usageError)
+	}
+	if err := command.Run(); err != nil {
+		fmt.Fprintln(os.Stderr, "graphd:", err)
+		os.Exit(1)
+	}
+}

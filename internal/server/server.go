@@ -1,0 +1,186 @@
+// Package server puts a graphd together: the engine, the Bolt listener and the
+// HTTP listener. A Server's methods are safe for concurrent use.
+//
+// The ports are bound before the engine opens, so that a port in use is reported
+// at once and /readyz can tell that recovery is still running. They close before
+// the engine does, so that no request meets a closed engine.
+package server
+
+import (
+	"cmp"
+	"context"
+	"crypto/tls"
+	"sync"
+	"time"
+
+	"go.uber.org/zap"
+
+	"graphd/internal/auth"
+	"graphd/internal/bolt"
+	"graphd/internal/engine"
+	"graphd/internal/httpapi"
+	"graphd/internal/limits"
+	"graphd/internal/origin"
+)
+
+// shutdownGrace is how long clients have to read the replies that are due.
+const shutdownGrace = 2 * time.Second
+
+// Config describes a server.
+type Config struct {
+	// Bolt and HTTP are the host:port to listen on. Port 0 picks a free one, and
+	// an empty HTTP leaves that listener out.
+	Bolt, HTTP string
+	// Advertised is the host:port that routing clients are told to use.
+	Advertised string
+	// Auth is the value of NEO4J_AUTH.
+	Auth string
+	// ShowPassword is called once if the server has made up a password.
+	ShowPassword func(user, password string)
+
+	// TLSCert and TLSKey name PEM files. If they are set, both ports need TLS.
+	TLSCert, TLSKey string
+	// AllowOrigins and AllowHosts are as in origin.NewPolicy.
+	AllowOrigins, AllowHosts []string
+	Pprof                    bool
+
+	Limits limits.Limits
+	Logger *zap.Logger
+	// Engine's Logger and Auth are set from the fields above.
+	Engine engine.Options
+}
+
+// Server is a running graphd.
+type Server struct {
+	Engine *engine.Engine
+	// BoltAddr and HTTPAddr are the host:port that it listens on.
+	BoltAddr, HTTPAddr string
+
+	logger      *zap.Logger
+	certificate *certificate
+	bolt        *bolt.Server
+	http        *httpapi.Server
+
+	closing  sync.Once
+	closeErr error
+}
+
+// Start returns a server that accepts queries.
+func Start(config Config) (*Server, error) {
+	s := &Server{logger: cmp.Or(config.Logger, zap.NewNop())}
+	origins, err := origin.NewPolicy(config.AllowOrigins, append([]string{config.Advertised}, config.AllowHosts...))
+	if err != nil {
+		return nil, err
+	}
+	if s.certificate, err = loadCertificate(config.TLSCert, config.TLSKey); err != nil {
+		return nil, err
+	}
+	ports, err := bind(config)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.serve(config, ports, origins); err != nil {
+		_ = s.Close() // the engine did not open, and nothing else reports an error
+		ports.close()
+		return nil, err
+	}
+	s.announce()
+	return s, nil
+}
+
+func (s *Server) serve(config Config, ports ports, origins origin.Policy) error {
+	var secure *tls.Config
+	if s.certificate != nil {
+		secure = s.certificate.config()
+	}
+	s.BoltAddr = ports.bolt.address()
+	if ports.http != nil {
+		s.HTTPAddr = ports.http.address()
+		s.http = httpapi.Serve(ports.http, httpapi.Config{
+			Logger: s.logger, Limits: config.Limits, TLS: secure, Pprof: config.Pprof,
+			BoltPort: ports.bolt.number(), Advertised: config.Advertised, IdleTimeout: config.Engine.IdleTimeout,
+		})
+	}
+	if err := s.openEngine(config, ports.loopback()); err != nil {
+		return err
+	}
+	origins.Passwordless = !s.Engine.AuthRequired()
+	s.bolt = bolt.Serve(ports.bolt, bolt.Config{
+		Engine: s.Engine, Logger: s.logger, Limits: config.Limits, Origins: origins, TLS: secure, Advertised: config.Advertised,
+	})
+	if s.http != nil {
+		s.http.Attach(httpapi.Backend{Engine: s.Engine, Origins: origins, BoltConnections: s.bolt.Connections})
+	}
+	return nil
+}
+
+func (s *Server) openEngine(config Config, loopback bool) (err error) {
+	options := config.Engine
+	options.Logger = s.logger
+	if options.Auth, err = auth.ParseConfig(config.Auth, loopback); err != nil {
+		return err
+	}
+	e, err := engine.New(options)
+	if err != nil {
+		return err
+	}
+	s.Engine = e
+	if password := e.GeneratedPassword(); password != "" && config.ShowPassword != nil {
+		config.ShowPassword(auth.DefaultUser, password)
+	}
+	if !e.AuthRequired() && !loopback {
+		s.logger.Warn("Anyone who can reach this server may use it. Set NEO4J_AUTH=user/password to require a login")
+	}
+	return nil
+}
+
+// announce logs the lines that Testcontainers waits for. They have no fields, as
+// its Java module wants the first to end in the port and a full stop.
+func (s *Server) announce() {
+	s.logger.Info("Bolt enabled on " + s.BoltAddr + ".")
+	if s.http != nil {
+		s.logger.Info("Remote interface available at " + s.URL() + "/")
+	}
+	s.logger.Info("Started.")
+}
+
+// URL returns the root of the HTTP listener, without a slash at its end.
+func (s *Server) URL() string {
+	if s.certificate != nil {
+		return "https://" + s.HTTPAddr
+	}
+	return "http://" + s.HTTPAddr
+}
+
+// Reload reads the TLS certificate again, for new connections. If that fails,
+// the old one stays.
+func (s *Server) Reload() error {
+	if s.certificate == nil {
+		return nil
+	}
+	if err := s.certificate.reload(); err != nil {
+		return err
+	}
+	s.logger.Info("Reloaded the TLS certificate")
+	return nil
+}
+
+// Close rolls back open transactions, closes all connections and then the engine.
+func (s *Server) Close() error {
+	s.closing.Do(func() {
+		ctx, cancel := context.WithTimeout(context.Background(), shutdownGrace)
+		defer cancel()
+		var listeners sync.WaitGroup
+		if s.bolt != nil {
+			listeners.Go(func() { s.bolt.Shutdown(ctx) })
+		}
+		if s.http != nil {
+			s.http.Shutdown(ctx)
+		}
+		listeners.Wait()
+		if s.Engine != nil {
+			s.closeErr = s.Engine.Close()
+		}
+	})
+	return s.closeErr
+}
