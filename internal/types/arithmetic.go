@@ -3,6 +3,8 @@ package types
 import (
 	"math"
 	"math/bits"
+
+	"graphd/internal/types/precise"
 )
 
 // Add is Cypher's +: it adds numbers and durations, moves an instant by a
@@ -103,13 +105,13 @@ func Mul(a, b Value) (Value, error) {
 	return Null, errOperands("Cannot multiply `%s` and `%s`", a, b)
 }
 
-// Div is Cypher's /. Between integers it truncates.
+// Div is Cypher's /. Between integers it truncates. As in Neo4j, the integer zero
+// is an error whatever it divides.
 func Div(a, b Value) (Value, error) {
 	switch {
+	case b.kind == KindInt && b.Int() == 0:
+		return Null, errDivisionByZero()
 	case a.kind == KindInt && b.kind == KindInt:
-		if b.Int() == 0 {
-			return Null, errDivisionByZero()
-		}
 		if b.Int() == -1 {
 			return Negate(a)
 		}
@@ -144,18 +146,11 @@ func Mod(a, b Value) (Value, error) {
 func Pow(a, b Value) (Value, error) {
 	switch {
 	case a.IsNumber() && b.IsNumber():
-		return Float(pow(a.Number(), b.Number())), nil
+		return Float(precise.Pow(a.Number(), b.Number())), nil
 	case a.IsNull() || b.IsNull():
 		return Null, nil
 	}
 	return Null, errOperands("Cannot raise `%s` to the power of `%s`", a, b)
-}
-
-func pow(x, y float64) float64 {
-	if math.IsNaN(y) || math.IsInf(y, 0) && math.Abs(x) == 1 {
-		return math.NaN() // as in Java; Go answers 1
-	}
-	return math.Pow(x, y)
 }
 
 // ErrOverflow returns the error for an integer result that needs more than 64 bits.

@@ -51,7 +51,7 @@ func equalMaps(a, b *Map) Value {
 	if !slices.Equal(a.Keys, b.Keys) {
 		return False
 	}
-	return equalLists(List(a.Values), List(b.Values))
+	return equalLists(a.valueList(), b.valueList())
 }
 
 // Less is Cypher's <; a > b is Less(b, a). It is null for values that do not
@@ -114,7 +114,7 @@ func compare(a, b Value) comparison {
 		if c := orderMapKeys(a.Map(), b.Map()); c != 0 {
 			return comparison(c)
 		}
-		return compareLists(List(a.Map().Values), List(b.Map().Values))
+		return compareLists(a.Map().valueList(), b.Map().valueList())
 	case KindDuration, KindPoint:
 		if Order(a, b) == 0 {
 			return equalUnordered

@@ -26,7 +26,7 @@ func (v Value) Text() (text string, ok bool) {
 		return v.Point().String(), true
 	default:
 		if v.IsInstant() {
-			return v.Instant().String(), true
+			return v.Instant().Text(), true
 		}
 		return "", false
 	}
@@ -114,6 +114,9 @@ func (p *printer) value(v Value) {
 		}
 	default:
 		text, _ := v.Text()
+		if v.IsInstant() {
+			text = v.Instant().String()
+		}
 		if name, ok := constructorNames[v.kind]; ok {
 			text = name + "('" + text + "')"
 		}

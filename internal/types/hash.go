@@ -2,6 +2,7 @@ package types
 
 import (
 	"hash/maphash"
+	"math"
 	"math/bits"
 )
 
@@ -43,7 +44,7 @@ func HashCombine(h uint64, v Value) uint64 {
 		if f := v.Float(); -1<<63 <= f && f < 1<<63 && float64(int64(f)) == f {
 			return mix(h, uint64(int64(f)))
 		}
-		return mix(h, canonicalBits(v.Float()))
+		return mix(^h, canonicalBits(v.Float()))
 	case KindList, KindBytes:
 		h = mix(h, v.bits)
 		for i := range min(v.Len(), hashedItems) {
@@ -69,7 +70,7 @@ func HashCombine(h uint64, v Value) uint64 {
 		return mix(mix(mix(mix(h, uint64(d.Months)), uint64(d.Days)), uint64(d.Seconds)), uint64(d.Nanos))
 	case KindPoint:
 		p := v.Point()
-		return mix(mix(mix(h+uint64(p.SRID), canonicalBits(p.X)), canonicalBits(p.Y)), canonicalBits(p.Z))
+		return mix(mix(mix(h+uint64(p.SRID), math.Float64bits(p.X)), math.Float64bits(p.Y)), math.Float64bits(p.Z))
 	default:
 		return mix(h, v.bits)
 	}

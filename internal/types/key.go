@@ -37,7 +37,11 @@ func AppendKey(buf []byte, v Value) []byte {
 		return append(appendKeys(buf, v.Path().Rels), 0)
 	case KindPoint:
 		p := v.Point()
-		return appendFloatKey(appendFloatKey(appendFloatKey(appendOrdered(buf, int64(p.SRID)), p.X), p.Y), p.Z)
+		buf = appendOrdered32(buf, int32(p.SRID))
+		for _, c := range [...]float64{p.X, p.Y, p.Z} {
+			buf = appendFloatBits(buf, math.Float64bits(c)) // points tell -0.0 from 0.0
+		}
+		return buf
 	case KindNull:
 		return buf
 	default:
@@ -89,15 +93,14 @@ func appendIntKey(buf []byte, i int64) []byte {
 }
 
 func appendNumberKey(buf []byte, f float64, rest uint16) []byte {
-	buf = appendFloatKey(buf, f)
+	buf = appendFloatBits(buf, canonicalBits(f))
 	if math.Abs(f) >= exactFloats {
 		return binary.BigEndian.AppendUint16(buf, rest)
 	}
 	return buf
 }
 
-func appendFloatKey(buf []byte, f float64) []byte {
-	b := canonicalBits(f)
+func appendFloatBits(buf []byte, b uint64) []byte {
 	return binary.BigEndian.AppendUint64(buf, b^(uint64(int64(b)>>63)|1<<63))
 }
 

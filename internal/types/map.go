@@ -37,3 +37,8 @@ func (m *Map) Get(key string) (Value, bool) {
 	}
 	return Null, false
 }
+
+// valueList lets a walk over lists serve for maps. It is not measured, so it must not be kept.
+func (m *Map) valueList() Value {
+	return Value{kind: KindList, bits: uint64(len(m.Values)), ptr: unsafe.Pointer(unsafe.SliceData(m.Values))}
+}

@@ -104,6 +104,7 @@ var temporalClasses = map[temporal.ErrorKind]Class{
 	temporal.ParseError:       SyntaxError,
 	temporal.OverflowError:    ArithmeticError,
 	temporal.UnsupportedError: TypeError,
+	temporal.MalformedError:   ExecutionFailed,
 }
 
 // Classify turns an error of the temporal or spatial package into an *Error. It
