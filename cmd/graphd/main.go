@@ -23,8 +23,17 @@ func newParser(commands *cli, stdout io.Writer) *kong.Kong {
 		kong.Description("An in-memory graph database that speaks Bolt and Cypher, as Neo4j 5.26 does."),
 		kong.DefaultEnvars("GRAPHD"),
 		kong.Writers(stdout, os.Stderr),
+		kong.ValueFormatter(describeFlag),
 		defaults(),
 	)
+}
+
+// describeFlag adds the default to a flag's help; a placeholder would hide it.
+func describeFlag(flag *kong.Value) string {
+	if flag.Default == "" {
+		return kong.DefaultHelpValueFormatter(flag)
+	}
+	return kong.DefaultHelpValueFormatter(flag) + " Default: " + flag.Default + "."
 }
 
 func main() {
