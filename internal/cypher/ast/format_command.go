@@ -1,7 +1,6 @@
 package ast
 
 import (
-	"fmt"
 	"strings"
 )
 
@@ -136,7 +135,7 @@ func (f *formatter) createConstraint(c *CreateConstraint) {
 	f.schemaPattern(&c.SchemaTarget)
 	f.text(" REQUIRE (", quoteNames(c.Keys, "e.", ", "), ") IS ", string(c.Kind))
 	if c.Kind == TypeConstraint {
-		f.text(" ", fmt.Sprint(c.Type))
+		f.text(" ", c.Type.String())
 	}
 	f.optional(" OPTIONS ", c.Options)
 }

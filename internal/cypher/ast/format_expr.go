@@ -1,7 +1,6 @@
 package ast
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -115,7 +114,7 @@ func (f *formatter) operator(expr Expr) {
 			f.expr(e.Operands[i+1], levelPredicate)
 		}
 	case *IsType:
-		f.is(e.Operand, e.Negated, ":: "+fmt.Sprint(e.Type))
+		f.is(e.Operand, e.Negated, ":: "+e.Type.String())
 	case *IsNormalized:
 		f.is(e.Operand, e.Negated, e.Form+" NORMALIZED")
 	case *HasLabels:
@@ -257,7 +256,14 @@ func (f *formatter) call(e *FunctionCall) {
 	f.text(quoteQualified(e.Name), "(")
 	f.when(e.Distinct, "DISTINCT ")
 	f.when(e.Star, "*")
-	join(f, ", ", e.Args)
+	for i, arg := range e.Args {
+		f.when(i > 0, ", ")
+		if form, ok := arg.(*Literal); ok && i == 1 && form.Value.Kind() == types.KindString && strings.EqualFold(e.Name, "normalize") {
+			f.text(QuoteName(form.Value.Str()))
+		} else {
+			f.node(arg)
+		}
+	}
 	f.text(")")
 }
 
@@ -292,7 +298,7 @@ func literalText(v types.Value) string {
 	case types.KindString:
 		return QuoteString(v.Str())
 	default:
-		return fmt.Sprint(v)
+		return v.String()
 	}
 }
 

@@ -1,0 +1,149 @@
+package cypher
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"graphd/internal/cypher/ast"
+	"graphd/internal/types"
+)
+
+// The faults that the parser raises, as the openCypher TCK names them.
+const (
+	unexpectedSyntax           types.Detail = "UnexpectedSyntax"
+	invalidNumberLiteral       types.Detail = "InvalidNumberLiteral"
+	integerOverflow            types.Detail = "IntegerOverflow"
+	floatingPointOverflow      types.Detail = "FloatingPointOverflow"
+	invalidUnicodeLiteral      types.Detail = "InvalidUnicodeLiteral"
+	invalidUnicodeCharacter    types.Detail = "InvalidUnicodeCharacter"
+	invalidRelationshipPattern types.Detail = "InvalidRelationshipPattern"
+	invalidClauseComposition   types.Detail = "InvalidClauseComposition"
+	undefinedVariable          types.Detail = "UndefinedVariable"
+)
+
+// maxQuoted is the number of characters of a token that a message repeats.
+const maxQuoted = 60
+
+// failure is the panic that ends a parse.
+type failure struct{ err *types.Error }
+
+func syntaxError(pos types.Pos, detail types.Detail, format string, args ...any) *types.Error {
+	err := types.Errorf(types.SyntaxError, detail, format, args...)
+	err.Pos, err.CompileTime = pos, true
+	return err
+}
+
+func (p *parser) fail(err *types.Error) { panic(failure{err}) }
+
+// reject fails at a token.
+func (p *parser) reject(at int, format string, args ...any) {
+	p.fail(syntaxError(p.pos(at), unexpectedSyntax, format, args...))
+}
+
+// rejectNode fails at a part of the tree.
+func (p *parser) rejectNode(node ast.Node, format string, args ...any) {
+	p.fail(syntaxError(node.Where().Pos, unexpectedSyntax, format, args...))
+}
+
+// unsupported fails for something that Neo4j has and graphd lacks.
+func (p *parser) unsupported(at int, what string) {
+	p.fail(syntaxError(p.pos(at), "", "%s not supported by graphd", what))
+}
+
+// want notes that what would have been accepted as the next token.
+func (p *parser) want(what ...string) {
+	if p.wantedAt != p.at {
+		p.wanted, p.wantedAt = p.wanted[:0], p.at
+	}
+	p.wanted = append(p.wanted, what...)
+}
+
+// unexpected fails because the next token is none of those wanted.
+func (p *parser) unexpected(wanted ...string) {
+	p.want(wanted...)
+	text := p.raw(p.at)
+	detail := unexpectedSyntax
+	switch kind := p.kind(p.at); {
+	case kind == unclosedToken && text[0] == '/':
+		p.reject(p.at, "Failed to parse comment. A comment starting on `/*` must have a closing `*/`.")
+	case kind == unclosedToken && text[0] == '`':
+		p.reject(p.at, "Failed to parse name. A name starting on a backtick must have a closing backtick.")
+	case kind == unclosedToken:
+		p.reject(p.at, "Failed to parse string literal. The query must contain an even number of non-escaped quotes.")
+	case kind == symbolToken && text[0] >= utf8.RuneSelf:
+		detail = invalidUnicodeCharacter
+	}
+	if slices.Contains(p.passwords(), p.at) {
+		text = "******"
+	}
+	p.fail(syntaxError(p.pos(p.at), detail, "Invalid input '%s'%s", excerpt(text), expectation(p.wanted)))
+}
+
+func excerpt(text string) string {
+	count := 0
+	for i := range text {
+		if count++; count > maxQuoted {
+			text = text[:i] + "..."
+			break
+		}
+	}
+	return strings.ToValidUTF8(text, "\ufffd")
+}
+
+func expectation(wanted []string) string {
+	var distinct []string
+	for _, what := range wanted {
+		if !slices.Contains(distinct, what) {
+			distinct = append(distinct, what)
+		}
+	}
+	switch last := len(distinct) - 1; last {
+	case -1:
+		return ""
+	case 0:
+		return ": expected " + distinct[0]
+	default:
+		return ": expected " + strings.Join(distinct[:last], ", ") + " or " + distinct[last]
+	}
+}
+
+// MaskPasswords returns text with asterisks over whatever may be a password in a command
+// on users, well formed or not. Offsets and lines stay as they were.
+func MaskPasswords(text string) string {
+	s := scan(text)
+	secrets := s.passwords()
+	if len(secrets) == 0 {
+		return text
+	}
+	masked := []byte(text)
+	for _, i := range secrets {
+		for at := s.tokens[i].start; at < s.tokens[i].end; at++ {
+			if masked[at] != '\n' {
+				masked[at] = '*'
+			}
+		}
+	}
+	return string(masked)
+}
+
+// passwords returns the tokens that may be part of a password: after CREATE USER or
+// ALTER USER and the name, all but keywords and parameters. A stray quote can turn any
+// part of a password into a token of another kind.
+func (s *source) passwords() []int {
+	const keywords = " IF NOT EXISTS SET REMOVE PLAINTEXT ENCRYPTED PASSWORD CHANGE REQUIRED FROM TO STATUS ACTIVE SUSPENDED HOME DATABASE AUTH "
+	var secrets []int
+	from := 0
+	for i := 1; i < len(s.tokens)-1; i++ {
+		switch {
+		case from == 0:
+			if s.symbol(i) == "USER" && s.isWord(i-1, " CREATE REPLACE ALTER CURRENT ") && s.symbol(i+1) != "=" && s.symbol(max(i-2, 0)) != "SHOW" {
+				from = i + 2
+			}
+		case i < from, s.isWord(i, keywords), s.symbol(i) == "$", s.symbol(i-1) == "$", s.symbol(i-1) == "DATABASE", s.symbol(i) == ";":
+		default:
+			secrets = append(secrets, i)
+		}
+	}
+	return secrets
+}

@@ -1,0 +1,185 @@
+package cypher
+
+import (
+	"slices"
+	"strings"
+
+	"graphd/internal/cypher/ast"
+	"graphd/internal/types"
+)
+
+// script parses the whole text.
+func (p *parser) script() *ast.Script {
+	script := &ast.Script{}
+	p.prefixes(script)
+	if p.follows(p.at, "USING", "PERIODIC") {
+		p.reject(p.at, "The PERIODIC COMMIT query hint is no longer supported. Please use CALL { ... } IN TRANSACTIONS instead.")
+	}
+	var opening []ast.Clause
+	if p.peek() == "USE" {
+		use := p.clause().(*ast.Use)
+		script.Database, opening = use.Database, []ast.Clause{use}
+	}
+	if script.Statement = p.command(); script.Statement == nil {
+		script.Statement = p.query(opening)
+	}
+	script.Span = p.spanFrom(0)
+	if p.accept(";") && p.kind(p.at) == wordToken {
+		p.reject(p.at, "Expected exactly one statement per query but got more")
+	}
+	if p.kind(p.at) != endToken {
+		p.unexpected("the end of the statement")
+	}
+	return script
+}
+
+// options lists what may follow CYPHER, with the allowed values unless any will do.
+// graphd accepts them so that queries tuned for Neo4j run.
+var options = map[string][]string{
+	"version":                      {"5"},
+	"runtime":                      {"interpreted", "legacy", "parallel", "pipelined", "slotted"},
+	"planner":                      {"cost", "dp", "idp"},
+	"replan":                       {"default", "force", "skip"},
+	"connectcomponentsplanner":     nil,
+	"debug":                        nil,
+	"eageranalyzer":                nil,
+	"expressionengine":             nil,
+	"inferschemaparts":             nil,
+	"interpretedpipesfallback":     nil,
+	"operatorengine":               nil,
+	"parallelruntimesupport":       nil,
+	"planvarexpandinto":            nil,
+	"statefulshortestplanningmode": nil,
+	"updatestrategy":               nil,
+}
+
+func (p *parser) prefixes(script *ast.Script) {
+	for {
+		switch {
+		case p.accept("EXPLAIN"):
+			script.Explain = true
+		case p.accept("PROFILE"):
+			script.Profile = true
+		case p.accept("CYPHER"):
+			p.options(script)
+		default:
+			return
+		}
+		if script.Explain && script.Profile {
+			p.badOption("Can't specify multiple conflicting values for execution mode")
+		}
+	}
+}
+
+func (p *parser) options(script *ast.Script) {
+	if p.kind(p.at) == numberToken {
+		p.setOption(script, "version", p.raw(p.at))
+		p.at++
+	}
+	for p.isName(p.at) && p.symbol(p.at+1) == "=" {
+		key := p.name()
+		p.at++
+		p.setOption(script, strings.ToLower(key), strings.ToLower(p.name()))
+	}
+}
+
+func (p *parser) setOption(script *ast.Script, key, value string) {
+	allowed, known := options[key]
+	if !known {
+		p.badOption("Unsupported options: %s", excerpt(key))
+	}
+	if allowed != nil && !slices.Contains(allowed, value) {
+		p.badOption("%s is not a valid option for %s. Valid options are: %s", excerpt(value), key, strings.Join(allowed, ", "))
+	}
+	if script.Options == nil {
+		script.Options = map[string]string{}
+	}
+	script.Options[key] = value
+}
+
+func (p *parser) badOption(format string, args ...any) {
+	err := syntaxError(types.Pos{}, "", format, args...)
+	err.Class = types.ArgumentError
+	p.fail(err)
+}
+
+// query parses linear queries joined by UNION; opening is the clauses already read.
+func (p *parser) query(opening []ast.Clause) *ast.Query {
+	q := &ast.Query{}
+	for {
+		clauses := p.clauses(opening)
+		span := ast.Span{Pos: clauses[0].Where().Pos, End: clauses[len(clauses)-1].Where().End}
+		q.Parts = append(q.Parts, &ast.SingleQuery{Span: span, Clauses: clauses})
+		union := p.at
+		if !p.accept("UNION") {
+			q.Span = ast.Span{Pos: q.Parts[0].Pos, End: span.End}
+			return q
+		}
+		all := !p.accept("DISTINCT") && p.accept("ALL")
+		if len(q.Parts) > 1 && all != q.All {
+			p.fail(syntaxError(p.pos(union), invalidClauseComposition, "Invalid combination of UNION and UNION ALL"))
+		}
+		q.All, opening = all, nil
+	}
+}
+
+// clauses appends to those already read, and fails if there are none at all.
+func (p *parser) clauses(clauses []ast.Clause) []ast.Clause {
+	for p.startsClause(p.at) {
+		clauses = append(clauses, p.clause())
+	}
+	if len(clauses) == 0 {
+		p.unexpected("a clause, such as 'MATCH', 'CREATE', 'MERGE', 'UNWIND', 'CALL', 'WITH'", "'RETURN'")
+	}
+	p.want("a clause")
+	return clauses
+}
+
+func (s *source) startsClause(i int) bool {
+	return s.isWord(i, " MATCH RETURN WITH CREATE MERGE SET UNWIND OPTIONAL CALL DELETE DETACH NODETACH REMOVE FOREACH"+
+		" INSERT LOAD ORDER SKIP OFFSET LIMIT USE FINISH ")
+}
+
+// clause picks the production by its keyword, sparing participle from trying each.
+func (p *parser) clause() ast.Clause {
+	word := p.at
+	if p.peek() == "OPTIONAL" && p.symbol(word+1) == "CALL" {
+		word++
+	}
+	switch p.symbol(word) {
+	case "MATCH", "OPTIONAL":
+		return parse[matchClause](p).build(p)
+	case "WITH":
+		return parse[withClause](p).build(p)
+	case "RETURN":
+		return parse[returnClause](p).build(p)
+	case "ORDER", "SKIP", "OFFSET", "LIMIT":
+		return parse[modifiers](p).build(p)
+	case "UNWIND":
+		return parse[unwindClause](p).build(p)
+	case "CALL":
+		if next := p.symbol(word + 1); next == "{" || next == "(" {
+			return parse[subqueryClause](p).build(p)
+		}
+		return parse[procedureClause](p).build(p)
+	case "CREATE", "INSERT":
+		return parse[createClause](p).build(p)
+	case "MERGE":
+		return parse[mergeClause](p).build(p)
+	case "SET":
+		return parse[setClause](p).build(p)
+	case "REMOVE":
+		return parse[removeClause](p).build(p)
+	case "DELETE", "DETACH", "NODETACH":
+		return parse[deleteClause](p).build(p)
+	case "FOREACH":
+		return parse[foreachClause](p).build(p)
+	case "LOAD":
+		return parse[loadClause](p).build(p)
+	case "USE":
+		return parse[useClause](p).build(p)
+	default:
+		p.expect("FINISH")
+		return &ast.Finish{Span: p.spanFrom(word)}
+	}
+}
