@@ -8,7 +8,7 @@ import (
 
 type useClause struct {
 	extent
-	Name     dottedName `parser:"'USE' 'GRAPH'? ( '(' @@ ')' | @@ )"`
+	Name     dottedName `parser:"'USE' ((?! 'GRAPH' '.') 'GRAPH')? ( '(' @@ ')' | @@ )"`
 	Function bool       `parser:"@'('?"`
 }
 

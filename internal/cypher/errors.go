@@ -93,8 +93,8 @@ func excerpt(text string) string {
 
 func expectation(wanted []string) string {
 	var distinct []string
-	for _, what := range wanted {
-		if !slices.Contains(distinct, what) {
+	for what := range strings.SplitSeq(strings.Join(wanted, ", "), ", ") {
+		if what != "" && !slices.Contains(distinct, what) {
 			distinct = append(distinct, what)
 		}
 	}

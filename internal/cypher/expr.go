@@ -2,6 +2,7 @@ package cypher
 
 import (
 	"graphd/internal/cypher/ast"
+	"graphd/internal/types"
 )
 
 // precedence orders the operators, from the loosest.
@@ -108,7 +109,20 @@ func (p *parser) prefixed(least precedence) (ast.Expr, precedence) {
 
 func (p *parser) binary(first int, left ast.Expr, op ast.Op, least precedence) ast.Expr {
 	right := p.operand(least)
+	if op == ast.OpDiv {
+		floatZeroDivisor(left, right)
+	}
 	return &ast.Binary{Span: p.spanFrom(first), Op: op, Left: left, Right: right}
+}
+
+// floatZeroDivisor reads 1.0 / 0 as 1.0 / 0.0. Neo4j refuses to divide by the integer
+// zero, except where both numbers are written in the query.
+func floatZeroDivisor(left, right ast.Expr) {
+	dividend, _ := left.(*ast.Literal)
+	divisor, _ := right.(*ast.Literal)
+	if dividend != nil && divisor != nil && dividend.Value.Kind() == types.KindFloat && divisor.Value == types.Int(0) {
+		divisor.Value = types.Float(0)
+	}
 }
 
 func (p *parser) logical(first int, left ast.Expr, prec precedence) ast.Expr {

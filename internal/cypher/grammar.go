@@ -145,6 +145,13 @@ func parse[T any](p *parser) *T {
 
 var ebnfToken = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"[^"]*"|\(\?[=!]|[()|]|\w+`) })
 
+// productionNames describes the productions that begin with no hand-written part.
+var productionNames = map[string]string{
+	"NodePattern": "a node pattern", "Chain": "a node pattern",
+	"Hint":        "'INDEX', 'JOIN', 'SCAN'",
+	"UserSetting": "'PASSWORD', 'STATUS', 'HOME DATABASE'",
+}
+
 // expectedLiterals returns the keywords and punctuation that may begin what participle
 // expected, which it gives only as EBNF in its message. Hand-written parts have already
 // said what they wanted.
@@ -166,6 +173,10 @@ func expectedLiterals(err *participle.UnexpectedTokenError) (literals []string) 
 		case '"':
 			if first {
 				literals = append(literals, "'"+token[1:len(token)-1]+"'")
+			}
+		default:
+			if first && productionNames[token] != "" {
+				literals = append(literals, productionNames[token])
 			}
 		}
 		if first = false; len(leading) <= 1 {

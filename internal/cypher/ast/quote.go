@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"graphd/internal/types"
 )
 
 // IsNameStart reports whether a name without backticks may begin with r.
@@ -26,18 +28,11 @@ var ambiguous = map[string]bool{
 
 // QuoteName returns name as it is written in a query, in backticks if it needs them.
 func QuoteName(name string) string {
-	plain := name != "" && (len(name) > len("infinity") || !ambiguous[strings.ToLower(name)])
-	for i, r := range name {
-		plain = plain && (IsNameStart(r) || i > 0 && IsNamePart(r))
+	if len(name) <= len("infinity") && ambiguous[strings.ToLower(name)] {
+		return "`" + name + "`"
 	}
-	if plain {
-		return name
-	}
-	return "`" + nameEscapes.Replace(name) + "`"
+	return types.QuoteName(name)
 }
-
-// Unicode escapes apply inside backticks, so a backslash before a u needs one itself.
-var nameEscapes = strings.NewReplacer("`", "``", `\`, `\u005C`)
 
 // QuoteString returns s as a string literal.
 func QuoteString(s string) string {
