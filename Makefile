@@ -1,0 +1,78 @@
+# build, test and tck need only Go. lint also needs Python 3.11 and Node 20; compat needs those, Java 17 and Maven.
+# Tools are installed under .cache/ and node_modules/ at pinned versions, the first time that a target needs them.
+
+GOLANGCI_VERSION := v2.15.0
+GOLANGCI ?= .cache/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+VENV := .cache/python
+VENV_BOLT4 := .cache/python-bolt4
+NODE_MODULES := node_modules/.package-lock.json
+
+TCK_DIR ?= ../shared/opencypher-tck
+LSQB_DIR ?= ../shared/lsqb
+export TCK_DIR LSQB_DIR
+
+IMAGE ?= graphd
+
+.PHONY: build test tck tck-neo4j compat compat-neo4j lint lint-go lint-python lint-js cross image clean help
+
+build: ## Build bin/graphd
+	CGO_ENABLED=0 go build -o bin/graphd ./cmd/graphd
+
+test: ## Run the Go tests, the TCK among them, with the costly self-checks on
+	go test -tags invariants ./...
+	@test -d "$(TCK_DIR)" || echo "SKIPPED the openCypher TCK: nothing at TCK_DIR=$(TCK_DIR)"
+	@test -d "$(LSQB_DIR)" || echo "SKIPPED the LSQB counts: nothing at LSQB_DIR=$(LSQB_DIR)"
+
+tck: ## Run the openCypher TCK and graphd's own scenarios; ARGS='-only Match1' picks some
+	go test -tags invariants ./tck -v -run 'TestTCK|TestFeatures' $(ARGS)
+
+tck-neo4j: ## Check graphd's own scenarios on Neo4j 5.26
+	go test ./tck -v -timeout 30m -run TestFeatures -neo4j $(ARGS)
+
+CLIENTS := $(VENV)/installed $(VENV_BOLT4)/installed $(NODE_MODULES)
+
+compat: build $(CLIENTS) ## Run cypher-shell and the four official drivers against bin/graphd
+	go test -tags compat -count=1 ./compat -v $(ARGS)
+
+compat-neo4j: $(CLIENTS) ## Run the same clients against Neo4j 5.26, to check the tests themselves
+	go test -tags compat -count=1 ./compat -v -neo4j $(ARGS)
+
+lint: lint-go lint-python lint-js ## Run every linter and type checker
+
+lint-go: $(GOLANGCI)
+	$(GOLANGCI) run --allow-serial-runners
+
+lint-python: $(VENV)/installed
+	$(VENV)/bin/ruff check
+	$(VENV)/bin/ruff format --check
+	$(VENV)/bin/mypy --exclude node_modules .
+
+lint-js: $(NODE_MODULES)
+	node_modules/.bin/eslint
+	node_modules/.bin/tsc
+
+cross: ## Check that the server compiles for macOS and Windows
+	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 go build -o /dev/null ./cmd/graphd
+	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 go build -o /dev/null ./cmd/graphd
+
+image: ## Build the container image, tagged $IMAGE
+	docker build -t $(IMAGE) .
+
+clean: ## Remove what these targets built and installed
+	rm -rf bin .cache node_modules
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+$(GOLANGCI):
+	GOBIN="$(abspath $(@D))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+$(VENV)/installed: compat/python/requirements.txt
+$(VENV_BOLT4)/installed: compat/python/requirements-bolt4.txt
+$(VENV)/installed $(VENV_BOLT4)/installed:
+	python3 -m venv --clear $(@D)
+	$(@D)/bin/pip install --quiet --disable-pip-version-check -r $^
+	touch $@
+
+$(NODE_MODULES): package-lock.json
+	npm ci

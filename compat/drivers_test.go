@@ -1,0 +1,73 @@
+//go:build compat
+
+package compat
+
+import (
+	"os"
+	"os/exec"
+	"testing"
+
+	"graphd/compat/maven"
+)
+
+// Each driver's checks are written in its own language, in the folder of that name.
+
+func TestJavaDriver(t *testing.T) {
+	classpath := classpath(t, "java/pom.xml")
+	onBothSchemes(t, startServer(t), func(t *testing.T, uri string) {
+		succeed(t, java(t, uri, "-cp", classpath, "java/DriverTest.java"))
+	})
+}
+
+func TestPythonDriver(t *testing.T) {
+	addr := startServer(t)
+	for _, environment := range []string{"python", "python-bolt4"} {
+		t.Run(environment, func(t *testing.T) {
+			onBothSchemes(t, addr, func(t *testing.T, uri string) {
+				succeed(t, client(t, uri, inProject(t, ".cache/"+environment+"/bin/python"), "-m", "pytest", "-q", "--tb=short", "python"))
+			})
+		})
+	}
+}
+
+func TestJavaScriptDriver(t *testing.T) {
+	addr := startServer(t)
+	for _, module := range []string{"neo4j-driver", "neo4j-driver-4.4", "neo4j-driver-4.1"} {
+		t.Run(module, func(t *testing.T) {
+			onBothSchemes(t, addr, func(t *testing.T, uri string) {
+				cmd := client(t, uri, "node", "--test-reporter=spec", "javascript/driver.test.mjs")
+				cmd.Env = append(cmd.Env, "DRIVER_MODULE="+module)
+				succeed(t, cmd)
+			})
+		})
+	}
+}
+
+func classpath(t *testing.T, pomFile string) string {
+	t.Helper()
+	pom, err := os.ReadFile(pomFile)
+	if err != nil {
+		t.Fatal(err)
+	}
+	path, err := maven.Classpath(t.Context(), pom)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// java prepares a JVM that is tuned to start quickly.
+func java(t *testing.T, uri string, args ...string) *exec.Cmd {
+	flags := []string{"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dfile.encoding=UTF-8"}
+	return client(t, uri, "java", append(flags, args...)...)
+}
+
+// succeed runs cmd, which must exit with status 0, and returns its output.
+func succeed(t *testing.T, cmd *exec.Cmd) string {
+	t.Helper()
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s", cmd.Path, err, out)
+	}
+	return string(out)
+}

@@ -1,0 +1,116 @@
+//go:build compat
+
+package compat
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+
+	peer "graphd/compat/neo4j"
+	"graphd/compat/process"
+	"graphd/compat/publicdata"
+)
+
+const (
+	user          = "neo4j"
+	password      = "compat-password"
+	clientTimeout = 4 * time.Minute
+)
+
+var onNeo4j = flag.Bool("neo4j", false, "run against Neo4j 5.26 instead of bin/graphd")
+
+// startServer runs an empty server until the test ends, and returns its host and port.
+func startServer(t *testing.T) string {
+	t.Helper()
+	start := startGraphd
+	if *onNeo4j {
+		start = startNeo4j
+	}
+	addr, stop, err := start(t)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		if err := stop(); err != nil {
+			t.Errorf("stopping the server: %v", err)
+		}
+	})
+	return addr
+}
+
+func startNeo4j(t *testing.T) (addr string, stop func() error, err error) {
+	server, err := peer.Start(t.Context(), peer.Options{Password: password, QuickJIT: true, Settings: map[string]string{
+		"dbms.security.auth_max_failed_attempts": "0", // the clients' wrong passwords must not lock the user out
+	}})
+	if err != nil {
+		return "", nil, err
+	}
+	return server.Addr, server.Stop, nil
+}
+
+func startGraphd(t *testing.T) (addr string, stop func() error, err error) {
+	port, err := process.FreePort()
+	if err != nil {
+		return "", nil, err
+	}
+	addr = fmt.Sprint("127.0.0.1:", port)
+	cmd := exec.Command(inProject(t, "bin/graphd"), "--ephemeral", "--bolt", addr, "--http", "off")
+	cmd.Dir = t.TempDir()
+	cmd.Env = append(os.Environ(), "NEO4J_AUTH="+user+"/"+password)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	server, err := process.Start(ctx, cmd, "Bolt enabled on")
+	if err != nil {
+		return "", nil, fmt.Errorf("%w (make build makes the binary)", err)
+	}
+	return addr, func() error { return errors.Join(cmd.Process.Signal(os.Interrupt), server.Wait()) }, nil
+}
+
+func inProject(t *testing.T, path string) string {
+	return filepath.Join(publicdata.ProjectRoot(t), filepath.FromSlash(path))
+}
+
+// onBothSchemes runs test with a direct and with a routing URI.
+func onBothSchemes(t *testing.T, addr string, test func(t *testing.T, uri string)) {
+	for _, scheme := range []string{"bolt", "neo4j"} {
+		t.Run(scheme, func(t *testing.T) { test(t, scheme+"://"+addr) })
+	}
+}
+
+// client prepares a program that finds the server through the variables that
+// cypher-shell also reads.
+func client(t *testing.T, uri, program string, args ...string) *exec.Cmd {
+	ctx, cancel := context.WithTimeout(t.Context(), clientTimeout)
+	t.Cleanup(cancel)
+	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.Env = append(os.Environ(), "NEO4J_URI="+uri, "NEO4J_USERNAME="+user, "NEO4J_PASSWORD="+password)
+	return cmd
+}
+
+func connect(t *testing.T, uri, password string) neo4j.DriverWithContext {
+	t.Helper()
+	driver, err := neo4j.NewDriverWithContext(uri, neo4j.BasicAuth(user, password, ""))
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = driver.Close(context.Background()) })
+	return driver
+}
+
+func execute(t *testing.T, driver neo4j.DriverWithContext, query string, params map[string]any) *neo4j.EagerResult {
+	t.Helper()
+	result, err := neo4j.ExecuteQuery(t.Context(), driver, query, params, neo4j.EagerResultTransformer)
+	if err != nil {
+		t.Fatalf("%s: %v", query, err)
+	}
+	return result
+}
