@@ -75,6 +75,7 @@ func (c *checker) expandStar(p *ast.Projection) {
 	if p.Return && len(c.scope.vars) == 0 {
 		fail(p, noVariablesInScope, "RETURN * is not allowed when there are no variables in scope")
 	}
+	c.chargeStar(p, len(c.scope.vars))
 	passed := maps.Clone(c.scope.vars)
 	for _, item := range p.Items {
 		delete(passed, item.Name)
@@ -84,6 +85,17 @@ func (c *checker) expandStar(p *ast.Projection) {
 		items = append(items, &ast.Item{Span: p.Span, Name: name, Expr: &ast.Variable{Span: p.Span, Name: name}})
 	}
 	p.Items, p.Star = append(items, p.Items...), false
+}
+
+// mostStarred bounds the variables that the stars of one statement stand for, as
+// they can grow with the square of its length.
+const mostStarred = 1_000_000
+
+func (c *checker) chargeStar(at ast.Node, variables int) {
+	if c.starred += variables; c.starred > mostStarred {
+		raise(fault(types.SyntaxError, at, noDetail, "The query passes on more than %d variables with *", mostStarred),
+			"List only the variables that later clauses need, or split the query")
+	}
 }
 
 // items checks the grouping keys first, since the aggregating items may use them.

@@ -1,7 +1,6 @@
 package semantic
 
 import (
-	"reflect"
 	"strings"
 
 	"graphd/internal/cypher/ast"
@@ -19,31 +18,40 @@ type repeat struct {
 	ambiguous bool
 }
 
-// shape is what two expressions must share at their roots to be the same.
-type shape struct {
-	node reflect.Type
-	text string
-}
+// shapeNodes is how many of an expression's nodes make up its shape.
+const shapeNodes = 12
 
-func shapeOf(expr ast.Expr) shape {
-	s := shape{node: reflect.TypeOf(expr)}
-	switch e := expr.(type) {
-	case *ast.Variable:
-		s.text = e.Name
-	case *ast.Property:
-		s.text = e.Key
-	case *ast.Binary:
-		s.text = string(e.Op)
-	case *ast.FunctionCall:
-		s.text = strings.ToLower(e.Name)
-	}
-	return s
+// shapeOf returns a text, of bounded cost, that is equal for expressions that are
+// the same and tells most others apart.
+func shapeOf(expr ast.Expr) string {
+	var shape strings.Builder
+	left := shapeNodes
+	ast.Walk(expr, func(node ast.Node) bool {
+		if left--; left < 0 {
+			return false
+		}
+		switch n := node.(type) {
+		case *ast.Variable:
+			shape.WriteString(n.Name)
+		case *ast.Parameter:
+			shape.WriteString(n.Name)
+		case *ast.Property:
+			shape.WriteString(n.Key)
+		case *ast.Literal:
+			shape.WriteString(ast.Format(n))
+		case *ast.Subquery, *ast.PatternExpr:
+			return false
+		}
+		shape.WriteByte(' ')
+		return true
+	})
+	return shape.String()
 }
 
 // repeatFinder looks for the items of one projection in its ORDER BY and WHERE.
 type repeatFinder struct {
 	c     *checker
-	items map[shape][]*ast.Item
+	items map[string][]*ast.Item
 }
 
 // findRepeats records the repeats in p. Without grouping or DISTINCT the earlier
@@ -55,7 +63,7 @@ func (c *checker) findRepeats(p *ast.Projection, reduces bool) {
 	if c.repeats == nil {
 		c.repeats = map[ast.Expr]repeat{}
 	}
-	f := repeatFinder{c: c, items: map[shape][]*ast.Item{}}
+	f := repeatFinder{c: c, items: map[string][]*ast.Item{}}
 	for _, item := range p.Items {
 		if _, constant := item.Expr.(*ast.Literal); !constant {
 			s := shapeOf(item.Expr)

@@ -85,6 +85,8 @@ type checker struct {
 	// writes counts the updating clauses so far; batchedWrites, those of them that
 	// are inside CALL { } IN TRANSACTIONS.
 	writes, batchedWrites int
+	// starred counts the variables that * has stood for.
+	starred int
 }
 
 // place says what encloses the part of the query that is being checked. It is

@@ -47,6 +47,7 @@ func (c *checker) importByScopeClause(call *ast.CallSubquery) *scope {
 	}
 	if call.ImportAll {
 		call.Imports = variablesNamed(c.scope.readableNames(), call)
+		c.chargeStar(call, len(call.Imports))
 	}
 	imported := &scope{}
 	for _, v := range call.Imports {
