@@ -1,6 +1,7 @@
 package tck
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -52,24 +53,23 @@ var neo4jCodes = map[expectation]string{
 
 func (e expectation) String() string { return fmt.Sprintf("%s at %s: %s", e.class, e.phase, e.detail) }
 
-func (e expectation) allowsCode(code string) bool {
+// allowsCode reports whether code stands for the expected class. Where graphd
+// need not name a detail, only the class's own code will do: else any syntax
+// that it lacks would pass for the expected error.
+func (e expectation) allowsCode(code string, codesOnly bool) bool {
 	code, ok := strings.CutPrefix(code, clientError)
-	return ok && (code == classCodes[e.class] || code == neo4jCodes[e])
+	return ok && (code == classCodes[e.class] || code == neo4jCodes[e] && (codesOnly || e.detail != anyDetail))
 }
 
-func (e expectation) allows(got expectation) bool {
-	return e.class == got.class &&
-		(e.phase == anyTime || e.phase == got.phase) &&
-		(e.detail == anyDetail || e.detail == got.detail)
+func (e expectation) allows(phase, detail string) bool {
+	return (e.phase == anyTime || e.phase == phase) && (e.detail == anyDetail || e.detail == detail)
 }
 
-// reported reads the class, phase and detail that graphd adds to a FAILURE.
-func reported(err *neo4j.Neo4jError) expectation {
-	field := func(key string) string {
-		s, _ := err.GqlDiagnosticRecord[key].(string)
-		return s
-	}
-	return expectation{field("_class"), field("_phase"), field("_detail")}
+// reported reads the phase and detail that graphd adds to a FAILURE.
+func reported(err *neo4j.Neo4jError) (phase, detail string) {
+	phase, _ = err.GqlDiagnosticRecord["_phase"].(string)
+	detail, _ = err.GqlDiagnosticRecord["_detail"].(string)
+	return phase, detail
 }
 
 func describe(err error) string {
@@ -78,8 +78,8 @@ func describe(err error) string {
 		return "driver error: " + err.Error()
 	}
 	text := strings.TrimPrefix(failure.Code, clientError)
-	if got := reported(failure); got.class != "" {
-		text += " (" + got.String() + ")"
+	if phase, detail := reported(failure); phase != "" {
+		text += fmt.Sprintf(" (%s: %s)", phase, cmp.Or(detail, "no detail"))
 	}
 	return text + ": " + firstLine(failure.Msg)
 }
@@ -108,10 +108,8 @@ func (x *execution) checkError(c call) error {
 	switch {
 	case err != nil:
 		return err
-	case !x.CodesOnly && !want.allows(reported(failure)):
+	case !want.allowsCode(failure.Code, x.CodesOnly), !x.CodesOnly && !want.allows(reported(failure)):
 		return x.wrongError(want)
-	case !want.allowsCode(failure.Code):
-		return x.wrongError(fmt.Sprintf("code %s for %v", classCodes[want.class], want))
 	case !x.CodesOnly && want.phase == compileTime && x.outcome.started:
 		return errors.New("a compile-time error came after the server had accepted the query")
 	case len(x.effects) > 0:

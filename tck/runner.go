@@ -37,7 +37,7 @@ type Runner struct {
 	Mode     Mode
 	GraphDir string // the folder of the TCK's named graphs
 	// CodesOnly judges an error by its status code alone, for a server that
-	// does not report the TCK's class, phase and detail.
+	// does not report the TCK's phase and detail.
 	CodesOnly bool
 
 	db *Database
