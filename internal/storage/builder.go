@@ -1,0 +1,260 @@
+package storage
+
+import (
+	"cmp"
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"sync"
+)
+
+// Builder makes a database from nodes and relationships whose ids are given, many times
+// faster than transactions do. It belongs to one goroutine, and checks all its input.
+type Builder struct {
+	opts       Options
+	graph      *Graph
+	schema     []byte
+	slab       []byte
+	lastLabels *labelSet
+}
+
+// NewBuilder returns a Builder of an empty database.
+func NewBuilder(opts Options) *Builder { return &Builder{opts: opts, graph: emptyGraph(opts)} }
+
+// Names returns the names of the new database. Ids are given from 0 in the order of
+// interning, so interning another database's names in order reproduces its ids.
+func (b *Builder) Names() *Names { return b.graph.names }
+
+// AddNode adds a node. Labels may come in any order. Neither they nor props are kept.
+func (b *Builder) AddNode(id NodeID, labels []LabelID, props Props) error {
+	g := b.graph
+	if uint32(id) == noID || g.NodeExists(id) {
+		return fmt.Errorf("node id %d is taken", id)
+	}
+	if b.lastLabels == nil || !slices.Equal(b.lastLabels.ids, labels) {
+		set, err := g.names.checkedLabelSet(labels)
+		if err != nil {
+			return fmt.Errorf("node %d: %w", id, err)
+		}
+		b.lastLabels = set
+	}
+	stored, err := b.store(props)
+	if err != nil {
+		return fmt.Errorf("node %d: %w", id, err)
+	}
+	*g.nodes.edit(g.owner, uint32(id)) = nodeRecord{props: stored, labels: b.lastLabels}
+	g.nodeCount++
+	g.nodeLimit = max(g.nodeLimit, uint32(id)+1)
+	return nil
+}
+
+// AddRel adds a relationship, whose ends must be added before Finish. props is not kept.
+func (b *Builder) AddRel(id RelID, start, end NodeID, t TypeID, props Props) error {
+	g := b.graph
+	if uint32(id) == noID || g.RelExists(id) {
+		return fmt.Errorf("relationship id %d is taken", id)
+	}
+	if !g.names.types.has(uint32(t)) {
+		return fmt.Errorf("relationship %d: %w", id, notInterned("relationship type", uint32(t)))
+	}
+	if props != "" {
+		stored, err := b.store(props)
+		if err != nil {
+			return fmt.Errorf("relationship %d: %w", id, err)
+		}
+		g.relProps.edit(g.owner, uint32(id/relGroup))[id%relGroup] = stored
+	}
+	r := newRelRecord(start, end, t)
+	g.rels.edit(g.owner, uint32(id/relGroup))[id%relGroup] = r
+	g.relLimit = max(g.relLimit, uint32(id)+1)
+	g.countType(r, 1)
+	return nil
+}
+
+// slabSize is the size of the blocks in which a Builder keeps small properties and runs.
+// Few large objects are quick to allocate and to mark; the price is that a block stays
+// until all that is in it has been replaced.
+const slabSize = 8 << 10
+
+func (b *Builder) store(props Props) (blob, error) {
+	keyLimit, err := props.validate(false)
+	switch {
+	case err != nil:
+		return blob{}, err
+	case keyLimit > uint64(len(b.graph.names.Keys())):
+		return blob{}, notInterned("property key", uint32(keyLimit-1))
+	case props == "" || len(props) > slabSize/8:
+		return newBlob(props), nil
+	}
+	if cap(b.slab)-len(b.slab) < len(props)+binary.MaxVarintLen16 {
+		b.slab = make([]byte, 0, slabSize)
+	}
+	at := len(b.slab)
+	b.slab = appendBlob(b.slab, props)
+	return blob{&b.slab[at]}, nil
+}
+
+// SetSchema gives the database the indexes and constraints of a Graph.SchemaRecord, in
+// place of the two lookup indexes that a new database has.
+func (b *Builder) SetSchema(record []byte) { b.schema = append([]byte{}, record...) }
+
+// Finish builds adjacency, counts and indexes, checks the constraints, and returns the
+// database as it is after commit seq. The Builder must not be used again.
+func (b *Builder) Finish(seq uint64) (*DB, error) {
+	g := b.graph
+	b.graph = nil
+	if err := g.linkAll(); err != nil {
+		return nil, err
+	}
+	for id := range g.Nodes() {
+		g.countLabels(id, g.node(id).labels, nil, 1)
+	}
+	if b.schema == nil {
+		g.addDefaultIndexes()
+	} else if err := g.applyRecord(b.schema, &translation{}); err != nil {
+		return nil, fmt.Errorf("schema: %w", err)
+	}
+	return newDB(b.opts, &version{graph: g.freeze(), seq: seq}), nil
+}
+
+// eachRel calls visit for every relationship, in order of id.
+func (g *Graph) eachRel(visit func(RelID, relRecord)) {
+	const perPage = pageSize * relGroup
+	for first := uint64(0); first < uint64(g.relLimit); first += perPage {
+		p := g.rels.page(uint32(first / relGroup))
+		if p == nil {
+			continue
+		}
+		for i := range RelID(perPage) {
+			if r := p.items[i/relGroup][i%relGroup]; r.exists() {
+				visit(RelID(first)+i, r)
+			}
+		}
+	}
+}
+
+// linkAll builds the adjacency of a graph that has none, each direction on its own core.
+func (g *Graph) linkAll() error {
+	if g.relCount == 0 {
+		return nil
+	}
+	for id := range g.Nodes() {
+		g.adjacency.edit(g.owner, uint32(id)) // so that link adds no page
+	}
+	var errs [2]error
+	var wg sync.WaitGroup
+	for dir := Out; dir <= In; dir++ {
+		wg.Go(func() { errs[dir] = g.link(dir) })
+	}
+	wg.Wait()
+	return cmp.Or(errs[Out], errs[In])
+}
+
+// ends returns the node that has r in direction dir, and the other end.
+func (r relRecord) ends(dir Direction) (near, far NodeID) {
+	if dir == Out {
+		return r.start, r.end
+	}
+	return r.end, r.start
+}
+
+type typedEdge struct {
+	typ TypeID
+	Edge
+}
+
+// link builds the runs of one direction by a counting sort of the relationships.
+func (g *Graph) link(dir Direction) error {
+	next := make([]uint32, uint64(g.nodeLimit)+1) // the last counts those beyond the limit
+	g.eachRel(func(_ RelID, r relRecord) {
+		near, _ := r.ends(dir)
+		next[min(uint32(near), g.nodeLimit)]++
+	})
+	total := uint32(0)
+	for id, degree := range next {
+		if degree > 0 && !g.NodeExists(NodeID(id)) {
+			return g.danglingError()
+		}
+		next[id], total = total, total+degree
+	}
+	sorted := make([]typedEdge, total)
+	g.eachRel(func(id RelID, r relRecord) {
+		near, far := r.ends(dir)
+		sorted[next[near]] = typedEdge{r.typ(), Edge{far, id}}
+		next[near]++
+	})
+	maker, start := runMaker{owner: g.owner}, uint32(0)
+	for id, end := range next {
+		if end > start {
+			g.adjacency.at(uint32(id))[dir] = maker.build(sorted[start:end])
+		}
+		start = end
+	}
+	return nil
+}
+
+func (g *Graph) danglingError() error {
+	for id := range g.Rels() {
+		if r := g.rel(id); !g.NodeExists(r.start) || !g.NodeExists(r.end) {
+			return fmt.Errorf("relationship %d joins nodes %d and %d, which do not both exist", id, r.start, r.end)
+		}
+	}
+	return nil
+}
+
+// runMaker makes runs that lie side by side in slabs.
+type runMaker struct {
+	owner generation
+	slab  []uint64
+	spans []span
+	edges []Edge
+}
+
+// build returns the run of some edges, which it sorts.
+func (m *runMaker) build(edges []typedEdge) *run {
+	sortEdges(edges)
+	m.spans, m.edges = m.spans[:0], m.edges[:0]
+	for i, e := range edges {
+		if i == 0 || edges[i-1].typ != e.typ {
+			m.spans = append(m.spans, span{typ: e.typ})
+		}
+		m.spans[len(m.spans)-1].count++
+		m.edges = append(m.edges, e.Edge)
+	}
+	const slabWords = slabSize / 8
+	slots := len(m.spans) + len(m.edges)
+	words := runHeaderSlots + slots
+	switch {
+	case len(edges) > maxRun:
+		return &newHub(m.owner, m.spans, m.edges).head
+	case words > slabWords/8:
+		return newRun(m.owner, slots).fill(m.spans, m.edges)
+	case words > len(m.slab):
+		m.slab = make([]uint64, slabWords)
+	}
+	r := runIn(m.slab[:words], m.owner)
+	m.slab = m.slab[words:]
+	return r.fill(m.spans, m.edges)
+}
+
+// sortEdges sorts by type and rank. Most nodes have few edges, for which an insertion sort
+// that calls no function is several times faster.
+func sortEdges(edges []typedEdge) {
+	const few = 32
+	if len(edges) > few {
+		slices.SortFunc(edges, func(a, b typedEdge) int {
+			if a.typ != b.typ {
+				return cmp.Compare(a.typ, b.typ)
+			}
+			return cmp.Compare(a.rank(), b.rank())
+		})
+		return
+	}
+	for i := 1; i < len(edges); i++ {
+		e, j := edges[i], i
+		for ; j > 0 && (edges[j-1].typ > e.typ || edges[j-1].typ == e.typ && edges[j-1].rank() > e.rank()); j-- {
+			edges[j] = edges[j-1]
+		}
+		edges[j] = e
+	}
+}

@@ -1,0 +1,22 @@
+// Package storage holds the graph: nodes, relationships, indexes, constraints and
+// the transactions that change them. It imports types and guard, and knows nothing
+// of Cypher, Bolt or files.
+//
+// A reader pins a snapshot, which never changes, so it takes no lock and any number
+// of goroutines may share it. A writer (Tx, one goroutine) works on a private fork:
+// each of its statements sees all that was committed before the statement began,
+// plus the transaction's own changes. docs/transactions.md has the exact promises.
+//
+// Snapshots and forks are the same type, Graph, and share every page that has not
+// changed. Each page is stamped with the generation that made it, and a fork writes
+// in place only to pages of its own generation. Giving a fork a new generation
+// therefore freezes all that it has written so far.
+//
+// In every committed Graph:
+//   - both ends of each relationship exist, and list it in their adjacency;
+//   - an index lists an entity exactly when the entity has its token and keys;
+//   - every constraint holds, and every count is exact.
+//
+// DB.commits.mu is taken before any other mutex of the package; no two of the
+// others are ever held together.
+package storage

@@ -1,0 +1,214 @@
+package storage
+
+import "graphd/internal/types"
+
+// Graph is one state of the database: a snapshot, a frozen view of a transaction,
+// or a transaction's live fork. Reads take no lock, and reading a missing entity
+// gives null or nothing.
+//
+// A slice from a snapshot or a frozen view is valid for ever; one from a live fork
+// only until the fork's next write. Values and Props are valid for ever. Callers
+// must not write to any of them.
+type Graph struct {
+	nodes     table[nodeRecord]
+	adjacency table[[2]*run] // by Direction
+	rels      table[[relGroup]relRecord]
+	relProps  table[[relGroup]blob] // apart, so that pages of rels hold no pointer
+
+	labels  []*labelData // by LabelID; nil for one never used
+	types   []typeCounts // by TypeID
+	indexes []*indexData // parallel to schema.Indexes
+	// breaches counts, for each of schema.Constraints, the entities that lack a
+	// required property or have one of the wrong type.
+	breaches []int
+	// stamps holds the generation that owns each of the four slices above.
+	stamps struct{ labels, types, indexes, breaches generation }
+
+	nodeCount, relCount int
+	nodeLimit, relLimit uint32
+
+	schema  *Schema
+	names   *Names
+	factory IndexFactory
+	owner   generation
+
+	keyBuf, propsBuf []byte // scratch space of a fork; nil in any other Graph
+}
+
+// fork returns a writable copy of a Graph that will not be written again.
+func (g *Graph) fork() Graph {
+	fork := *g
+	fork.owner = nextGeneration()
+	return fork
+}
+
+// freeze returns an immutable copy of a fork, which stays writable.
+func (g *Graph) freeze() *Graph {
+	frozen := *g
+	frozen.keyBuf, frozen.propsBuf = nil, nil
+	g.owner = nextGeneration()
+	return &frozen
+}
+
+// nodeRecord is a node, or a free id if labels is nil.
+type nodeRecord struct {
+	props  blob
+	labels *labelSet
+}
+
+// relGroup relationships share an item of a table. That makes their pages larger
+// and the root, which every commit copies, shorter.
+const relGroup = 8
+
+// relRecord is a relationship. A deleted one keeps its ends and type.
+type relRecord struct {
+	start, end NodeID
+	tag        uint32 // (type+1)<<1 | exists, so the zero record has NoType
+}
+
+func newRelRecord(start, end NodeID, t TypeID) relRecord {
+	return relRecord{start: start, end: end, tag: uint32(t+1)<<1 | 1}
+}
+
+func (r relRecord) exists() bool { return r.tag&1 != 0 }
+func (r relRecord) typ() TypeID  { return TypeID(r.tag>>1) - 1 }
+
+// Names returns the names of the graph's database.
+func (g *Graph) Names() *Names { return g.names }
+
+// Schema returns the indexes and constraints. The pointer differs after any change
+// to them.
+func (g *Graph) Schema() *Schema { return g.schema }
+
+func (g *Graph) node(id NodeID) nodeRecord {
+	if n := g.nodes.at(uint32(id)); n != nil {
+		return *n
+	}
+	return nodeRecord{}
+}
+
+func (g *Graph) rel(id RelID) relRecord {
+	if group := g.rels.at(uint32(id / relGroup)); group != nil {
+		return group[id%relGroup]
+	}
+	return relRecord{}
+}
+
+// NodeExists reports whether the node exists.
+func (g *Graph) NodeExists(id NodeID) bool {
+	n := g.nodes.at(uint32(id))
+	return n != nil && n.labels != nil
+}
+
+// RelExists reports whether the relationship exists.
+func (g *Graph) RelExists(id RelID) bool { return g.rel(id).exists() }
+
+// NodeLabels returns the node's labels in order of id. The slice is valid for ever.
+func (g *Graph) NodeLabels(id NodeID) []LabelID {
+	if n := g.nodes.at(uint32(id)); n != nil && n.labels != nil {
+		return n.labels.ids
+	}
+	return nil
+}
+
+// HasLabel reports whether the node has the label.
+func (g *Graph) HasLabel(id NodeID, l LabelID) bool {
+	data := g.label(l)
+	return data != nil && data.members.has(id)
+}
+
+// NodeProps returns all properties of a node.
+func (g *Graph) NodeProps(id NodeID) Props {
+	if n := g.nodes.at(uint32(id)); n != nil {
+		return n.props.props()
+	}
+	return ""
+}
+
+// RelProps returns all properties of a relationship.
+func (g *Graph) RelProps(id RelID) Props {
+	if group := g.relProps.at(uint32(id / relGroup)); group != nil {
+		return group[id%relGroup].props()
+	}
+	return ""
+}
+
+// NodeProp returns one property of a node, or null.
+func (g *Graph) NodeProp(id NodeID, key KeyID) types.Value {
+	if n := g.nodes.at(uint32(id)); n != nil {
+		return n.props.props().Get(key)
+	}
+	return types.Null
+}
+
+// RelProp returns one property of a relationship, or null.
+func (g *Graph) RelProp(id RelID, key KeyID) types.Value { return g.RelProps(id).Get(key) }
+
+// RelEnds returns the ends and the type of a relationship. It still answers for one
+// that was deleted since the caller's transaction began.
+func (g *Graph) RelEnds(id RelID) (start, end NodeID, t TypeID) {
+	r := g.rel(id)
+	return r.start, r.end, r.typ()
+}
+
+// NodeIDLimit returns a number above the id of every node.
+func (g *Graph) NodeIDLimit() uint32 { return g.nodeLimit }
+
+// RelIDLimit returns a number above the id of every relationship.
+func (g *Graph) RelIDLimit() uint32 { return g.relLimit }
+
+// ScanNodes appends the nodes with ids in [from, to) to buf, in order.
+func (g *Graph) ScanNodes(from, to NodeID, buf []NodeID) []NodeID {
+	to = min(to, NodeID(g.nodeLimit))
+	for from < to {
+		end := min(to-1, from|(pageSize-1)) + 1
+		if p := g.nodes.page(uint32(from)); p != nil {
+			for id := from; id < end; id++ {
+				if p.items[id%pageSize].labels != nil {
+					buf = append(buf, id)
+				}
+			}
+		}
+		from = end
+	}
+	return buf
+}
+
+// ScanLabel appends the nodes that have the label and ids in [from, to) to buf, in
+// order.
+func (g *Graph) ScanLabel(l LabelID, from, to NodeID, buf []NodeID) []NodeID {
+	if data := g.label(l); data != nil {
+		return data.members.appendRange(buf, from, min(to, NodeID(g.nodeLimit)))
+	}
+	return buf
+}
+
+// ScanRels appends the relationships with ids in [from, to) to buf, in order.
+func (g *Graph) ScanRels(from, to RelID, buf []RelID) []RelID {
+	return g.scanRels(from, to, buf, 1, 1)
+}
+
+// ScanType is ScanRels for the relationships of one type.
+func (g *Graph) ScanType(t TypeID, from, to RelID, buf []RelID) []RelID {
+	if g.TypeCount(t) == 0 {
+		return buf
+	}
+	return g.scanRels(from, to, buf, ^uint32(0), newRelRecord(0, 0, t).tag)
+}
+
+// scanRels appends the relationships whose tag, under mask, is want.
+func (g *Graph) scanRels(from, to RelID, buf []RelID, mask, want uint32) []RelID {
+	to = min(to, RelID(g.relLimit))
+	for from < to {
+		end := min(to-1, from|(pageSize*relGroup-1)) + 1
+		if p := g.rels.page(uint32(from / relGroup)); p != nil {
+			for id := from; id < end; id++ {
+				if p.items[id/relGroup%pageSize][id%relGroup].tag&mask == want {
+					buf = append(buf, id)
+				}
+			}
+		}
+		from = end
+	}
+	return buf
+}

@@ -1,0 +1,154 @@
+package storage
+
+import (
+	"math/bits"
+	"sync"
+	"sync/atomic"
+
+	"graphd/internal/types"
+)
+
+// idLists holds ids of nodes and of relationships.
+type idLists struct{ nodes, rels []uint32 }
+
+// epoch is the time between two commits that delete. Every pin and transaction belongs
+// to the epoch in which it began, and may hold any id that was in use then or later.
+type epoch struct {
+	members atomic.Int64
+	freed   idLists // by the commit that ended the epoch
+}
+
+func (e *epoch) leave() { e.members.Add(-1) }
+
+// allocator hands out entity ids. The id of a deleted entity is reused once its epoch
+// and all earlier ones have no members.
+type allocator struct {
+	current atomic.Pointer[epoch]
+
+	mu          sync.Mutex
+	ended       []*epoch // oldest first
+	nodes, rels idPool
+	// unscanned, if set, is a graph from which the pools must be filled before use.
+	unscanned *Graph
+}
+
+func (a *allocator) enter() *epoch {
+	for {
+		e := a.current.Load()
+		e.members.Add(1)
+		if a.current.Load() == e {
+			return e
+		}
+		e.leave()
+	}
+}
+
+// restart forgets which ids are free. They are found again in g when one is needed,
+// and are held back while readers of older graphs remain.
+func (a *allocator) restart(g *Graph) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.nodes, a.rels, a.unscanned = idPool{next: g.nodeLimit}, idPool{next: g.relLimit}, g
+	for _, e := range a.ended {
+		e.freed = idLists{}
+	}
+	a.endEpoch(idLists{})
+}
+
+// retire takes the ids that a commit deleted, once no new pin can see them.
+func (a *allocator) retire(deleted idLists) {
+	if len(deleted.nodes)+len(deleted.rels) == 0 {
+		return
+	}
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.endEpoch(deleted)
+}
+
+// endEpoch needs a.mu.
+func (a *allocator) endEpoch(freed idLists) {
+	e := a.current.Swap(&epoch{})
+	e.freed = freed
+	a.ended = append(a.ended, e)
+	a.reclaim()
+}
+
+// reclaim needs a.mu.
+func (a *allocator) reclaim() {
+	for len(a.ended) > 0 && a.ended[0].members.Load() == 0 {
+		a.nodes.put(a.ended[0].freed.nodes...)
+		a.rels.put(a.ended[0].freed.rels...)
+		a.ended[0] = nil
+		a.ended = a.ended[1:]
+	}
+}
+
+// giveBack takes ids that no commit ever used.
+func (a *allocator) giveBack(unused idLists) {
+	if len(unused.nodes)+len(unused.rels) == 0 {
+		return
+	}
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.nodes.put(unused.nodes...)
+	a.rels.put(unused.rels...)
+}
+
+func (a *allocator) take(forRel bool) (uint32, error) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.reclaim()
+	if a.unscanned != nil && len(a.ended) == 0 {
+		a.nodes.putGaps(a.unscanned.nodeLimit, func(id uint32) bool { return a.unscanned.NodeExists(NodeID(id)) })
+		a.rels.putGaps(a.unscanned.relLimit, func(id uint32) bool { return a.unscanned.RelExists(RelID(id)) })
+		a.unscanned = nil
+	}
+	if forRel {
+		return a.rels.take()
+	}
+	return a.nodes.take()
+}
+
+// idPool gives out the lowest free id, which keeps pages dense and scans in the order
+// of creation after the graph was emptied.
+type idPool struct {
+	next   uint32 // no id from here on was ever given out
+	free   idSet
+	count  int // of ids in free
+	cursor int // no word before this one has a bit set
+}
+
+func (p *idPool) take() (uint32, error) {
+	if p.count == 0 {
+		if p.next == noID {
+			return 0, types.Errorf(types.ExecutionFailed, "", "The database cannot hold more than %d nodes or relationships.", noID)
+		}
+		p.next++
+		return p.next - 1, nil
+	}
+	for p.free[p.cursor] == 0 {
+		p.cursor++
+	}
+	word := p.free[p.cursor]
+	p.free[p.cursor] = word & (word - 1)
+	p.count--
+	return uint32(p.cursor*64 + bits.TrailingZeros64(word)), nil
+}
+
+func (p *idPool) put(ids ...uint32) {
+	for _, id := range ids {
+		p.free.add(id)
+		if word := int(id / 64); p.count == 0 || word < p.cursor {
+			p.cursor = word
+		}
+		p.count++
+	}
+}
+
+func (p *idPool) putGaps(limit uint32, exists func(id uint32) bool) {
+	for id := range limit {
+		if !exists(id) {
+			p.put(id)
+		}
+	}
+}

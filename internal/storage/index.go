@@ -1,0 +1,168 @@
+package storage
+
+import (
+	"slices"
+
+	"github.com/tidwall/btree"
+
+	"graphd/internal/types"
+)
+
+// indexData is the content of one index in one Graph.
+type indexData struct {
+	def     *Index
+	entries *btree.BTreeG[entry] // of an ordered index
+	// distinct counts the different keys in entries. A unique index is sound exactly
+	// when that is its size, which lets a commit check it in constant time.
+	distinct int
+	custom   CustomIndex
+	owner    generation
+}
+
+// SeekIndex visits the entities whose key in an ordered index is at least lo and
+// below hi, in order of key and then id, until visit returns false. A nil hi is no
+// bound. A key is types.AppendKey of each of the index's properties in turn, and an
+// index lists every entity that has them all. visit must not write to g.
+func (g *Graph) SeekIndex(ix *Index, lo, hi []byte, descending bool, visit func(id uint32) bool) {
+	entries := g.ordered(ix).entries
+	from, to := probe(lo, 0), probe(hi, 0)
+	if !descending {
+		entries.Ascend(from, func(e entry) bool { return (hi == nil || lessEntry(e, to)) && visit(e.id) })
+		return
+	}
+	if hi == nil {
+		entries.Reverse(func(e entry) bool { return !lessEntry(e, from) && visit(e.id) })
+		return
+	}
+	entries.Descend(to, func(e entry) bool {
+		return !lessEntry(e, to) || !lessEntry(e, from) && visit(e.id)
+	})
+}
+
+// SeekPrefix is SeekIndex, ascending, over the keys that begin with prefix.
+func (g *Graph) SeekPrefix(ix *Index, prefix []byte, visit func(id uint32) bool) {
+	from := probe(prefix, 0)
+	g.ordered(ix).entries.Ascend(from, func(e entry) bool { return e.hasPrefix(from) && visit(e.id) })
+}
+
+// IndexSize returns the number of entities in an ordered index, or 0 for any other.
+func (g *Graph) IndexSize(ix *Index) int {
+	if !ix.Kind.Ordered() {
+		return 0
+	}
+	return g.ordered(ix).entries.Len()
+}
+
+// IndexDistinct returns the number of different keys in an ordered index, or 0 for
+// any other.
+func (g *Graph) IndexDistinct(ix *Index) int {
+	if !ix.Kind.Ordered() {
+		return 0
+	}
+	return g.ordered(ix).distinct
+}
+
+// indexData returns the content of ix, or nil if g has no such index.
+func (g *Graph) indexData(ix *Index) *indexData {
+	lo, hi := 0, len(g.indexes)
+	for lo < hi {
+		mid := (lo + hi) / 2
+		switch data := g.indexes[mid]; {
+		case data.def == ix || data.def.ID == ix.ID && data.def.sameContent(ix):
+			return data
+		case data.def.ID < ix.ID:
+			lo = mid + 1
+		default:
+			hi = mid
+		}
+	}
+	return nil
+}
+
+// ordered returns the content of an ordered index. A definition from another schema
+// gets content made on the spot: slow, but never a wrong answer.
+func (g *Graph) ordered(ix *Index) *indexData {
+	if data := g.indexData(ix); data != nil {
+		return data
+	}
+	return g.loadOrdered(ix, g.sortedEntries(ix))
+}
+
+// covers reports whether the index lists e.
+func (ix *Index) covers(e entity) bool {
+	for _, token := range ix.Tokens {
+		if !e.hasToken(ix.OnRels, token) {
+			continue
+		}
+		if ix.Kind == Fulltext {
+			return slices.ContainsFunc(ix.Keys, e.props.Has)
+		}
+		return e.hasAll(ix.Keys)
+	}
+	return false
+}
+
+func (ix *Index) appendKey(buf []byte, e entity) []byte {
+	for _, key := range ix.Keys {
+		buf = types.AppendKey(buf, e.props.Get(key))
+	}
+	return buf
+}
+
+// sortedEntries computes from the records what an ordered index must hold.
+func (g *Graph) sortedEntries(ix *Index) []entry {
+	var entries []entry
+	var key []byte
+	for id, e := range g.entitiesWith(ix.OnRels, ix.Tokens...) {
+		if ix.covers(e) {
+			key = ix.appendKey(key[:0], e)
+			entries = append(entries, newEntry(key, id))
+		}
+	}
+	slices.SortFunc(entries, compareEntries)
+	return entries
+}
+
+func (g *Graph) loadOrdered(ix *Index, sorted []entry) *indexData {
+	data := &indexData{def: ix, entries: newTree(lessEntry), distinct: countDistinct(sorted), owner: g.owner}
+	for _, e := range sorted {
+		data.entries.Load(e)
+	}
+	return data
+}
+
+func countDistinct(sorted []entry) int {
+	count := 0
+	for i, e := range sorted {
+		if i == 0 || compareKeys(sorted[i-1], e) != 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// find returns an entity other than except that has the key, or noID.
+func (d *indexData) find(key []byte, except uint32) uint32 {
+	from, found := probe(key, 0), noID
+	d.entries.Ascend(from, func(e entry) bool {
+		if e.id != except && compareKeys(e, from) == 0 {
+			found = e.id
+		}
+		return e.id == except
+	})
+	return found
+}
+
+func (d *indexData) add(key []byte, id uint32) {
+	if d.find(key, noID) == noID {
+		d.distinct++
+	}
+	d.entries.Set(newEntry(key, id))
+}
+
+func (d *indexData) remove(key []byte, id uint32) {
+	d.entries.Delete(probe(key, id))
+	if d.find(key, noID) == noID {
+		d.distinct--
+	}
+}

@@ -1,0 +1,6 @@
+//go:build !invariants
+
+package storage
+
+// checkInvariants verifies a committed graph when built with the invariants tag.
+func checkInvariants(*Graph) {}

@@ -1,0 +1,16 @@
+//go:build invariants
+
+package storage
+
+// invariantsLimit is the most ids that a graph may span and still be verified after every
+// commit, which takes time in proportion to its size.
+const invariantsLimit = 1024
+
+func checkInvariants(g *Graph) {
+	if uint64(g.nodeLimit)+uint64(g.relLimit) > invariantsLimit {
+		return
+	}
+	if err := g.Verify(); err != nil {
+		panic("storage: a commit broke an invariant: " + err.Error())
+	}
+}

@@ -1,0 +1,107 @@
+package storage
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Replay applies records that a Log was given, as the commits that follow Seq. It
+// applies all of them or, if one is malformed or does not fit the graph, none; many in
+// one call are much cheaper than one at a time. It keeps no reference to them and
+// writes nothing to the Log. No transaction may be open, though readers may.
+func (db *DB) Replay(records ...[]byte) error {
+	db.commits.mu.Lock()
+	defer db.commits.mu.Unlock()
+	if db.writers.Load() != 0 {
+		return errors.New("cannot replay records while a transaction is open")
+	}
+	head := db.pending.Load()
+	fork := head.graph.fork()
+	var names translation
+	for i, record := range records {
+		if err := fork.applyRecord(record, &names); err != nil {
+			return fmt.Errorf("commit %d: %w", head.seq+uint64(i)+1, err)
+		}
+	}
+	db.install(&version{graph: fork.freeze(), seq: head.seq + uint64(len(records))})
+	return nil
+}
+
+// applyRecord applies a record and checks what a commit checks. scratch is reused
+// between calls.
+func (g *Graph) applyRecord(record []byte, scratch *translation) error {
+	d := decoder{reader: reader{rest: viewOf(record)}, names: g.names, foreign: scratch}
+	d.readHead()
+	schema := g.schema
+	var deleted []uint32
+	var c change
+	for d.next(&c) {
+		if !g.possible(&c) {
+			return fmt.Errorf("change of kind %d to id %d does not fit the graph", c.op, c.id)
+		}
+		if err := g.apply(&c); err != nil {
+			return err
+		}
+		if c.op == opDeleteNode {
+			deleted = append(deleted, c.id)
+		}
+	}
+	if d.err != nil {
+		return d.err
+	}
+	if g.schema != schema {
+		if err := g.schema.checkOwners(); err != nil {
+			return err
+		}
+	}
+	if v := g.violated(); v != nil {
+		return errors.New(v.onCreate)
+	}
+	return g.checkDetached(deleted)
+}
+
+// possible reports whether apply may be given c.
+func (g *Graph) possible(c *change) bool {
+	s := g.schema
+	switch c.op {
+	case opCreateNode:
+		return c.id != noID && !g.NodeExists(NodeID(c.id))
+	case opCreateRel:
+		return c.id != noID && !g.RelExists(RelID(c.id)) && g.NodeExists(c.rel.start) && g.NodeExists(c.rel.end)
+	case opCreateIndex:
+		last := len(s.Indexes) - 1
+		return c.id != noID && (last < 0 || s.Indexes[last].ID < c.id) && s.Index(c.index.Name) == nil
+	case opCreateConstraint:
+		last := len(s.Constraints) - 1
+		return c.id != noID && (last < 0 || s.Constraints[last].ID < c.id) && s.Constraint(c.constraint.Name) == nil
+	case opDropIndex:
+		return s.indexAt(c.id) >= 0
+	case opDropConstraint:
+		return s.constraintAt(c.id) >= 0
+	default:
+		return g.entity(c.op.onRel(), c.id).exists()
+	}
+}
+
+// checkOwners fails unless unique indexes and the constraints that own them pair up.
+func (s *Schema) checkOwners() error {
+	unowned := 0
+	for _, ix := range s.Indexes {
+		if ix.Unique {
+			unowned++
+		}
+	}
+	for _, c := range s.Constraints {
+		if !c.Kind.indexed() {
+			continue
+		}
+		if ix := s.Index(c.Name); ix == nil || !ix.Unique || !ix.sameContent(c.index()) {
+			return fmt.Errorf("constraint %q lacks its index", c.Name)
+		}
+		unowned--
+	}
+	if unowned != 0 {
+		return errors.New("a unique index lacks its constraint")
+	}
+	return nil
+}

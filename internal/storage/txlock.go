@@ -1,0 +1,123 @@
+package storage
+
+import (
+	"errors"
+
+	"graphd/internal/types"
+)
+
+// lockCost is about how many bytes one lock takes.
+const lockCost = 128
+
+// LockMerge must be called by a MERGE that found nothing, before it creates. key
+// identifies the pattern and its values, and must be equal for patterns that match the
+// same things. If another transaction merged the key meanwhile, the statement runs again.
+func (tx *Tx) LockMerge(key []byte) error {
+	if err := tx.enter(); err != nil {
+		return err
+	}
+	return tx.lock(mergeLock.hashed(0, key), true)
+}
+
+// LockNode takes the lock that a change to the node would take.
+func (tx *Tx) LockNode(id NodeID) error {
+	if err := tx.enter(); err != nil {
+		return err
+	}
+	return tx.lockEntity(false, uint32(id))
+}
+
+// LockRel takes the lock that a change to the relationship would take.
+func (tx *Tx) LockRel(id RelID) error {
+	if err := tx.enter(); err != nil {
+		return err
+	}
+	return tx.lockEntity(true, uint32(id))
+}
+
+// lockEntity locks an entity unless this transaction created it, in which case no other
+// can see it.
+func (tx *Tx) lockEntity(isRel bool, id uint32) error {
+	switch {
+	case isRel && tx.base.graph.RelExists(RelID(id)):
+		return tx.lock(relLock|lockKey(id), true)
+	case !isRel && tx.base.graph.NodeExists(NodeID(id)):
+		return tx.lock(nodeLock|lockKey(id), true)
+	}
+	return nil
+}
+
+func (tx *Tx) lockLinks(id NodeID, exclusive bool) error {
+	if !tx.base.graph.NodeExists(id) {
+		return nil
+	}
+	return tx.lock(linkLock|lockKey(id), exclusive)
+}
+
+// lock takes a lock. A conflict is no error: the pass goes on to collect its other locks,
+// so that the next one meets few conflicts.
+func (tx *Tx) lock(key lockKey, exclusive bool) error {
+	if tx.deadlock != nil {
+		return tx.deadlock
+	}
+	held := len(tx.locker.held)
+	stale, err := tx.db.locks.acquire(&tx.locker, key, exclusive, tx.guard)
+	if err != nil {
+		if cause, ok := errors.AsType[*types.Error](err); ok && cause.Class == types.DeadlockDetected {
+			tx.deadlock = err
+		}
+		return err
+	}
+	tx.stale = tx.stale || stale
+	if len(tx.locker.held) == held {
+		return nil
+	}
+	tx.chargedForLocks += lockCost
+	return tx.guard.Charge(lockCost)
+}
+
+func (tx *Tx) releaseLocks(seq uint64) {
+	tx.db.locks.release(&tx.locker, seq)
+	tx.guard.Release(tx.chargedForLocks)
+	tx.chargedForLocks = 0
+}
+
+// admit locks the unique keys that a change to an entity takes or gives up, and fails if
+// the change breaks a constraint of uniqueness or type.
+func (tx *Tx) admit(id uint32, before, after entity) error {
+	g := &tx.fork
+	for _, c := range g.schema.Constraints {
+		if c.Kind == TypeConstraint && c.breachedBy(after) {
+			return constraintError(g.describeBreach(c, id, after))
+		}
+	}
+	for _, data := range g.indexes {
+		if data.def.Unique {
+			if err := tx.admitKey(data, id, before, after); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (tx *Tx) admitKey(data *indexData, id uint32, before, after entity) error {
+	g, ix := &tx.fork, data.def
+	was, is, changed := ix.compare(before, after)
+	if changed && was {
+		if err := tx.lock(uniqueLock.hashed(ix.ID, g.indexKey(ix, before)), true); err != nil {
+			return err
+		}
+	}
+	if !changed || !is {
+		return nil
+	}
+	key := g.indexKey(ix, after)
+	if err := tx.lock(uniqueLock.hashed(ix.ID, key), true); err != nil {
+		return err
+	}
+	if other := data.find(key, id); other != noID {
+		return constraintError(entityName(ix.OnRels, other) + " already exists with " + g.describeKey(ix, after))
+	}
+	return nil
+}
