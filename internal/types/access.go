@@ -18,6 +18,8 @@ func In(item, list Value) (Value, error) {
 		return Null, nil
 	case list.isRange():
 		return Bool(inRange(item, list)), nil
+	case list.hasArray() && item.Depth() == 0 && !item.IsList():
+		return scalarIn(item, list.array()), nil
 	}
 	result := False
 	for i := range list.Len() {
@@ -29,6 +31,22 @@ func In(item, list Value) (Value, error) {
 		}
 	}
 	return result, nil
+}
+
+// scalarIn rules out most items by their bits: an id, a number or a string's length.
+func scalarIn(item Value, items []Value) Value {
+	result := False
+	bitsDecide := item.kind != KindFloat
+	for _, other := range items {
+		switch {
+		case other.kind == item.kind && other.bits != item.bits && bitsDecide:
+		case other.IsNull():
+			result = Null
+		case Equal(item, other).IsTrue():
+			return True
+		}
+	}
+	return result
 }
 
 func inRange(item, list Value) bool {

@@ -60,6 +60,12 @@ func Less(a, b Value) Value {
 	if a.kind == KindInt && b.kind == KindInt {
 		return Bool(a.Int() < b.Int())
 	}
+	if a.kind == KindFloat && b.kind == KindFloat {
+		return Bool(a.Float() < b.Float())
+	}
+	if a.kind == KindString && b.kind == KindString {
+		return Bool(a.Str() < b.Str())
+	}
 	switch compare(a, b) {
 	case less:
 		return True
@@ -74,6 +80,12 @@ func Less(a, b Value) Value {
 func LessEq(a, b Value) Value {
 	if a.kind == KindInt && b.kind == KindInt {
 		return Bool(a.Int() <= b.Int())
+	}
+	if a.kind == KindFloat && b.kind == KindFloat {
+		return Bool(a.Float() <= b.Float())
+	}
+	if a.kind == KindString && b.kind == KindString {
+		return Bool(a.Str() <= b.Str())
 	}
 	switch compare(a, b) {
 	case less, equal, equalUnordered:

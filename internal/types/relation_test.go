@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"graphd/internal/types"
+	"graphd/internal/types/temporal"
 	"graphd/internal/types/typestest"
 )
 
@@ -152,4 +153,30 @@ func TestTypesHoldTheirValues(t *testing.T) {
 			t.Fatalf("%v within %v is %t, which is wrong about %v", x, y, x.SubsetOf(y), a)
 		}
 	})
+}
+
+func TestInAgreesWithEquality(t *testing.T) {
+	forPairs(t, func(t *rapid.T, a, b types.Value) {
+		if got, err := types.In(a, list(b)); err != nil || !typestest.Identical(got, types.Equal(a, b)) {
+			t.Fatalf("%v IN [%v] is %v, %v", a, b, got, err)
+		}
+	})
+}
+
+func BenchmarkOperators(b *testing.B) {
+	day, ids := types.Duration(temporal.Duration{Days: 1}), types.List(types.Range(0, 1, 100).Items())
+	for name, operator := range map[string]func(){
+		"date + duration": func() { sink, _ = types.Add(types.Date(9), day) },
+		"date.year":       func() { sink, _ = types.Field(types.Date(9), "year") },
+		"float ^ float":   func() { sink, _ = types.Pow(types.Float(1.5), types.Float(0.3)) },
+		"IN 100 integers": func() { sink, _ = types.In(types.Int(99), ids) },
+		"hash integer":    func() { sink = types.Int(int64(types.Hash(ids.At(7)))) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				operator()
+			}
+		})
+	}
 }
