@@ -2,19 +2,20 @@ package types
 
 import "unsafe"
 
-// NodeID and RelID address entities. They are dense, and reused after a delete.
-type (
-	NodeID uint32
-	RelID  uint32
-)
+// NodeID addresses a node. Ids are dense, and reused after a delete.
+type NodeID uint32
 
-// LabelID, TypeID and KeyID are the interned names of labels, relationship types
-// and property keys.
-type (
-	LabelID uint32
-	TypeID  uint32
-	KeyID   uint32
-)
+// RelID addresses a relationship, as NodeID does a node.
+type RelID uint32
+
+// LabelID is the interned name of a label.
+type LabelID uint32
+
+// TypeID is the interned name of a relationship type.
+type TypeID uint32
+
+// KeyID is the interned name of a property key.
+type KeyID uint32
 
 // Node returns a reference to a stored node.
 func Node(id NodeID) Value { return Value{kind: KindNode, bits: uint64(id)} }
