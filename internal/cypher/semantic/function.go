@@ -96,23 +96,13 @@ func (c *checker) arguments(call *ast.FunctionCall) types.Type {
 	checkArity(call, countRequired(sig.Args), most)
 	var first, all types.Type
 	for i := range call.Args {
-		want := sig.Args[min(i, len(sig.Args)-1)].Type
-		if checksTypesLate(sig) {
-			want = types.AnyType
-		}
-		have := c.expect(&call.Args[i], want)
+		have := c.expect(&call.Args[i], sig.Args[min(i, len(sig.Args)-1)].Type)
 		if all = merge(all, have); i == 0 {
 			first = nullable(have)
 		}
 	}
 	checkLiteralArguments(call)
 	return resultType(sig, first, all)
-}
-
-// checksTypesLate picks the functions whose wrong arguments are run-time errors:
-// range by the TCK's word, toInteger by Neo4j's.
-func checksTypesLate(sig *types.FunctionSignature) bool {
-	return sig.Name == "range" || sig.Name == "toInteger"
 }
 
 // resultType narrows the declared result of the functions that return what they
@@ -140,7 +130,7 @@ func resultType(sig *types.FunctionSignature, first, all types.Type) types.Type 
 func checkLiteralArguments(call *ast.FunctionCall) {
 	switch call.Name {
 	case "percentileCont", "percentileDisc":
-		if p, ok := call.Args[1].(*ast.Literal); ok && p.Value.IsNumber() && (p.Value.Number() < 0 || p.Value.Number() > 1) {
+		if p, ok := call.Args[1].(*ast.Literal); ok && (!p.Value.IsNumber() || p.Value.Number() < 0 || p.Value.Number() > 1) {
 			fail(p, numberOutOfRange, "Invalid input '%s' is not a valid argument, must be a number in the range 0.0 to 1.0",
 				ast.Format(p))
 		}
