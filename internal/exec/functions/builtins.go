@@ -20,7 +20,9 @@ var builtins = sync.OnceValue(func() *Table {
 		numericFunctions(),
 		predicateFunctions(),
 		scalarFunctions(),
+		spatialFunctions(),
 		stringFunctions(),
+		temporalFunctions(),
 		trimFunctions(),
 		vectorFunctions(),
 	)...)
