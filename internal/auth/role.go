@@ -1,6 +1,7 @@
 package auth
 
 import (
+	"maps"
 	"slices"
 
 	"graphd/internal/types"
@@ -36,16 +37,22 @@ var rolePrivileges = map[string]Privilege{
 
 // Roles returns the names of the built-in roles, sorted.
 func Roles() []string {
-	names := make([]string, 0, len(rolePrivileges))
-	for name := range rolePrivileges {
-		names = append(names, name)
-	}
-	slices.Sort(names)
-	return names
+	return slices.Sorted(maps.Keys(rolePrivileges))
 }
 
 // RoleGrants returns the privileges of a role.
 func RoleGrants(role string) Privilege { return rolePrivileges[role] }
+
+// LeastRole returns the weakest role that has all of the privileges.
+func LeastRole(needs Privilege) string {
+	least := AdminRole
+	for role, grants := range rolePrivileges {
+		if grants&needs == needs && grants < rolePrivileges[least] {
+			least = role
+		}
+	}
+	return least
+}
 
 func checkRole(role string) error {
 	if role == PublicRole {

@@ -59,6 +59,15 @@ func (b *Budget) Police(suspect func() *Guard) {
 	}
 }
 
+// Allow reports whether n more bytes fit, counting the reserve, for memory that
+// belongs to no transaction.
+func (b *Budget) Allow(n int64) error {
+	if !b.fits(n, true) {
+		return b.exceeded()
+	}
+	return nil
+}
+
 func (b *Budget) share(percent int64) int64 { return b.limit / 100 * percent }
 
 // fits reports whether n more bytes may be allocated.

@@ -1,0 +1,93 @@
+package procedures
+
+import (
+	"cmp"
+
+	"graphd/internal/types"
+)
+
+// routingSeconds is how long a client may keep a routing table.
+const routingSeconds = 300
+
+func serverProcedures() []*Procedure {
+	return []*Procedure{
+		tabulate(Procedure{
+			ProcedureSignature: signature("db.ping", types.ModeRead), Public: true, OnSystem: true,
+			Doc: "Answers true, to show that the database runs queries.",
+		}, oneRow, fixed[struct{}]("success", types.True)),
+		tabulate(Procedure{
+			ProcedureSignature: signature("dbms.components", types.ModeDBMS), OnSystem: true,
+			Doc: "Names the release of Neo4j that the server is compatible with.",
+		}, oneRow,
+			fixed[struct{}]("name", types.String("Neo4j Kernel")),
+			texts("versions", func(struct{}) []string { return []string{Neo4jVersion} }),
+			fixed[struct{}]("edition", types.String("community"))),
+		tabulate(Procedure{
+			ProcedureSignature: signature("dbms.licenseAgreementDetails", types.ModeDBMS), OnSystem: true,
+			Doc: "Tells clients that there is no licence agreement left to accept.",
+		}, oneRow,
+			fixed[struct{}]("status", types.String("yes")),
+			fixed[struct{}]("daysLeftOnTrial", types.Int(0)),
+			fixed[struct{}]("totalTrialDays", types.Int(0))),
+		tabulate(Procedure{
+			ProcedureSignature: signature("dbms.queryJmx", types.ModeDBMS, required("query", types.StringType)),
+			OnSystem:           true,
+			Doc:                "Gives no rows, as there is no Java runtime to ask. The server's figures are at /metrics.",
+		}, func(*Context, []types.Value) ([]struct{}, error) { return nil, nil },
+			untracked[struct{}]("name", types.StringType),
+			untracked[struct{}]("description", types.StringType),
+			untracked[struct{}]("attributes", types.MapType)),
+		databaseInfo("db.info", types.ModeRead, "", "current"),
+		databaseInfo("dbms.info", types.ModeDBMS, "system", "system"),
+		routingTable("dbms.routing.getRoutingTable"),
+		routingTable("dbms.cluster.routing.getRoutingTable"),
+		tabulate(Procedure{
+			ProcedureSignature: signature("dbms.listConnections", types.ModeDBMS), OnSystem: true,
+			Doc: "Lists the user's connections, or everyone's for an administrator.",
+		}, func(ctx *Context, _ []types.Value) ([]Connection, error) { return ctx.Host.Connections(), nil },
+			text("connectionId", func(c Connection) string { return c.ID }),
+			text("connectTime", func(c Connection) string { return timestamp(c.Opened) }),
+			text("connector", func(c Connection) string { return c.Protocol }),
+			text("username", func(c Connection) string { return c.User }),
+			text("userAgent", func(c Connection) string { return c.UserAgent }),
+			text("serverAddress", func(c Connection) string { return c.ServerAddress }),
+			text("clientAddress", func(c Connection) string { return c.ClientAddress })),
+	}
+}
+
+func oneRow(*Context, []types.Value) ([]struct{}, error) { return make([]struct{}, 1), nil }
+
+func databaseInfo(procedure string, mode types.Mode, database, which string) *Procedure {
+	return tabulate(Procedure{
+		ProcedureSignature: signature(procedure, mode), Public: true, OnSystem: true,
+		Doc: "Gives the id and name of the " + which + " database. creationDate is when this server opened it.",
+	}, func(ctx *Context, _ []types.Value) ([]Database, error) {
+		db, err := ctx.Host.Database(database)
+		return []Database{db}, err
+	},
+		text("id", func(db Database) string { return db.ID }),
+		text("name", func(db Database) string { return db.Name }),
+		text("creationDate", func(db Database) string { return timestamp(db.Started) }))
+}
+
+func routingTable(procedure string) *Procedure {
+	return tabulate(Procedure{
+		ProcedureSignature: signature(procedure, types.ModeDBMS,
+			required("context", types.MapType), optional("database", types.StringType, types.Null)),
+		OnSystem: true,
+		Doc:      "Gives this server's address in every role, for drivers that predate Bolt's ROUTE.",
+	}, func(ctx *Context, args []types.Value) ([]string, error) {
+		_, err := ctx.Host.Database(stringOf(args[1]))
+		return []string{cmp.Or(ctx.Host.Connection().ServerAddress, "localhost:7687")}, err
+	},
+		fixed[string]("ttl", types.Int(routingSeconds)),
+		computed("servers", mapsType, func(address string) types.Value {
+			var servers []types.Value
+			for _, role := range []string{"WRITE", "READ", "ROUTE"} {
+				servers = append(servers, types.MapOf(map[string]types.Value{
+					"role": types.String(role), "addresses": types.StringList([]string{address}),
+				}))
+			}
+			return types.List(servers)
+		}))
+}
