@@ -164,6 +164,8 @@ func QuoteName(name string) string {
 	if plain {
 		return name
 	}
-	// Unicode escapes are read even between backticks, so one in the name must not look like one.
-	return "`" + strings.NewReplacer("`", "``", `\u`, `\u005Cu`).Replace(name) + "`"
+	if strings.Contains(name, `\u`) { // Unicode escapes are read even between backticks
+		name = strings.ReplaceAll(name, `\`, `\u005C`)
+	}
+	return "`" + strings.ReplaceAll(name, "`", "``") + "`"
 }
