@@ -109,13 +109,13 @@ func (p *parser) prefixed(least precedence) (ast.Expr, precedence) {
 
 func (p *parser) binary(first int, left ast.Expr, op ast.Op, least precedence) ast.Expr {
 	right := p.operand(least)
-	if op == ast.OpDiv {
+	if op == ast.OpDiv || op == ast.OpMod {
 		floatZeroDivisor(left, right)
 	}
 	return &ast.Binary{Span: p.spanFrom(first), Op: op, Left: left, Right: right}
 }
 
-// floatZeroDivisor reads 1.0 / 0 as 1.0 / 0.0. Neo4j refuses to divide by the integer
+// floatZeroDivisor reads 1.0 / 0 as 1.0 / 0.0, and % alike. Neo4j refuses to divide by the integer
 // zero, except where both numbers are written in the query.
 func floatZeroDivisor(left, right ast.Expr) {
 	dividend, _ := left.(*ast.Literal)
