@@ -1,8 +1,6 @@
 package expr
 
 import (
-	"slices"
-
 	"graphd/internal/exec/functions"
 	"graphd/internal/types"
 )
@@ -24,33 +22,17 @@ type Frame struct {
 
 // NewFrame returns a frame with a row of so many slots, for all that c has compiled so far.
 func (c *Compiler) NewFrame(slots int) *Frame {
-	f := &Frame{}
-	f.allocate(slots, c.scratch, c.memos, c.sets)
-	return f
+	values := make([]types.Value, slots+c.scratch+c.memos)
+	row, rest := values[:slots:slots], values[slots:]
+	return &Frame{Row: row, Scratch: rest[:c.scratch:c.scratch], memos: rest[c.scratch:], sets: make([]memberSet, c.sets)}
 }
 
-func (f *Frame) allocate(slots, scratch, memos, sets int) {
-	values := make([]types.Value, slots+scratch+memos)
-	f.Row, values = values[:slots:slots], values[slots:]
-	f.Scratch, f.memos = values[:scratch:scratch], values[scratch:]
-	f.sets = make([]memberSet, sets)
-}
-
-// Reset makes the frame as NewFrame returned it, apart from Host.
-func (f *Frame) Reset() {
-	f.Context, f.Params = functions.Context{}, nil
+// Reset readies the frame for a run with the given parameters, and lets go of the values
+// of the last. It leaves Context and Host alone.
+func (f *Frame) Reset(params []types.Value) {
+	f.Params = params
 	clear(f.Row)
 	clear(f.Scratch)
 	clear(f.memos)
 	clear(f.sets)
-}
-
-// Fork returns a copy of the frame, with the same row, for another goroutine of the same run.
-func (f *Frame) Fork() *Frame {
-	fork := *f
-	fork.allocate(len(f.Row), len(f.Scratch), len(f.memos), 0)
-	copy(fork.Row, f.Row)
-	copy(fork.memos, f.memos)
-	fork.sets = slices.Clone(f.sets) // a table never changes once it is built
-	return &fork
 }
