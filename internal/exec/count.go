@@ -1,0 +1,194 @@
+package exec
+
+import (
+	"math"
+	"math/bits"
+
+	"graphd/internal/planner"
+	"graphd/internal/types"
+)
+
+// counter counts something for the current row.
+type counter func() (int64, error)
+
+func (c *compiler) count(op *planner.Count) operator {
+	terms := make([]func(*machine) counter, len(op.Terms))
+	for i := range op.Terms {
+		terms[i] = c.term(&op.Terms[i])
+	}
+	return func(m *machine, next step) stage {
+		count := terms[0](m)
+		for i, term := range terms[1:] {
+			count = combined(count, term(m), op.Terms[i+1].Subtract)
+		}
+		into := &m.row[op.Sym.ID]
+		return stage{push: func() error {
+			n, err := count()
+			if err != nil || n == 0 && op.Padded == nil {
+				return err
+			}
+			if *into = types.Int(n); op.Padded != nil {
+				m.row[op.Padded.ID] = types.Int(max(n, 1))
+			}
+			return next()
+		}}
+	}
+}
+
+func combined(first, second counter, subtract bool) counter {
+	return func() (int64, error) {
+		a, err := first()
+		if err != nil || a == 0 && subtract {
+			return 0, err
+		}
+		b, err := second()
+		if subtract {
+			b = -b
+		}
+		return a + b, err
+	}
+}
+
+func (c *compiler) term(t *planner.Term) func(*machine) counter {
+	newCounter := c.rowCounter(t.Body, t.Weights)
+	if t.Key == nil {
+		return newCounter
+	}
+	return func(m *machine) counter {
+		r := &remembered{account: account{m: m}, key: &m.row[t.Key.ID], count: newCounter(m), keepAll: t.Remember && len(t.Body) > 1}
+		m.onEnd(r.clear)
+		return r.get
+	}
+}
+
+// remembered caches a count that depends on one node: for the last node, or for all.
+type remembered struct {
+	account
+	key     *types.Value
+	count   counter
+	keepAll bool
+
+	version   uint64
+	last      types.Value
+	lastCount int64
+	// A map holds the first counts; once it is large they move to a slice by id, in
+	// which zero is unknown and the counts are one too high.
+	few  map[types.NodeID]int64
+	many []int64
+}
+
+func (r *remembered) clear() {
+	r.few, r.many, r.version = nil, nil, 0
+	r.release()
+}
+
+func (r *remembered) get() (n int64, err error) {
+	if r.version != r.m.version {
+		r.clear()
+	} else if *r.key == r.last {
+		return r.lastCount, nil
+	}
+	if id, ok := storedNode(*r.key); !ok || !r.keepAll {
+		n, err = r.count()
+	} else if int(id) < len(r.many) && r.many[id] != 0 {
+		return r.many[id] - 1, nil
+	} else if n, ok = r.few[id]; !ok {
+		if n, err = r.count(); err == nil {
+			err = r.keep(id, n)
+		}
+	}
+	if err == nil {
+		r.version, r.last, r.lastCount = r.m.version, *r.key, n
+	}
+	return n, err
+}
+
+func (r *remembered) keep(id types.NodeID, n int64) error {
+	const entrySize, mapShare = 32, 256
+	limit := int(r.m.Graph.NodeIDLimit())
+	switch {
+	case int(id) < len(r.many):
+		r.many[id] = n + 1
+		return nil
+	case r.few == nil:
+		r.few = map[types.NodeID]int64{}
+	}
+	if r.few[id] = n; r.many != nil || len(r.few) <= limit/mapShare {
+		return r.charge(entrySize)
+	}
+	if err := r.charge(8 * int64(limit)); err != nil {
+		return err
+	}
+	r.many = make([]int64, limit)
+	for id, n := range r.few {
+		if int(id) < limit {
+			r.many[id] = n + 1
+		}
+	}
+	r.few = nil
+	return nil
+}
+
+// weightOf multiplies the counts in some slots.
+func weightOf(row []types.Value, slots []int) (int64, error) {
+	weight := uint64(1)
+	for _, slot := range slots {
+		high, low := bits.Mul64(weight, uint64(row[slot].Int()))
+		if weight = low; high != 0 || low > math.MaxInt64 {
+			return 0, types.ErrOverflow()
+		}
+	}
+	return int64(weight), nil
+}
+
+func addCount(total *int64, n int64) error {
+	if *total += n; *total < 0 {
+		return types.ErrOverflow()
+	}
+	return nil
+}
+
+// tally is a collector that sums the weights of its rows.
+type tally struct {
+	m       *machine
+	weights []int
+	total   int64
+}
+
+func (t *tally) open() error {
+	t.total = 0
+	return nil
+}
+
+func (t *tally) push() error {
+	weight, err := weightOf(t.m.row, t.weights)
+	if err != nil {
+		return err
+	}
+	return addCount(&t.total, weight)
+}
+
+func (t *tally) merge(other collector) error { return addCount(&t.total, other.(*tally).total) }
+func (t *tally) flush(step) error            { return nil }
+
+// rowCounter counts the rows of a pipeline, each as the product of its weights,
+// from degrees and the graph's counts where it can.
+func (c *compiler) rowCounter(body planner.Pipeline, weights []*planner.Symbol) func(*machine) counter {
+	slots := slotsOf(weights)
+	newTally := func(m *machine) collector { return &tally{m: m, weights: slots} }
+	feed := c.feeder(body, newTally)
+	shortcut := c.countShortcut(body, weights)
+	return func(m *machine) counter {
+		t := newTally(m).(*tally)
+		run := feed(m, t)
+		listed := func() (int64, error) {
+			t.total = 0
+			err := run()
+			return t.total, err
+		}
+		if shortcut == nil {
+			return listed
+		}
+		return shortcut(m, listed)
+	}
+}

@@ -1,0 +1,202 @@
+package exec
+
+import (
+	"graphd/internal/types"
+)
+
+// idSet is a set of node or relationship ids that remembers their order. It costs
+// a bit for each id up to the largest, and clearing it costs only its members.
+type idSet[ID ~uint32] struct {
+	words []uint64
+	ids   []ID
+}
+
+type nodeSet = idSet[types.NodeID]
+
+func (s *idSet[ID]) has(id ID) bool {
+	i := int(id / 64)
+	return i < len(s.words) && s.words[i]&(1<<(id%64)) != 0
+}
+
+// add reports whether id was new.
+func (s *idSet[ID]) add(id ID) bool {
+	i, bit := int(id/64), uint64(1)<<(id%64)
+	if i >= len(s.words) {
+		s.words = append(s.words, make([]uint64, i+1-len(s.words))...)
+	}
+	if s.words[i]&bit != 0 {
+		return false
+	}
+	s.words[i] |= bit
+	s.ids = append(s.ids, id)
+	return true
+}
+
+func (s *idSet[ID]) clear() {
+	if len(s.ids) > len(s.words)/4 {
+		clear(s.words)
+	} else {
+		for _, id := range s.ids {
+			s.words[id/64] = 0
+		}
+	}
+	s.ids = s.ids[:0]
+}
+
+// storedNode returns the id in v, if v is a node of the store.
+func storedNode(v types.Value) (types.NodeID, bool) {
+	return v.NodeID(), v.Kind() == types.KindNode && v.Virtual() == nil
+}
+
+// tupleTable numbers tuples of values, from 0, giving equivalent tuples one number.
+type tupleTable struct {
+	account
+	width  int
+	size   int
+	tuples []types.Value
+	// slots is an open-addressed table. An entry is 32 bits of the hash, then the
+	// tuple's number plus one; zero is free.
+	slots []uint64
+}
+
+func newTupleTable(m *machine, width int) *tupleTable {
+	t := &tupleTable{account: account{m: m}, width: width}
+	m.onEnd(t.clear)
+	return t
+}
+
+func (t *tupleTable) clear() {
+	if t.size == 0 {
+		return
+	}
+	t.tuples, t.slots, t.size = emptied(t.tuples), emptied(t.slots), 0
+	t.release()
+}
+
+func (t *tupleTable) tuple(i int) []types.Value { return t.tuples[i*t.width : (i+1)*t.width] }
+
+func hashTuple(tuple []types.Value) uint64 {
+	if len(tuple) == 0 {
+		return 0
+	}
+	h := types.Hash(tuple[0])
+	for _, v := range tuple[1:] {
+		h = types.HashCombine(h, v)
+	}
+	return h >> 32
+}
+
+func equivalentTuples(a, b []types.Value) bool {
+	for i, v := range a {
+		if v != b[i] && !types.Equivalent(v, b[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// probe returns the place of a tuple in slots, or else the free place for it.
+func (t *tupleTable) probe(tuple []types.Value, hash uint64) *uint64 {
+	mask := uint64(len(t.slots) - 1)
+	for i := hash & mask; ; i = (i + 1) & mask {
+		slot := &t.slots[i]
+		if *slot == 0 || *slot>>32 == hash && equivalentTuples(tuple, t.tuple(int(uint32(*slot))-1)) {
+			return slot
+		}
+	}
+}
+
+// find returns a tuple's number, or -1.
+func (t *tupleTable) find(tuple []types.Value) int {
+	if t.size == 0 {
+		return -1
+	}
+	return int(uint32(*t.probe(tuple, hashTuple(tuple)))) - 1
+}
+
+// insert returns a tuple's number, and copies the tuple if it is new.
+func (t *tupleTable) insert(tuple []types.Value) (number int, added bool, err error) {
+	if 2*t.size >= len(t.slots) {
+		if err := t.grow(); err != nil {
+			return 0, false, err
+		}
+	}
+	hash := hashTuple(tuple)
+	slot := t.probe(tuple, hash)
+	if *slot != 0 {
+		return int(uint32(*slot)) - 1, false, nil
+	}
+	t.size++
+	*slot = hash<<32 | uint64(t.size)
+	t.tuples = append(t.tuples, tuple...)
+	return t.size - 1, true, t.chargeValues(tuple...)
+}
+
+func (t *tupleTable) grow() error {
+	const firstSize = 16
+	old := t.slots
+	if len(old) == 0 {
+		t.slots = append(old, make([]uint64, firstSize)...)
+		return nil
+	}
+	if err := t.charge(int64(len(old)) * int64(8+t.width*types.ValueSize/2)); err != nil {
+		return err
+	}
+	t.slots = make([]uint64, 2*len(old))
+	t.tuples = append(make([]types.Value, 0, len(old)*t.width), t.tuples...)
+	mask := uint64(len(t.slots) - 1)
+	for _, entry := range old {
+		if entry == 0 {
+			continue
+		}
+		i := entry >> 32 & mask
+		for t.slots[i] != 0 {
+			i = (i + 1) & mask
+		}
+		t.slots[i] = entry
+	}
+	return nil
+}
+
+// tupleSet is a set of tuples, with a shortcut for lone nodes.
+type tupleSet struct {
+	table *tupleTable
+	nodes nodeSet
+}
+
+func newTupleSet(m *machine, width int) *tupleSet {
+	return &tupleSet{table: newTupleTable(m, width)}
+}
+
+func (s *tupleSet) clear() {
+	s.table.clear()
+	s.nodes.clear()
+}
+
+// add reports whether the tuple was new.
+func (s *tupleSet) add(tuple []types.Value) (bool, error) {
+	if len(tuple) == 1 {
+		if id, ok := storedNode(tuple[0]); ok {
+			return s.nodes.add(id), nil
+		}
+	}
+	_, added, err := s.table.insert(tuple)
+	return added, err
+}
+
+// each visits the members, in no order.
+func (s *tupleSet) each(visit func(tuple []types.Value) error) error {
+	node := make([]types.Value, 1)
+	for _, id := range s.nodes.ids {
+		node[0] = types.Node(id)
+		if err := visit(node); err != nil {
+			return err
+		}
+	}
+	for i := range s.table.size {
+		if err := visit(s.table.tuple(i)); err != nil {
+			return err
+		}
+	}
+	return nil
+}

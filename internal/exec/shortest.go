@@ -1,0 +1,113 @@
+package exec
+
+import (
+	"graphd/internal/exec/expr"
+	"graphd/internal/planner"
+	"graphd/internal/types"
+)
+
+// selection is a compiled planner.Shortest.
+type selection struct {
+	*planner.Shortest
+	segments  []*segment
+	junctions []expr.Predicate
+	longest   int
+}
+
+// selector passes on the selected paths of a pattern, in one machine.
+type selector struct {
+	*selection
+	m       *machine
+	next    step
+	check   *pipeline
+	passed  bool // set by check
+	meeting *meeting
+	search  *pathSearch
+	enough  error
+}
+
+func (c *compiler) shortest(op *planner.Shortest) operator {
+	sel := &selection{Shortest: op}
+	for i := range op.Segments {
+		seg := c.segment(&op.Segments[i])
+		sel.segments = append(sel.segments, seg)
+		sel.junctions = append(sel.junctions, c.predicate(op.Junctions[i].Filter))
+		sel.longest += seg.longest
+	}
+	check := c.pipeline(op.Check)
+	return func(m *machine, next step) stage {
+		s := &selector{selection: sel, m: m, next: next, enough: new(stop)}
+		s.check = check.build(m, func() error {
+			s.passed = true
+			return nil
+		})
+		s.meeting = &meeting{m: m, hop: &sel.segments[0].hops[0], used: &usedRels{}}
+		s.search = newPathSearch(s)
+		return stage{push: s.push}
+	}
+}
+
+func (s *selector) push() error {
+	from, ok := storedNode(s.m.row[s.From.ID])
+	var to types.NodeID
+	if ok && s.Into {
+		to, ok = storedNode(s.m.row[s.To.ID])
+	}
+	switch {
+	case !ok:
+		return nil
+	case s.Function && from == to && s.segments[0].shortest > 0:
+		return &types.Error{
+			Class: types.ExecutionFailed,
+			Msg:   "The shortest path algorithm does not work when the start and end nodes are the same",
+			Hint:  "Exclude such rows with WHERE a <> b, allow a length of 0, or use SHORTEST 1 to find a cycle",
+		}
+	case s.FromBothEnds && from != to:
+		if done, err := s.fromBothEnds(from, to); done || err != nil {
+			return err
+		}
+	}
+	return s.search.run(from, to)
+}
+
+// fromBothEnds tries the shortest paths. It is not done if there are some and the
+// check rejects them all, for a longer one may pass.
+func (s *selector) fromBothEnds(from, to types.NodeID) (done bool, err error) {
+	found, err := s.meeting.search(from, to, s.longest, s.Groups || len(s.Check) > 0)
+	if !found {
+		return true, err
+	}
+	err = s.meeting.paths(func() error {
+		ok, err := s.offer(s.meeting.nodes, s.meeting.rels, []int{len(s.meeting.rels)})
+		if done = done || ok; ok && err == nil && !s.Groups {
+			return s.enough
+		}
+		return err
+	})
+	return done, unless(err, s.enough)
+}
+
+// offer passes on a trail, unless a test that needs all of it rejects it. Segment
+// i ends after ends[i] relationships.
+func (s *selector) offer(nodes []types.NodeID, rels []types.Value, ends []int) (bool, error) {
+	start := 0
+	for i, seg := range s.segments {
+		end := ends[i]
+		if end-start > seg.longest {
+			return false, nil
+		}
+		for at := start; at < end && seg.filter != nil; at += len(seg.hops) {
+			if ok, err := seg.allowsRepetition(s.m, nodes[at:], rels[at:]); !ok {
+				return false, err
+			}
+		}
+		seg.bind(s.m, nodes[start:end+1], rels[start:end])
+		s.m.row[s.Junctions[i].Node.ID] = types.Node(nodes[end])
+		start = end
+	}
+	s.passed = false
+	if err := s.check.run(); err != nil || !s.passed {
+		return false, err
+	}
+	return true, s.next()
+}

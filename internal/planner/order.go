@@ -1,0 +1,150 @@
+package planner
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+	"slices"
+)
+
+// partial is some of a pattern's moves, in order.
+type partial struct {
+	previous   *partial
+	move       *move
+	bound      bits
+	rows, cost float64
+}
+
+// rank weighs what has been spent together with the rows that later moves must carry.
+func (p *partial) rank() float64 { return p.cost + 2*p.rows }
+
+// hintBonus makes any plan that follows a hint cheaper than those that do not.
+const hintBonus = 1e-9
+
+// chooseOrder finds a cheap order of moves. It is a beam search: of the partial
+// plans that have bound the same number of variables, it extends only the best few.
+// It returns nil if no order can satisfy the moves' needs.
+func (pr *problem) chooseOrder() *partial {
+	width := min(max(4000/(1+len(pr.steps)*len(pr.nodes)), 1), 32)
+	levels := make([]map[string]*partial, pr.variables+1)
+	levels[0] = map[string]*partial{"": {bound: new(big.Int), rows: max(pr.rows, 1)}}
+	if pr.repeated {
+		levels[0][""].rows = max(pr.rows, listLength)
+	}
+	for _, level := range levels[:pr.variables] {
+		for _, p := range best(level, width) {
+			for _, next := range pr.extensions(p, width) {
+				n, key := population(next.bound), string(next.bound.Bytes())
+				if levels[n] == nil {
+					levels[n] = map[string]*partial{}
+				}
+				if old := levels[n][key]; old == nil || next.rank() < old.rank() {
+					levels[n][key] = next
+				}
+			}
+		}
+	}
+	if done := best(levels[pr.variables], 1); len(done) > 0 {
+		return done[0]
+	}
+	return nil
+}
+
+func population(set bits) int {
+	n := 0
+	for _, word := range set.Bits() {
+		for ; word != 0; word &= word - 1 {
+			n++
+		}
+	}
+	return n
+}
+
+func best(level map[string]*partial, width int) []*partial {
+	plans := make([]*partial, 0, len(level))
+	for _, p := range level {
+		plans = append(plans, p)
+	}
+	slices.SortFunc(plans, func(a, b *partial) int { return cmp.Or(cmp.Compare(a.rank(), b.rank()), a.bound.Cmp(b.bound)) })
+	return plans[:min(width, len(plans))]
+}
+
+// extensions tries the moves that can follow p. A scan is tried only when there
+// is no edge to follow; with ReorderPatterns off, only the first move is.
+func (pr *problem) extensions(p *partial, width int) []*partial {
+	var next []*partial
+	try := func(moves []*move, scans bool) {
+		for _, m := range moves {
+			if p.bound.Bit(m.fresh) == 0 && within(m.needs, p.bound) && (scans || m.access == nil || !m.access.scans || m.hinted) {
+				next = append(next, pr.extend(p, m))
+			}
+		}
+	}
+	try(pr.steps, true)
+	try(pr.starts, len(next) == 0)
+	if len(next) > 0 && !pr.rules.on(ReorderPatterns) {
+		return next[:1]
+	}
+	if width == 1 && len(next) > 0 {
+		return []*partial{slices.MinFunc(next, func(a, b *partial) int { return cmp.Compare(a.rank(), b.rank()) })}
+	}
+	return next
+}
+
+func (pr *problem) isBound(p *partial, node *patternNode) bool {
+	return pr.bound[node.sym] || p.bound.Bit(pr.number[node.sym]) == 1
+}
+
+// extend estimates the rows and the cost after one more move.
+func (pr *problem) extend(p *partial, m *move) *partial {
+	next := &partial{previous: p, move: m, bound: new(big.Int).Or(p.bound, m.binds)}
+	growth, work := m.growth, m.work
+	if m.edge != nil {
+		growth, work = pr.alongEdge(p, m)
+	}
+	added := new(big.Int).AndNot(m.binds, p.bound)
+	for v := int(added.TrailingZeroBits()); v < added.BitLen(); v++ {
+		if added.Bit(v) == 0 {
+			continue
+		}
+		added.SetBit(added, v, 0)
+		for _, c := range pr.conditionsOn[v] {
+			// A condition counts at the last of its variables that this move binds.
+			if within(c.needs, next.bound) && new(big.Int).And(c.needs, added).Sign() == 0 {
+				growth *= c.share
+			}
+		}
+	}
+	next.rows = min(max(p.rows*growth, minRows), maxRows)
+	next.cost = p.cost + p.rows*(1+work)
+	if m.access != nil {
+		next.cost += m.access.setup
+	}
+	if m.hinted {
+		next.rows, next.cost = next.rows*hintBonus, next.cost*hintBonus
+	}
+	return next
+}
+
+// alongEdge corrects a move's sizes for those of its ends that are already bound.
+func (pr *problem) alongEdge(p *partial, m *move) (growth, work float64) {
+	growth, work = m.growth, m.work
+	from, to := m.edge.ends(m.reversed)
+	isStart := m.access != nil || m.edge.rel != nil && pr.bound[m.edge.rel]
+	if isStart && pr.isBound(p, from) {
+		growth /= pr.stats.nodes(pr.labelsOf(from))
+	}
+	if !pr.isBound(p, to) && from != to {
+		return growth, work
+	}
+	growth /= pr.stats.nodes(pr.labelsOf(to))
+	switch {
+	case m.edge.search != nil:
+		work = math.Sqrt(work)
+	case m.edge.rel != nil && !isStart:
+		work = math.Log2(2 + work)
+		// Real graphs close their cycles far more often than random ones.
+		growth = max(growth, min(m.growth, 1)*equalSelectivity/2)
+	}
+	return growth, work
+}
