@@ -52,9 +52,6 @@ func plainElements(path *ast.PathPattern, clause string) (nodes []*ast.NodePatte
 	if path.Selector != ast.SelectAll {
 		refuse(path, either(isShortestFunc(path), shortestFuncName(path), "Path selectors"))
 	}
-	if path.Var != nil && clause == "INSERT" {
-		fail(path, unexpectedSyntax, "Named patterns are not allowed in `INSERT`. Use `CREATE` instead or remove the name.")
-	}
 	checkJuxtaposition(path.Elements)
 	for _, element := range path.Elements {
 		switch e := element.(type) {

@@ -187,9 +187,6 @@ func (c *checker) comprehension(e *ast.Comprehension) types.Type {
 }
 
 func (c *checker) quantifier(e *ast.Quantifier) types.Type {
-	if e.Filter == nil {
-		fail(e, unexpectedSyntax, "%s(...) requires a WHERE predicate", e.Kind)
-	}
 	defer c.loop(e.Var, &e.List)()
 	c.predicate(&e.Filter)
 	return types.BoolType

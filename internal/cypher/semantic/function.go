@@ -84,9 +84,6 @@ func countRequired(params []types.Arg) int {
 func (c *checker) arguments(call *ast.FunctionCall) types.Type {
 	sig := call.Signature
 	if call.Star {
-		if sig.Name != "count" {
-			fail(call, unexpectedSyntax, "Only count() takes * as its argument")
-		}
 		return types.IntType
 	}
 	most := len(sig.Args)

@@ -124,21 +124,15 @@ func (c *checker) writtenLabel(e *ast.LabelExpr, kind NameKind, clause string) {
 		c.createName(kind, e.Name)
 	case e.Op == ast.LabelDynamicAny:
 		fail(e, unexpectedSyntax, "Dynamic labels and types using `$any()` are not allowed in %s.", clause)
-	case clause == "INSERT" && isDynamic(e):
-		fail(e, unexpectedSyntax, "Dynamic labels and types are not allowed in INSERT. Use `CREATE` instead.")
 	}
 	c.dynamicLabel(e)
 }
 
 func (c *checker) createdLabels(root *ast.LabelExpr, clause string) {
 	eachLabel(root, func(e *ast.LabelExpr) {
-		switch {
-		case e.Op == ast.LabelOr, e.Op == ast.LabelNot, e.Op == ast.LabelWildcard:
+		if e.Op == ast.LabelOr || e.Op == ast.LabelNot || e.Op == ast.LabelWildcard {
 			fail(e, unexpectedSyntax,
 				"Label expressions in patterns are not allowed in a %s clause, but only in a MATCH clause and in expressions", clause)
-		case e.Colon && e.Op == ast.LabelAnd && clause == "INSERT":
-			fail(e, unexpectedSyntax,
-				"Colon `:` conjunction is not allowed in INSERT. Use `CREATE` or conjunction with ampersand `&` instead.")
 		}
 		c.noteStyle(e, LabelName)
 		c.writtenLabel(e, LabelName, clause)
@@ -161,10 +155,6 @@ func (c *checker) createdType(rel *ast.RelPattern, clause string) {
 }
 
 func (c *checker) updatedLabels(u *ast.Update) {
-	if u.Labels.Is && u.Labels.Op == ast.LabelAnd {
-		fail(u.Labels, unexpectedSyntax, "It is not supported to use the `IS` keyword together with multiple labels. "+
-			"Rewrite the expression as `n IS A, n IS B`.")
-	}
 	eachLabel(u.Labels, func(e *ast.LabelExpr) {
 		if u.Kind == ast.RemoveLabels && e.Op == ast.LabelName {
 			c.readName(LabelName, e.Name, e)

@@ -127,26 +127,17 @@ func isQuantified(e ast.Element) bool {
 	return ok && g.Quantifier != nil
 }
 
-// checkJuxtaposition allows a relationship only between nodes, and other
-// neighbours only if one of them is quantified.
+// checkJuxtaposition allows neighbours with no relationship between them only if
+// one of them is quantified.
 func checkJuxtaposition(elements []ast.Element) {
-	isNode := func(i int) bool {
-		if i < 0 || i == len(elements) {
-			return false
-		}
-		_, ok := elements[i].(*ast.NodePattern)
-		return ok
-	}
-	afterRel := false
-	for i, e := range elements {
+	joins := func(e ast.Element) bool {
 		_, isRel := e.(*ast.RelPattern)
-		switch {
-		case isRel && (!isNode(i-1) || !isNode(i+1)):
-			fail(e, unexpectedSyntax, "A relationship pattern must stand between two node patterns.")
-		case i > 0 && !isRel && !afterRel && !isQuantified(e) && !isQuantified(elements[i-1]):
-			fail(e, unexpectedSyntax, "Juxtaposition is only supported for quantified path patterns.")
+		return isRel || isQuantified(e)
+	}
+	for i := 1; i < len(elements); i++ {
+		if !joins(elements[i-1]) && !joins(elements[i]) {
+			fail(elements[i], unexpectedSyntax, "Juxtaposition is only supported for quantified path patterns.")
 		}
-		afterRel = isRel
 	}
 }
 
@@ -174,9 +165,6 @@ func checkSelector(path *ast.PathPattern, pathsInClause int) {
 	case path.Selector == ast.SelectAll:
 	case isShortestFunc(path):
 		checkShortestFunc(path)
-	case path.Count < 1:
-		fail(path, unexpectedSyntax, "The %s count needs to be greater than 0.",
-			either(path.Selector == ast.SelectShortestGroups, "group", "path"))
 	case pathsInClause > 1:
 		fail(path, unexpectedSyntax,
 			"Multiple path patterns cannot be used in the same clause in combination with a selective path selector.")

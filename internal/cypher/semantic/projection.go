@@ -47,18 +47,14 @@ func (c *checker) projection(p *ast.Projection, needsNames bool) {
 	}
 }
 
-// nameItems names a variable, and a map projection of one, after that variable.
+// nameItems names a variable after itself, however it is written.
 // It returns the first item that is named only by its text.
 func nameItems(p *ast.Projection) (unnamed *ast.Item) {
 	for _, item := range p.Items {
 		if item.Alias != nil {
 			continue
 		}
-		e := item.Expr
-		if m, ok := e.(*ast.MapProjection); ok {
-			e = m.Subject
-		}
-		if v, ok := e.(*ast.Variable); ok {
+		if v, ok := item.Expr.(*ast.Variable); ok {
 			item.Name = v.Name
 		} else if unnamed == nil {
 			unnamed = item

@@ -2,7 +2,6 @@ package semantic
 
 import (
 	"strings"
-	"unicode/utf8"
 
 	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
@@ -221,9 +220,6 @@ func (c *checker) use(u *ast.Use) {
 
 func (c *checker) loadCSV(l *ast.LoadCSV) {
 	c.expect(&l.URL, types.StringType)
-	if utf8.RuneCountInString(l.Separator) > 1 {
-		fail(l, noDetail, "CSV field terminator can only be one character wide")
-	}
 	if l.Headers {
 		c.declare(l.Var, types.MapType)
 	} else {
