@@ -14,10 +14,11 @@ var builtins = sync.OnceValue(func() *Table {
 	return new(Table).With(slices.Concat(
 		aggregateFunctions(),
 		conversionFunctions(),
-		graphFunctions(),
+		entityFunctions(),
 		listFunctions(),
 		mathFunctions(),
 		numericFunctions(),
+		pathFunctions(),
 		predicateFunctions(),
 		scalarFunctions(),
 		spatialFunctions(),

@@ -4,8 +4,10 @@ import (
 	"graphd/internal/types"
 )
 
-func graphFunctions() []Function {
-	const path = "CREATE p = (a:Port {name: 'Oslo'})-[r:FERRY {hours: 20}]->(b:Port {name: 'Kiel'})"
+// exampleGraph binds the variables that the examples read.
+const exampleGraph = "CREATE p = (a:Port {name: 'Oslo'})-[r:FERRY {hours: 20}]->(b:Port {name: 'Kiel'})"
+
+func entityFunctions() []Function {
 	entity := types.TypeOf(types.KindNode, types.KindRel)
 	mapLike := entity.Union(types.MapType)
 	return []Function{
@@ -14,14 +16,14 @@ func graphFunctions() []Function {
 			Category:          categoryScalar,
 			Deprecated:        true,
 			Doc:               "The number of a node or relationship. It may be given to another after a delete.",
-			Example:           Example{Given: path, Expr: "id(a) = id(b)", Want: "false"},
+			Example:           Example{Given: exampleGraph, Expr: "id(a) = id(b)", Want: "false"},
 			Eval:              unary(func(v types.Value) types.Value { return types.Int(v.EntityID()) }),
 		},
 		{
 			FunctionSignature: signature("elementId", types.StringType, input(entity)),
 			Category:          categoryScalar,
 			Doc:               "The identifier of a node or relationship. It may be given to another after a delete.",
-			Example:           Example{Given: path, Expr: "elementId(a) = elementId(r)", Want: "false"},
+			Example:           Example{Given: exampleGraph, Expr: "elementId(a) = elementId(r)", Want: "false"},
 			Eval: func(ctx *Context, args []types.Value) (types.Value, error) {
 				return types.String(ElementID(ctx.DatabaseID, args[0])), nil
 			},
@@ -30,28 +32,28 @@ func graphFunctions() []Function {
 			FunctionSignature: signature("db.nameFromElementId", types.StringType, param("elementId", types.StringType)),
 			Category:          categoryDatabase,
 			Doc:               "The name of the database that an element id belongs to, which must be the current one.",
-			Example:           Example{Given: path, Expr: "db.nameFromElementId(elementId(a))", Want: "'neo4j'"},
+			Example:           Example{Given: exampleGraph, Expr: "db.nameFromElementId(elementId(a))", Want: "'neo4j'"},
 			Eval:              evalDatabaseName,
 		},
 		{
 			FunctionSignature: signature("labels", types.ListOf(types.StringType), input(types.NodeType)),
 			Category:          categoryList,
 			Doc:               "The labels of a node.",
-			Example:           Example{Given: path, Expr: "labels(a)", Want: "['Port']"},
+			Example:           Example{Given: exampleGraph, Expr: "labels(a)", Want: "['Port']"},
 			Eval:              evalLabels,
 		},
 		{
 			FunctionSignature: signature("type", types.StringType, input(types.RelType)),
 			Category:          categoryScalar,
 			Doc:               "The type of a relationship.",
-			Example:           Example{Given: path, Expr: "type(r)", Want: "'FERRY'"},
+			Example:           Example{Given: exampleGraph, Expr: "type(r)", Want: "'FERRY'"},
 			Eval:              evalType,
 		},
 		{
 			FunctionSignature: signature("startNode", types.NodeType, input(types.RelType)),
 			Category:          categoryScalar,
 			Doc:               "The node that a relationship leaves.",
-			Example:           Example{Given: path, Expr: "startNode(r).name", Want: "'Oslo'"},
+			Example:           Example{Given: exampleGraph, Expr: "startNode(r).name", Want: "'Oslo'"},
 			Eval: func(ctx *Context, args []types.Value) (types.Value, error) {
 				start, _ := ctx.Ends(args[0])
 				return start, nil
@@ -61,7 +63,7 @@ func graphFunctions() []Function {
 			FunctionSignature: signature("endNode", types.NodeType, input(types.RelType)),
 			Category:          categoryScalar,
 			Doc:               "The node that a relationship points to.",
-			Example:           Example{Given: path, Expr: "endNode(r).name", Want: "'Kiel'"},
+			Example:           Example{Given: exampleGraph, Expr: "endNode(r).name", Want: "'Kiel'"},
 			Eval: func(ctx *Context, args []types.Value) (types.Value, error) {
 				_, end := ctx.Ends(args[0])
 				return end, nil
@@ -71,7 +73,7 @@ func graphFunctions() []Function {
 			FunctionSignature: signature("properties", types.MapType, input(mapLike)),
 			Category:          categoryScalar,
 			Doc:               "The properties of a node or relationship as a map. A map is returned as it is.",
-			Example:           Example{Given: path, Expr: "properties(r)", Want: "{hours: 20}"},
+			Example:           Example{Given: exampleGraph, Expr: "properties(r)", Want: "{hours: 20}"},
 			Eval:              func(ctx *Context, args []types.Value) (types.Value, error) { return ctx.Properties(args[0]) },
 		},
 		{
@@ -81,25 +83,30 @@ func graphFunctions() []Function {
 			Example:           Example{Expr: "keys({beam: 4, draft: null})", Want: "['beam', 'draft']"},
 			Eval:              evalKeys,
 		},
+	}
+}
+
+func pathFunctions() []Function {
+	return []Function{
 		{
 			FunctionSignature: signature("length", types.IntType, input(types.PathType)),
 			Category:          categoryScalar,
 			Doc:               "The number of relationships in a path.",
-			Example:           Example{Given: path, Expr: "length(p)", Want: "1"},
+			Example:           Example{Given: exampleGraph, Expr: "length(p)", Want: "1"},
 			Eval:              unary(func(v types.Value) types.Value { return types.Int(int64(len(v.Path().Rels))) }),
 		},
 		{
 			FunctionSignature: signature("nodes", types.ListOf(types.NodeType), input(types.PathType)),
 			Category:          categoryList,
 			Doc:               "The nodes of a path, in order.",
-			Example:           Example{Given: path, Expr: "[n IN nodes(p) | n.name]", Want: "['Oslo', 'Kiel']"},
+			Example:           Example{Given: exampleGraph, Expr: "[n IN nodes(p) | n.name]", Want: "['Oslo', 'Kiel']"},
 			Eval:              unary(func(v types.Value) types.Value { return types.List(v.Path().Nodes) }),
 		},
 		{
 			FunctionSignature: signature("relationships", types.ListOf(types.RelType), input(types.PathType)),
 			Category:          categoryList,
 			Doc:               "The relationships of a path, in order.",
-			Example:           Example{Given: path, Expr: "relationships(p)[0].hours", Want: "20"},
+			Example:           Example{Given: exampleGraph, Expr: "relationships(p)[0].hours", Want: "20"},
 			Eval:              unary(func(v types.Value) types.Value { return types.List(v.Path().Rels) }),
 		},
 	}

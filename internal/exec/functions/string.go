@@ -260,8 +260,9 @@ func delimiterAt(s string, delimiters []string) (length int) {
 var normalForms = map[string]norm.Form{"NFC": norm.NFC, "NFD": norm.NFD, "NFKC": norm.NFKC, "NFKD": norm.NFKD}
 
 func evalNormalize(ctx *Context, args []types.Value) (types.Value, error) {
-	form, ok := norm.NFC, true
+	form := norm.NFC
 	if len(args) == 2 {
+		var ok bool
 		if form, ok = normalForms[args[1].Str()]; !ok {
 			return types.Null, types.Errorf(types.ArgumentError, "InvalidArgumentValue", "Unknown normal form. Valid values are: NFC, NFD, NFKC, NFKD.")
 		}
