@@ -51,7 +51,8 @@ type locker struct {
 	age   uint64 // higher is younger
 	held  []*lock
 	since uint64 // the last commit that the running statement sees
-	// restartable says that the running statement can give up all locks and run again.
+	// restartable says that the running statement can give up all locks and run again. It
+	// is set between statements, when nobody else looks.
 	restartable bool
 
 	waitsFor  *lock
@@ -80,7 +81,7 @@ func (t *lockTable) beginStatement(l *locker, db *DB) *version {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	head := db.durable.Load()
-	l.since, l.restartable = head.seq, len(l.held) == 0
+	l.since = head.seq
 	t.running = append(t.running, l)
 	return head
 }

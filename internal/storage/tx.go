@@ -122,6 +122,7 @@ func (tx *Tx) Statement(body func() error) error {
 	if err := tx.endLooseWrites(); err != nil {
 		return err
 	}
+	tx.locker.restartable = len(tx.locker.held) == 0
 	for {
 		err := tx.pass(body)
 		switch {
@@ -197,6 +198,7 @@ func (tx *Tx) enter() error {
 	case tx.epoch == nil:
 		return ErrTxEnded
 	}
+	tx.locker.restartable = false
 	return tx.beginPass()
 }
 
