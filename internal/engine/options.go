@@ -6,6 +6,7 @@ import (
 	"go.uber.org/zap"
 
 	"graphd/internal/auth"
+	"graphd/internal/exec/procedures"
 )
 
 // The databases that every server has.
@@ -15,7 +16,7 @@ const (
 )
 
 // Neo4jVersion is the release of Neo4j whose behaviour graphd follows and reports.
-const Neo4jVersion = "5.26.0"
+const Neo4jVersion = procedures.Neo4jVersion
 
 // Options configures an Engine. The zero value gives one that keeps nothing on
 // disk, has no limits and accepts any credentials.
@@ -42,9 +43,7 @@ type Options struct {
 }
 
 // Setting is one row of SHOW SETTINGS.
-type Setting struct {
-	Name, Value, Default, Description string
-}
+type Setting = procedures.Setting
 
 // Credentials are what a client logs in with.
 type Credentials struct {

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"graphd/internal/storage"
 	"graphd/internal/types"
 )
 
@@ -53,6 +54,20 @@ type Counters struct {
 	IndexesAdded, IndexesRemoved               int64
 	ConstraintsAdded, ConstraintsRemoved       int64
 	SystemUpdates                              int64
+}
+
+func (c *Counters) add(more storage.Counters) {
+	c.NodesCreated += more.NodesCreated
+	c.NodesDeleted += more.NodesDeleted
+	c.RelationshipsCreated += more.RelsCreated
+	c.RelationshipsDeleted += more.RelsDeleted
+	c.PropertiesSet += more.PropertiesSet
+	c.LabelsAdded += more.LabelsAdded
+	c.LabelsRemoved += more.LabelsRemoved
+	c.IndexesAdded += more.IndexesAdded
+	c.IndexesRemoved += more.IndexesRemoved
+	c.ConstraintsAdded += more.ConstraintsAdded
+	c.ConstraintsRemoved += more.ConstraintsRemoved
 }
 
 // Summary describes a statement that has ended.

@@ -1,0 +1,181 @@
+// Package engine is all that a listener may call: it holds the databases, the
+// users and the plan cache, and runs each client's statements in a Session.
+// A statement goes through cypher, semantic, planner and exec, down to storage.
+//
+// An Engine is safe for concurrent use. A Session and its Results belong to one
+// goroutine; others reach a session's transaction only through atomic fields, or
+// under Session.mu, which is taken before any other mutex of the package.
+//
+//   - A transaction that fails for any reason is rolled back at once.
+//   - A writing statement has finished before its first row is handed out; a
+//     reading one runs only as far as its rows are pulled.
+//   - A short statement starts no timer and no goroutine: one watchdog enforces
+//     every time-out.
+package engine
+
+import (
+	"errors"
+	"net"
+	"path/filepath"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"go.uber.org/zap"
+
+	"graphd/internal/auth"
+	"graphd/internal/exec/functions"
+	"graphd/internal/exec/procedures"
+	"graphd/internal/guard"
+	"graphd/internal/types"
+)
+
+const usersFile = "users.json"
+
+// saveUsersAfter keeps the slow hash of the first password out of the start-up.
+const saveUsersAfter = 500 * time.Millisecond
+
+// Engine holds the databases and users of one server.
+type Engine struct {
+	options   Options
+	log       *zap.Logger
+	users     *auth.Store
+	saveUsers *time.Timer
+	databases *databases
+	budget    *guard.Budget // nil for no limit
+	catalog   atomic.Pointer[catalog]
+	watchdog  *watchdog
+	tally     tally
+	lastID    atomic.Uint64 // of transactions and statements
+	close     func() error
+
+	sessions struct {
+		sync.Mutex
+		open map[*Session]struct{}
+	}
+}
+
+// New opens the databases and users that options name.
+func New(options Options) (*Engine, error) {
+	e := &Engine{options: options, log: options.Logger}
+	if e.log == nil {
+		e.log = zap.NewNop()
+	}
+	var err error
+	if e.databases, err = openDatabases(&e.options, e.log); err != nil {
+		return nil, err
+	}
+	file := ""
+	if options.DataDir != "" {
+		file = filepath.Join(options.DataDir, usersFile)
+	}
+	if e.users, err = auth.Open(file, options.Auth); err != nil {
+		return nil, errors.Join(err, e.databases.close())
+	}
+	e.saveUsers = time.AfterFunc(saveUsersAfter, func() {
+		if err := e.users.Flush(); err != nil {
+			e.log.Error("The first user could not be saved", zap.Error(err))
+		}
+	})
+	if options.MaxMemory > 0 {
+		e.budget = guard.NewBudget(options.MaxMemory)
+	}
+	e.sessions.open = map[*Session]struct{}{}
+	e.catalog.Store(newCatalog(functions.Builtins(), procedures.Builtins()))
+	e.watchdog = startWatchdog(e)
+	e.close = sync.OnceValue(e.shutDown)
+	return e, nil
+}
+
+// Close rolls back all transactions and closes the databases.
+func (e *Engine) Close() error { return e.close() }
+
+func (e *Engine) shutDown() error {
+	for _, db := range e.databases.all() {
+		e.evict(db)
+	}
+	e.watchdog.stop()
+	e.saveUsers.Stop()
+	if e.budget != nil {
+		e.budget.Close()
+	}
+	return errors.Join(e.users.Flush(), e.databases.close())
+}
+
+// RegisterProcedure adds a procedure, or replaces the one of the same name.
+func (e *Engine) RegisterProcedure(p *procedures.Procedure) {
+	for {
+		old := e.catalog.Load()
+		if e.catalog.CompareAndSwap(old, newCatalog(old.functions, old.procedures.With(p))) {
+			return
+		}
+	}
+}
+
+// AuthRequired reports whether logins are checked.
+func (e *Engine) AuthRequired() bool { return e.users.Required() }
+
+// GeneratedPassword returns the password made up at this start for auth.DefaultUser, or "".
+func (e *Engine) GeneratedPassword() string { return e.users.GeneratedPassword() }
+
+// Authenticate checks a login. It may sleep for seconds after repeated failures.
+// user.Profile().ChangeRequired is Bolt's credentials_expired.
+func (e *Engine) Authenticate(c Credentials) (*auth.User, error) {
+	if e.AuthRequired() && c.Scheme != "basic" {
+		return nil, types.Errorf(types.Unauthorized, "",
+			"Unsupported authentication token: the server needs the scheme 'basic', with a user and a password.")
+	}
+	user, err := e.users.Login(c.User, c.Password, hostOf(c.ClientAddress))
+	if err != nil {
+		e.tally.failedLogins.Add(1)
+		// The name is left out, as people type their password in its place.
+		e.log.Warn("Login failed", zap.String("client", c.ClientAddress))
+	}
+	return user, err
+}
+
+func hostOf(address string) string {
+	if host, _, err := net.SplitHostPort(address); err == nil {
+		return host
+	}
+	return address
+}
+
+// Allow reports whether a listener may allocate n bytes for a client's message.
+// It draws on the budget's reserve, as the message may be the one that deletes.
+func (e *Engine) Allow(n int64) error {
+	if e.budget == nil {
+		return nil
+	}
+	return e.budget.Allow(n)
+}
+
+// openSessions appends the open sessions to buf.
+func (e *Engine) openSessions(buf []*Session) []*Session {
+	e.sessions.Lock()
+	defer e.sessions.Unlock()
+	for s := range e.sessions.open {
+		buf = append(buf, s)
+	}
+	return buf
+}
+
+// evict refuses new transactions on db and ends those that are open. It gives up
+// on one that is stuck in a listener's Sink, which only reads a snapshot.
+func (e *Engine) evict(db *database) {
+	const patience = 5 * time.Second
+	db.closed.Store(true)
+	var doomed []*transaction
+	for _, s := range e.openSessions(nil) {
+		if tx := s.tx.Load(); tx != nil && tx.db.Load() == db {
+			tx.guard.Cancel(db.unavailable())
+			doomed = append(doomed, tx)
+		}
+	}
+	deadline := time.Now().Add(patience)
+	for _, tx := range doomed {
+		for !tx.reap() && time.Now().Before(deadline) {
+			time.Sleep(time.Millisecond)
+		}
+	}
+}

@@ -1,0 +1,78 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"graphd/internal/cypher/semantic"
+	"graphd/internal/types"
+)
+
+// maxNotifications bounds what one statement reports.
+const maxNotifications = 100
+
+// notify adds a notification, unless the client filters it out or has it already.
+func (r *Result) notify(n types.Notification) {
+	all := r.summary.Notifications
+	if len(all) >= maxNotifications || !r.tx.filter.passes(&n) {
+		return
+	}
+	if n.Pos = clientPos(n.Pos, r.stmt.text); !slices.Contains(all, n) {
+		r.summary.Notifications = append(all, n)
+	}
+}
+
+// adviseOnText reports what the checker found, and the names that the database lacks.
+func (r *Result) adviseOnText() {
+	for _, n := range r.stmt.notifications {
+		r.notify(n)
+	}
+	if len(r.stmt.names) == 0 || r.stmt.knownIn.Load() == r.db.store.Names() || r.db.isSystem() {
+		return
+	}
+	allKnown := true
+	for _, name := range r.stmt.names {
+		if !isKnown(r.db.store.Names(), name) {
+			allKnown = false
+			r.notify(unknownName(name))
+		}
+	}
+	if allKnown { // and will stay so, as names are never forgotten
+		r.stmt.knownIn.Store(r.db.store.Names())
+	}
+}
+
+func (r *Result) adviseOnPlan(notifications []types.Notification) {
+	for _, n := range notifications {
+		if r.stmt.template.text != r.stmt.text {
+			n.Pos = types.Pos{}
+		}
+		r.notify(n)
+	}
+}
+
+func unknownName(name semantic.Name) types.Notification {
+	code, status, noun := "UnknownLabelWarning", "01N50", "label"
+	switch name.Kind {
+	case semantic.TypeName:
+		code, status, noun = "UnknownRelationshipTypeWarning", "01N51", "relationship type"
+	case semantic.KeyName:
+		code, status, noun = "UnknownPropertyKeyWarning", "01N52", "property key"
+	default:
+	}
+	return types.Notification{
+		Code: "Neo.ClientNotification.Statement." + code, GQLStatus: status,
+		Severity: "WARNING", Category: "UNRECOGNIZED", Pos: name.Pos,
+		Title:       "The provided " + noun + " is not in the database.",
+		Description: "The " + noun + " `" + name.Text + "` does not exist. Verify that the spelling is correct.",
+	}
+}
+
+func parametersNotProvided(names []string) types.Notification {
+	return types.Notification{
+		Code: "Neo.ClientNotification.Statement.ParameterNotProvided", GQLStatus: "01N60",
+		Severity: "WARNING", Category: "GENERIC",
+		Title:       "The statement refers to a parameter that was not provided in the request.",
+		Description: "The query cannot run without EXPLAIN. (Missing parameters: " + strings.Join(names, ", ") + ")",
+	}
+}

@@ -1,0 +1,193 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"graphd/internal/auth"
+	"graphd/internal/cypher"
+	"graphd/internal/cypher/ast"
+	"graphd/internal/cypher/semantic"
+	"graphd/internal/storage"
+	"graphd/internal/types"
+)
+
+// statementKind sorts statements by what they may share a transaction with.
+type statementKind uint8
+
+const (
+	noStatement statementKind = iota
+	readQuery
+	writeQuery
+	schemaCommand
+	adminCommand // on users or databases
+)
+
+func (k statementKind) String() string {
+	return [...]string{"nothing", "Read query", "Write query", "Schema modification", "Administration command"}[k]
+}
+
+func (k statementKind) mixesWith(earlier statementKind) bool {
+	return earlier == noStatement || k == earlier || min(k, earlier) == readQuery && max(k, earlier) != adminCommand
+}
+
+// statement is all that follows from a query's text alone. Only knownIn ever
+// changes, so sessions share it.
+type statement struct {
+	text             string // with passwords hidden
+	secret           bool   // it sets a password, so its parameters stay hidden too
+	database         string // after USE
+	explain, profile bool
+	kind             statementKind
+	columns          []string
+
+	needs       auth.Privilege
+	writes      bool
+	grows       bool // it may add to the graph, and not just remove
+	batches     bool
+	onSystem    bool
+	callsServer bool // it calls a procedure that may act on the server
+
+	template   *template
+	parameters []string
+	defaults   map[string]types.Value
+	literals   []types.Value
+
+	notifications []types.Notification
+	names         []semantic.Name
+	knownIn       atomic.Pointer[storage.Names] // those of a database that has all of names
+
+	// A command's template is a query that returns its operands.
+	source   ast.Statement
+	command  command
+	operands []ast.Expr
+}
+
+func (s *statement) typeOn(db *database) QueryType {
+	switch {
+	case s.kind >= schemaCommand || db.isSystem():
+		return SchemaWrite
+	case s.writes && len(s.columns) > 0:
+		return ReadWrite
+	case s.writes:
+		return WriteOnly
+	case s.callsServer && s.source == nil && s.needs&auth.Read == 0:
+		return SchemaWrite // as Neo4j reports its DBMS procedures
+	}
+	return ReadOnly
+}
+
+// skippable reports whether only its rows tell that the statement ran.
+func (s *statement) skippable() bool { return !s.writes && !s.callsServer && !s.profile }
+
+// prepare returns the statement for a query's text.
+func (c *catalog) prepare(text string, tally *tally) (*statement, error) {
+	if stmt := c.statements.get(text); stmt != nil {
+		return stmt, nil
+	}
+	tally.parsed.Add(1)
+	cacheable := len(text) <= longestCached
+	if cacheable {
+		text = strings.Clone(text) // or the cache would hold on to the whole message around it
+	}
+	script, err := cypher.Parse(text)
+	if err != nil {
+		return nil, parseError(err, text)
+	}
+	stmt := &statement{text: text, database: script.Database, explain: script.Explain, profile: script.Profile}
+	if err := c.analyze(stmt, script.Statement, cacheable); err != nil {
+		return nil, stmt.compileError(err)
+	}
+	if cacheable && stmt.command == nil {
+		c.statements.put(text, stmt, len(text))
+	}
+	return stmt, nil
+}
+
+func (c *catalog) analyze(stmt *statement, source ast.Statement, cacheable bool) error {
+	switch source := source.(type) {
+	case *ast.Query:
+		return c.check(stmt, source, signatures{catalog: c}, cacheable)
+	case *ast.Listing:
+		query, err := c.listingQuery(source)
+		if err != nil {
+			return err
+		}
+		if err := c.check(stmt, query, signatures{catalog: c, listings: true}, cacheable); err != nil {
+			return err
+		}
+		if stmt.source = source; isAdminListing(source) {
+			stmt.kind = adminCommand
+		}
+		return nil
+	default:
+		return c.analyzeCommand(stmt, source)
+	}
+}
+
+// check runs the semantic pass on a query and fills stmt from it.
+func (c *catalog) check(stmt *statement, query *ast.Query, names signatures, cacheable bool) error {
+	info, err := semantic.Check(query, names)
+	if err != nil {
+		return err
+	}
+	stmt.columns, stmt.parameters, stmt.defaults = info.Columns, info.Parameters, info.Defaults
+	stmt.writes, stmt.batches = info.Writes || info.Schema, info.Batches
+	stmt.names = slices.DeleteFunc(info.Names, func(n semantic.Name) bool { return n.Created })
+	stmt.notifications = info.Notifications
+	if info.Database != "" {
+		stmt.database = info.Database
+	}
+	switch {
+	case info.Schema:
+		stmt.kind = schemaCommand
+	case info.Writes:
+		stmt.kind = writeQuery
+	default:
+		stmt.kind = readQuery
+	}
+	c.survey(stmt, query)
+
+	stmt.template = &template{catalog: c, text: stmt.text, query: query, slots: len(info.Symbols), writes: stmt.writes}
+	if !cacheable || stmt.explain || stmt.profile {
+		return nil // a plan that is shown keeps its literals
+	}
+	var key string
+	key, stmt.literals = semantic.Lift(query, info)
+	if shared := c.templates.get(key); shared != nil {
+		stmt.template = shared
+	} else {
+		c.templates.put(key, stmt.template, len(stmt.text))
+	}
+	return nil
+}
+
+// survey finds what a checked query may do, for the role checks and the budget.
+func (c *catalog) survey(stmt *statement, query *ast.Query) {
+	calls, userDatabaseOnly := false, false
+	if stmt.kind == writeQuery {
+		stmt.needs |= auth.Read | auth.Write
+	}
+	ast.Walk(query, func(node ast.Node) bool {
+		switch node := node.(type) {
+		case *ast.CallProcedure:
+			p := c.procedures.Lookup(node.Signature.Name)
+			calls, userDatabaseOnly = true, userDatabaseOnly || !p.OnSystem
+			stmt.needs |= p.Needs()
+			stmt.callsServer = stmt.callsServer || p.Mode == types.ModeDBMS
+			stmt.grows = stmt.grows || p.Mode == types.ModeWrite || p.Mode == types.ModeSchema
+		case *ast.Match, *ast.LoadCSV:
+			stmt.needs |= auth.Read
+			userDatabaseOnly = true
+		case *ast.Create, *ast.Merge:
+			stmt.grows = true
+		case *ast.Set:
+			stmt.grows = stmt.grows || slices.ContainsFunc(node.Updates, func(u *ast.Update) bool {
+				return u.Kind != ast.RemoveProperty && u.Kind != ast.RemoveLabels
+			})
+		}
+		return true
+	})
+	stmt.onSystem = calls && !userDatabaseOnly && !stmt.writes
+}
