@@ -69,7 +69,7 @@ func (p *parser) keywordAtom() ast.Expr {
 	declares := p.symbol(first+1) == "(" && p.isName(first+2)
 	switch word {
 	case "CASE":
-		if p.isPrefix(first) {
+		if p.startsCase(first) {
 			return p.caseExpression()
 		}
 	case "EXISTS", "COUNT", "COLLECT":

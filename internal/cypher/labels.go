@@ -60,11 +60,12 @@ func (l *labelParser) conjunction() *ast.LabelExpr {
 	}
 	e = &ast.LabelExpr{Op: ast.LabelAnd, Operands: []*ast.LabelExpr{e}}
 	for {
-		if l.accept("&") {
+		switch {
+		case l.accept("&"):
 			l.symbols = true
-		} else if l.accept(":") {
+		case l.accept(":"):
 			e.Colon, l.colon = true, l.at-1
-		} else {
+		default:
 			e.Span = l.spanFrom(first)
 			return e
 		}

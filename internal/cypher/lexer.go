@@ -10,6 +10,9 @@ import (
 	"graphd/internal/types"
 )
 
+// maxText is the longest text whose offsets fit in a token.
+const maxText = math.MaxInt32
+
 type tokenKind uint8
 
 const (
@@ -82,7 +85,7 @@ func (s *source) span(first, end int) ast.Span {
 // scan splits text into tokens. It cannot fail: a bad token is reported by the parser
 // if it gets that far, so that the first fault in the text is the one named.
 func scan(text string) source {
-	text = text[:min(len(text), math.MaxInt32)]
+	text = text[:min(len(text), maxText)]
 	s := source{text: text, upper: upperASCII(text), tokens: make([]token, 0, min(len(text)/3+2, 4096))}
 	line, column, counted := int32(1), int32(1), 0
 	for at := 0; ; {

@@ -98,6 +98,21 @@ func (s *source) isRarePrefix(i int) bool {
 	return s.isPrefix(i)
 }
 
+// startsCase tells the keyword CASE from a variable, as in RETURN case ORDER BY case.id,
+// while CASE order.state WHEN and CASE limit WHEN stay what they seem.
+func (s *source) startsCase(i int) bool {
+	if !s.startsClause(i+1) && !s.isWord(i+1, " WHERE UNION ASC ASCENDING DESC DESCENDING AND OR XOR IN THEN ELSE END ") {
+		return s.isPrefix(i)
+	}
+	switch s.symbol(i + 2) {
+	case "WHEN", ".":
+		return true
+	case "[", "*":
+		return !s.isWord(i+1, " IN UNWIND RETURN WITH ")
+	}
+	return s.infix(i+2) != noOperator
+}
+
 // namesElement reports whether token i, first in a node or relationship pattern, is its
 // variable rather than the keyword IS or WHERE.
 func (s *source) namesElement(i int) bool {

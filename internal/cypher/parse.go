@@ -37,6 +37,9 @@ func Parse(text string) (*ast.Script, error) { return ParseWith(text, Limits{}) 
 
 // ParseWith parses one statement, which may end in a semicolon.
 func ParseWith(text string, limits Limits) (script *ast.Script, err error) {
+	if len(text) > maxText {
+		return nil, syntaxError(types.Pos{}, "", "A statement cannot be longer than %d bytes", maxText)
+	}
 	p := &parser{maxDepth: cmp.Or(limits.MaxDepth, DefaultMaxDepth), bar: -1}
 	defer func() {
 		p.closeStream()
