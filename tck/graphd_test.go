@@ -23,7 +23,8 @@ func graphdOpener(t *testing.T) func(context.Context) (*tck.Database, error) {
 			return nil, errors.Join(err, server.Close())
 		}
 		return &tck.Database{
-			Driver: driver,
+			Driver:   driver,
+			Register: func(p tck.Procedure) error { return register(server.Engine, p) },
 			Close: func() {
 				if err := errors.Join(driver.Close(context.Background()), server.Close()); err != nil {
 					t.Errorf("closing graphd: %v", err)
