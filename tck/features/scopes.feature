@@ -61,6 +61,7 @@ Feature: What a variable means in projections and subqueries
       | query                                                                                                       | result |
       | WITH 1 AS a CALL (a) { UNWIND [] AS x WITH count(*) AS b RETURN b + a AS result } RETURN result             | 1      |
       | WITH 1 AS a CALL (a) { WITH 2 AS z CALL (*) { RETURN a + z AS result } RETURN result } RETURN result        | 3      |
+      | WITH 1 AS a CALL { WITH * RETURN a AS result } RETURN result                                                | 1      |
       | WITH 1 AS a CALL (a) { WITH 2 AS result RETURN * } RETURN result                                            | 2      |
       | WITH 1 AS a CALL (a) { WITH a AS a RETURN a AS result } RETURN result                                       | 1      |
       | WITH 1 AS a RETURN COLLECT { UNWIND [2, 3, 3] AS x WITH DISTINCT x ORDER BY -a * x RETURN x + a } AS result | [4, 3] |
@@ -78,12 +79,13 @@ Feature: What a variable means in projections and subqueries
     And no side effects
 
     Examples:
-      | query                                                                    | result |
-      | WITH 1 AS a CALL { WITH a WITH 2 AS a RETURN a AS result } RETURN result | 2      |
-      | WITH 1 AS a CALL () { WITH 2 AS a RETURN a AS result } RETURN result     | 2      |
-      | WITH 1 AS a CALL (a) { RETURN [a IN [2] \| a] AS result } RETURN result  | [2]    |
-      | WITH 1 AS a WITH *, a + 1 AS a RETURN a AS result                        | 2      |
-      | WITH {a: 1, b: 2} AS result RETURN result {.a}                           | {a: 1} |
+      | query                                                                           | result |
+      | WITH 1 AS a CALL { WITH a WITH 2 AS a RETURN a AS result } RETURN result        | 2      |
+      | WITH 1 AS a CALL { WITH [a IN [2] \| a] AS b RETURN b AS result } RETURN result | [2]    |
+      | WITH 1 AS a CALL () { WITH 2 AS a RETURN a AS result } RETURN result            | 2      |
+      | WITH 1 AS a CALL (a) { RETURN [a IN [2] \| a] AS result } RETURN result         | [2]    |
+      | WITH 1 AS a WITH *, a + 1 AS a RETURN a AS result                               | 2      |
+      | WITH {a: 1, b: 2} AS result RETURN result {.a}                                  | {a: 1} |
 
   Scenario Outline: [5] The body of EXISTS or COUNT needs no RETURN
     Given an empty graph
@@ -133,6 +135,7 @@ Feature: What a variable means in projections and subqueries
       | RETURN coalesce(1, 'a') - 1 AS result                        | 0        |
       | RETURN toUpper(CASE WHEN true THEN 'a' ELSE 1 END) AS result | 'A'      |
       | RETURN reduce(a = 0, x IN [1.5] \| a + x) AS result          | 1.5      |
+      | RETURN reduce(a = 0, x IN [1] \| toFloat(x)) AS result       | 1.0      |
       | RETURN reduce(a = [1], x IN ['a'] \| a + x) AS result        | [1, 'a'] |
       | RETURN 1 STARTS WITH 'a' AS result                           | null     |
       | UNWIND 1 AS result RETURN result                             | 1        |

@@ -201,9 +201,23 @@ func (c *checker) reduce(e *ast.Reduce) types.Type {
 	}
 	c.shadow(e.Acc, types.AnyType)
 	step := c.expr(&e.Step)
-	if !fits(step, ofKinds(initial.Kinds)) && !may(step, listKind) {
+	if !accumulates(initial, step) {
 		fail(e.Step, invalidArgumentType, "Type mismatch: accumulator is %s but expression has type %s",
 			describe(initial), describe(step))
 	}
 	return merge(initial, step)
+}
+
+// accumulates reports whether Neo4j lets a step of reduce replace the initial value.
+func accumulates(initial, step types.Type) bool {
+	kinds := kindsOf(initial)
+	switch {
+	case may(initial, instantKinds|durationKind):
+		return true
+	case may(initial, numberKinds):
+		kinds |= numberKinds
+	case may(initial, listKind):
+		kinds |= boolKind
+	}
+	return fits(step, ofKinds(kinds))
 }

@@ -79,10 +79,10 @@ func (c *checker) unary(e *ast.Unary) types.Type {
 		c.predicate(&e.Operand)
 	case ast.OpNegate, ast.OpPlus:
 		operand := c.expr(&e.Operand)
-		if e.Op == ast.OpNegate || !may(operand, durationKind) {
+		if e.Op == ast.OpNegate || !may(operand, instantKinds|durationKind) {
 			require(e.Operand, operand, types.NumberType)
 		}
-		return ofKinds(operand.Kinds & (numberKinds | durationKind))
+		return ofKinds(operand.Kinds & (numberKinds | instantKinds | durationKind))
 	default:
 		c.expr(&e.Operand)
 	}
