@@ -119,10 +119,10 @@ func isTokenName(v types.Value) bool {
 
 // writtenLabel checks a name or $(...) that an updating clause adds.
 func (c *checker) writtenLabel(e *ast.LabelExpr, kind NameKind, clause string) {
-	switch {
-	case e.Op == ast.LabelName:
+	if e.Op == ast.LabelName {
 		c.createName(kind, e.Name)
-	case e.Op == ast.LabelDynamicAny:
+	}
+	if e.Op == ast.LabelDynamicAny {
 		fail(e, unexpectedSyntax, "Dynamic labels and types using `$any()` are not allowed in %s.", clause)
 	}
 	c.dynamicLabel(e)
