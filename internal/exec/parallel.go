@@ -54,7 +54,7 @@ func (c *compiler) statement(ops planner.Pipeline) *blueprint {
 }
 
 func (c *compiler) mayShareScan(ops planner.Pipeline) bool {
-	if len(ops) == 0 || c.env.Writes || !c.plan.Allows(planner.ParallelScan) {
+	if len(ops) == 0 || c.plan.Writes || !c.plan.Allows(planner.ParallelScan) {
 		return false
 	}
 	_, isScan := ops[0].(*planner.NodeScan)

@@ -25,7 +25,8 @@ type Env struct {
 	Functions  *functions.Table
 	Procedures *procedures.Table
 	Names      *storage.Names
-	// Writes says that the statement may write, so that every name in it needs an id.
+	// Writes says that the statement may store names that it computes. Every name in
+	// it then needs an id, for any of them may come into use while it runs.
 	Writes bool
 }
 

@@ -28,18 +28,11 @@ func (c *compiler) route(r planner.Route) route {
 
 func (r *route) undirected() bool { return len(r.directions) == 2 }
 
-func opposite(d storage.Direction) storage.Direction {
-	if d == storage.Out {
-		return storage.In
-	}
-	return storage.Out
-}
-
 func (r *route) reversed() route {
 	if r.undirected() {
 		return *r
 	}
-	return route{directions: []storage.Direction{opposite(r.directions[0])}, types: r.types}
+	return route{directions: []storage.Direction{r.directions[0].Reverse()}, types: r.types}
 }
 
 func (r *route) allows(t types.TypeID) bool { return r.types == nil || slices.Contains(r.types, t) }
@@ -204,7 +197,7 @@ func (l *labelCheck) prepare(m *machine, r *route) {
 func alwaysReaches(g *storage.Graph, r *route, label types.LabelID) bool {
 	for _, t := range r.types {
 		for _, d := range r.directions {
-			if g.EndCount(label, t, opposite(d)) != g.TypeCount(t) {
+			if g.EndCount(label, t, d.Reverse()) != g.TypeCount(t) {
 				return false
 			}
 		}

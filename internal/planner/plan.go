@@ -39,6 +39,8 @@ type Plan struct {
 	Pipeline Pipeline
 	Columns  []*Symbol
 	Slots    int
+	// Writes says that the statement changes the graph.
+	Writes bool
 	// Schema is the schema that the plan was made for.
 	Schema *storage.Schema
 	// Subqueries holds the plan of each subquery expression in the operators.
@@ -74,7 +76,6 @@ type builder struct {
 	trail []*Symbol
 	// labels holds labels that a node is known to have had, for estimates only.
 	labels map[*Symbol][]string
-	writes bool  // the statement changes the graph
 	err    error // the first error; planning goes on, and its result is dropped
 }
 
@@ -89,7 +90,7 @@ func Build(q *ast.Query, slots int, g *storage.Graph, opts Options) (*Plan, erro
 		labels: map[*Symbol][]string{},
 	}
 	effects := b.effectsOf(q)
-	b.writes = effects.written.writes()
+	b.plan.Writes = effects.written.writes()
 	s := &sequence{builder: b, rows: 1, single: true, top: true}
 	s.query(q)
 	if b.err != nil {

@@ -33,7 +33,7 @@ func (b *builder) topK(p Pipeline) Pipeline {
 // so that they run for only the rows that are kept. No write may come between the
 // two places, which holds in a statement without any.
 func (b *builder) projectLate(p Pipeline) Pipeline {
-	if b.writes {
+	if b.plan.Writes {
 		return p
 	}
 	for i := range p {
