@@ -8,8 +8,7 @@ import (
 )
 
 // Add is Cypher's +: it adds numbers and durations, moves an instant by a
-// duration, and joins strings or lists. Like every operator here, it gives null
-// for a null operand.
+// duration, and joins strings or lists.
 func Add(a, b Value) (Value, error) {
 	switch {
 	case a.kind == KindInt && b.kind == KindInt:
@@ -40,8 +39,9 @@ func Add(a, b Value) (Value, error) {
 
 // Concat is Cypher's ||, which joins two strings or two lists and converts nothing.
 func Concat(a, b Value) (Value, error) {
+	joinable := func(v Value) bool { return v.IsNull() || v.IsList() || v.kind == KindString }
 	switch {
-	case a.IsNull() || b.IsNull():
+	case (a.IsNull() || b.IsNull()) && joinable(a) && joinable(b):
 		return Null, nil
 	case a.kind == KindString && b.kind == KindString:
 		return joinStrings(a.Str(), b.Str())

@@ -15,29 +15,29 @@ Feature: Function edges - Odd arguments to the built-in functions
       | <result> |
 
     Examples:
-      | text                     | result                                 |
-      | '1.9'                    | [1, 1.9]                               |
-      | ' 1'                     | [null, 1.0]                            |
-      | '+1'                     | [1, 1.0]                               |
-      | '-1e3'                   | [-1000, -1000.0]                       |
-      | '12e-1'                  | [1, 1.2]                               |
-      | '0x1F'                   | [null, null]                           |
-      | '0x1p3'                  | [null, 8.0]                            |
-      | '1_0'                    | [null, null]                           |
-      | ''                       | [null, null]                           |
-      | '-'                      | [null, null]                           |
-      | '.5'                     | [0, 0.5]                               |
-      | '5.'                     | [5, 5.0]                               |
-      | '1.2.3'                  | [null, null]                           |
-      | '1d'                     | [null, 1.0]                            |
-      | '010'                    | [10, 10.0]                             |
-      | '1e400'                  | [null, Inf]                            |
-      | '1e-400'                 | [0, 0.0]                               |
-      | '١٢'                     | [12, null]                             |
-      | 'Infinity'               | [null, Inf]                            |
-      | 'inf'                    | [null, null]                           |
-      | '9007199254740993.5'     | [9007199254740993, 9007199254740994.0] |
-      | '9223372036854775808'    | [null, 9.223372036854776e+18]          |
+      | text                  | result                                 |
+      | '1.9'                 | [1, 1.9]                               |
+      | ' 1'                  | [null, 1.0]                            |
+      | '+1'                  | [1, 1.0]                               |
+      | '-1e3'                | [-1000, -1000.0]                       |
+      | '12e-1'               | [1, 1.2]                               |
+      | '0x1F'                | [null, null]                           |
+      | '0x1p3'               | [null, 8.0]                            |
+      | '1_0'                 | [null, null]                           |
+      | ''                    | [null, null]                           |
+      | '-'                   | [null, null]                           |
+      | '.5'                  | [0, 0.5]                               |
+      | '5.'                  | [5, 5.0]                               |
+      | '1.2.3'               | [null, null]                           |
+      | '1d'                  | [null, 1.0]                            |
+      | '010'                 | [10, 10.0]                             |
+      | '1e400'               | [null, Inf]                            |
+      | '1e-400'              | [0, 0.0]                               |
+      | '١٢'                  | [12, null]                             |
+      | 'Infinity'            | [null, Inf]                            |
+      | 'inf'                 | [null, null]                           |
+      | '9007199254740993.5'  | [9007199254740993, 9007199254740994.0] |
+      | '9223372036854775808' | [null, 9.223372036854776e+18]          |
 
   Scenario Outline: [2] Conversions
     Given any graph
@@ -69,6 +69,7 @@ Feature: Function edges - Odd arguments to the built-in functions
       | expression                       | code                                  |
       | toInteger('9223372036854775808') | Neo.ClientError.Statement.TypeError   |
       | toInteger([1])                   | Neo.ClientError.Statement.TypeError   |
+      | toInteger({})                    | Neo.ClientError.Statement.SyntaxError |
       | toFloat(true)                    | Neo.ClientError.Statement.SyntaxError |
       | toString([1])                    | Neo.ClientError.Statement.SyntaxError |
       | toIntegerList(1)                 | Neo.ClientError.Statement.SyntaxError |
@@ -281,12 +282,13 @@ Feature: Function edges - Odd arguments to the built-in functions
     Then the status code should be <code>
 
     Examples:
-      | a   | b  | expression  | code                                      |
-      | 1.5 | 0  | a / b       | Neo.ClientError.Statement.ArithmeticError |
-      | 'a' | 1  | a =~ b      | Neo.ClientError.Statement.TypeError       |
-      | 'a' | 1  | a \|\| b    | Neo.ClientError.Statement.TypeError       |
-      | 'a' | {} | a + b       | Neo.ClientError.Statement.TypeError       |
-      | 'a' | 1  | split(a, b) | Neo.ClientError.Statement.TypeError       |
+      | a    | b  | expression  | code                                      |
+      | 1.5  | 0  | a / b       | Neo.ClientError.Statement.ArithmeticError |
+      | 'a'  | 1  | a =~ b      | Neo.ClientError.Statement.TypeError       |
+      | 'a'  | 1  | a \|\| b    | Neo.ClientError.Statement.TypeError       |
+      | null | 1  | a \|\| b    | Neo.ClientError.Statement.TypeError       |
+      | 'a'  | {} | a + b       | Neo.ClientError.Statement.TypeError       |
+      | 'a'  | 1  | split(a, b) | Neo.ClientError.Statement.TypeError       |
 
   @extension
   Scenario Outline: [15] Where Neo4j gives a wrong answer or none

@@ -29,9 +29,9 @@ func conversionFunctions() []Function {
 		from: types.TypeOf(types.KindBool, types.KindString, types.KindInt, types.KindFloat), to: types.IntType,
 		doc: "A number without its fraction, a boolean as 0 or 1, or the integer that a string spells (else null).",
 	}.functions()
-	// Neo4j checks this one argument only at run time.
+	// Neo4j refuses a list here only at run time.
 	integer[0].Notation = integer[0].Signatures()
-	integer[0].Args = []types.Arg{input(types.AnyType)}
+	integer[0].Args = []types.Arg{input(integer[0].Args[0].Type.Union(types.ListType))}
 
 	all := integer
 	for _, c := range []conversion{

@@ -89,9 +89,9 @@ func (f *Function) coerce(args []types.Value, i int) error {
 	want := f.Args[min(i, len(f.Args)-1)].Type
 	switch arg := args[i]; {
 	case arg.IsList() && want.Kinds.Has(types.KindList):
-	case arg.IsNumber() && want.Kinds.Has(types.KindFloat):
+	case arg.IsNumber() && want.Is(types.KindFloat):
 		args[i] = types.Float(arg.Number())
-	case arg.IsNumber() && want.Kinds.Has(types.KindInt):
+	case arg.IsNumber() && want.Is(types.KindInt):
 		args[i] = types.Int(arg.Truncated())
 	default:
 		return wrongType(f.Name, want.String(), arg)
