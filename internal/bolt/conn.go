@@ -14,7 +14,6 @@ import (
 
 	"graphd/internal/bolt/packstream"
 	"graphd/internal/engine"
-	"graphd/internal/guard"
 	"graphd/internal/limits"
 	"graphd/internal/types"
 )
@@ -49,8 +48,8 @@ type conn struct {
 
 func newConn(s *Server, socket net.Conn, serial int, refused bool) *conn {
 	c := &conn{server: s, socket: socket, id: "bolt-" + strconv.Itoa(serial), refused: refused, state: negotiation}
-	c.in = reader{beforeWait: c.out.rest, allow: new(guard.Guard).Allow}
-	c.decoder = packstream.Decoder{MaxDepth: s.config.Limits.Depth, Charge: new(guard.Guard).Allow}
+	c.in = reader{beforeWait: c.out.rest, allow: s.config.Engine.Allow}
+	c.decoder = packstream.Decoder{MaxDepth: s.config.Limits.Depth, Charge: s.config.Engine.Allow}
 	c.out.Spill = c.spill
 	c.records.bind(c)
 	c.watcher.conn = c

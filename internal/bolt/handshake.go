@@ -83,7 +83,7 @@ func (c *conn) handshake() error {
 }
 
 func (c *conn) offerManifest() error {
-	manifest := append(manifestSpan[:], byte(len(supported)))
+	manifest := slices.Concat(manifestSpan[:], []byte{byte(len(supported))})
 	for _, s := range supported {
 		manifest = append(manifest, s[:]...)
 	}

@@ -15,8 +15,6 @@ const (
 	tagPath       = 'P'
 )
 
-var errInterrupted = types.Errorf(types.Terminated, "", "The transaction has been terminated")
-
 // recordWriter encodes rows straight from the store into the output buffer.
 type recordWriter struct {
 	conn  *conn
@@ -34,13 +32,14 @@ func (w *recordWriter) bind(c *conn) {
 	w.sink, w.property, c.out.Entity = w.writeRow, w.writeProperty, w.writeEntity
 }
 
-// spill is called when the output buffer fills up inside a value.
+// spill is called when the output buffer fills up inside a value, which may be
+// long enough to outlast its transaction.
 func (c *conn) spill() error {
-	switch {
-	case !c.out.record:
+	if !c.out.record {
 		return nil
-	case c.interrupted.Load():
-		return errInterrupted
+	}
+	if err := c.session.Load().Err(); err != nil {
+		return err
 	}
 	return c.out.spill()
 }

@@ -12,18 +12,26 @@ import (
 	"graphd/internal/types"
 )
 
-// flushSize is how much of a reply may gather before it is sent.
-const flushSize = 64 << 10
+const (
+	// flushSize is how much of a reply may gather before it is sent.
+	flushSize = 64 << 10
+	// longRow is the number of flushes after which a row may be broken off, as one
+	// value can be long enough to outlast its transaction.
+	longRow = 4
+)
 
 // encoder streams JSON. It puts in the commas itself.
 type encoder struct {
 	out   io.Writer
 	buf   []byte
-	err   error // of out; nothing more is sent
+	err   error // once set, nothing more is sent
 	comma bool  // a value has ended, so the next one needs a comma
 
 	typed bool
-	graph engine.Entities // of the row being written
+
+	graph   engine.Entities // of the row being written
+	flushes int             // since that row began
+	stopped func() error    // says why the statement must end; nil outside rows
 }
 
 func (e *encoder) flush() {
@@ -37,6 +45,9 @@ func (e *encoder) flush() {
 func (e *encoder) proceed() bool {
 	if len(e.buf) >= flushSize {
 		e.flush()
+		if e.flushes++; e.flushes > longRow && e.err == nil && e.stopped != nil {
+			e.err = e.stopped()
+		}
 	}
 	return e.err == nil
 }

@@ -46,7 +46,7 @@ func (s *Server) execute(w http.ResponseWriter, q *request, session *engine.Sess
 	}
 	reply := s.newReply(w, http.StatusAccepted, q.replyType)
 	if result != nil {
-		err = reply.result(result, q.counters)
+		err = reply.result(session, result, q.counters)
 	}
 	if err == nil {
 		err = last(reply)

@@ -20,9 +20,13 @@ func (s *Server) newReply(w http.ResponseWriter, status int, mediaType string) *
 	return r
 }
 
+// finish ends the reply. If it was broken off, so is the connection, lest the
+// client take a part for the whole.
 func (r *reply) finish() {
 	r.close("}")
-	r.flush()
+	if r.flush(); r.err != nil {
+		panic(http.ErrAbortHandler)
+	}
 }
 
 func (r *reply) failure(err error) {
@@ -33,16 +37,18 @@ func (r *reply) failure(err error) {
 }
 
 // result streams a statement's rows, and then its summary if it succeeds.
-func (r *reply) result(result *engine.Result, counters bool) error {
+func (r *reply) result(session *engine.Session, result *engine.Result, counters bool) error {
 	r.key("data").open("{")
 	r.key("fields").strings(result.Columns()...)
 	r.key("values").open("[")
+	r.stopped = session.Err
 	_, err := result.Pull(-1, func(graph engine.Entities, row []types.Value) error {
-		r.graph = graph
+		r.graph, r.flushes = graph, 0
 		r.list(len(row), func(i int) types.Value { return row[i] })
 		r.proceed()
 		return r.err
 	})
+	r.stopped = nil
 	r.close("]}")
 	if err != nil {
 		return err

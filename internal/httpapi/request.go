@@ -12,7 +12,6 @@ import (
 
 	"graphd/internal/auth"
 	"graphd/internal/engine"
-	"graphd/internal/guard"
 	"graphd/internal/limits"
 	"graphd/internal/types"
 )
@@ -98,7 +97,7 @@ func (s *Server) readBody(w http.ResponseWriter, r *http.Request, typed bool) (*
 	if err := http.NewResponseController(w).SetReadDeadline(time.Now().Add(bounds.WriteTimeout)); err != nil {
 		return nil, err
 	}
-	p := newParser(http.MaxBytesReader(w, r.Body, int64(bounds.MessageSize)), bounds.Depth, typed, new(guard.Guard).Allow)
+	p := newParser(http.MaxBytesReader(w, r.Body, int64(bounds.MessageSize)), bounds.Depth, typed, s.backend.Engine.Allow)
 	body, err := p.document()
 	_, overLimit := errors.AsType[*http.MaxBytesError](err)
 	_, classified := errors.AsType[*types.Error](err)

@@ -3,6 +3,7 @@ package httpapi
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"net"
 	"net/http"
@@ -100,10 +101,14 @@ func (m methods) dispatch(w http.ResponseWriter, r *http.Request) error {
 func (s *Server) answer(handle route) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		defer func() {
-			if p := recover(); p != nil {
-				s.config.Logger.Error("An HTTP request failed", zap.Any("panic", p), zap.StackSkip("stack", 1))
-				panic(http.ErrAbortHandler)
+			p := recover()
+			if p == nil {
+				return
 			}
+			if err, _ := p.(error); !errors.Is(err, http.ErrAbortHandler) {
+				s.config.Logger.Error("An HTTP request failed", zap.Any("panic", p), zap.StackSkip("stack", 1))
+			}
+			panic(http.ErrAbortHandler)
 		}()
 		s.limitTime(w, r)
 		if err := handle(w, r); err != nil {
