@@ -22,8 +22,8 @@ func convert(tag byte, f []types.Value) (types.Value, error) {
 		offset, fits := narrow(f[1])
 		return checked(temporal.Time{Nanos: first, Offset: offset}, fits, types.Time)
 	case tagLocalDateTime:
-		nanos, fits := narrow(f[1])
-		return checked(temporal.LocalDateTime{Seconds: first, Nanos: nanos}, fits, types.LocalDateTime)
+		local, fits := carry(f)
+		return checked(local, fits, types.LocalDateTime)
 	case tagDuration:
 		duration, err := temporal.NewDuration(first, f[1].Int(), f[2].Int(), f[3].Int())
 		return types.Duration(duration), err
@@ -42,15 +42,21 @@ func dateTime(f []types.Value, legacy bool) (types.Value, error) {
 	if err != nil {
 		return types.Null, err
 	}
-	nanos, fits := narrow(f[1])
+	local, fits := carry(f)
 	if !legacy {
-		return checked(temporal.DateTime{Seconds: f[0].Int(), Nanos: nanos, Zone: zone}, fits, types.DateTime)
+		return checked(temporal.DateTime{Seconds: local.Seconds, Nanos: local.Nanos, Zone: zone}, fits, types.DateTime)
 	}
-	local := temporal.LocalDateTime{Seconds: f[0].Int(), Nanos: nanos}
 	if !local.Valid() {
 		return types.Null, errRange
 	}
 	return checked(local.In(zone), fits, types.DateTime)
+}
+
+// carry reads seconds and nanoseconds. Like Neo4j, it accepts nanoseconds that
+// are negative or exceed a second.
+func carry(f []types.Value) (_ temporal.LocalDateTime, fits bool) {
+	d, err := temporal.NewDuration(0, 0, f[0].Int(), f[1].Int())
+	return temporal.LocalDateTime{Seconds: d.Seconds, Nanos: d.Nanos}, err == nil
 }
 
 func zoneOf(v types.Value) (*temporal.Zone, error) {

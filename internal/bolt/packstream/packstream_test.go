@@ -108,29 +108,32 @@ func TestFormsThatOnlyClientsWrite(t *testing.T) {
 			t.Errorf("%s: got %v and %v, want %s", wire, got, err, want)
 		}
 	}
+	if got, err := decode(unhex("B264 01 FF")); err != nil || got.LocalDateTime().String() != "1970-01-01T00:00:00.999999999" {
+		t.Errorf("negative nanoseconds gave %v and %v", got, err)
+	}
 	if got, err := decode(unhex("B369 00 00 862B30313A3030")); err != nil || got.DateTime().Offset() != 3600 {
 		t.Errorf("the zone +01:00 gave %v and %v", got, err)
 	}
 }
 
 var malformed = map[string]string{
-	"C4":                             "not a marker",
-	"E0":                             "not a marker",
-	"0101":                           "follow",
-	"A10101":                         "not a string",
-	"D2FFFFFFFF":                     "ends in the middle",
-	"D6FFFFFFFF":                     "more items",
-	"DA7FFFFFFF":                     "more items",
-	"B15A01":                         "not the tag",
-	"B2440101":                       "has 1 fields",
-	"B144C0":                         "wrong type",
-	"B144 B144 01":                   "wrong type",
-	"B144 CB7FFFFFFFFFFFFFFF":        "out of range",
-	"B174FF":                         "out of range",
-	"B254 00 CB0000000100000000":     "out of range",
-	"B264 00 CA3B9ACA00":             "out of range",
-	"B349 00 00 CA00100000":          "out of range",
-	"B366 CB7FFFFFFFFFFFFFFF 00815A": "out of range",
+	"C4":                                 "not a marker",
+	"E0":                                 "not a marker",
+	"0101":                               "follow",
+	"A10101":                             "not a string",
+	"D2FFFFFFFF":                         "ends in the middle",
+	"D6FFFFFFFF":                         "more items",
+	"DA7FFFFFFF":                         "more items",
+	"B15A01":                             "not the tag",
+	"B2440101":                           "has 1 fields",
+	"B144C0":                             "wrong type",
+	"B144 B144 01":                       "wrong type",
+	"B144 CB7FFFFFFFFFFFFFFF":            "out of range",
+	"B174FF":                             "out of range",
+	"B254 00 CB0000000100000000":         "out of range",
+	"B264 CB7FFFFFFFFFFFFFFF CA3B9ACA00": "out of range",
+	"B349 00 00 CA00100000":              "out of range",
+	"B366 CB7FFFFFFFFFFFFFFF 00815A":     "out of range",
 	"B358 01 C10000000000000000 C10000000000000000": "Invalid Point2D",
 	"B445 CB7FFFFFFFFFFFFFFF 000000":                "Invalid Duration",
 }
