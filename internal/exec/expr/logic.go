@@ -31,7 +31,8 @@ func boxed(holds Predicate) Expr {
 	}
 }
 
-// truth is a value as a condition. As in Neo4j, a list is true unless it is empty.
+// truth is a value as a condition. As in Neo4j, a list is true unless it is empty,
+// and a map is true.
 func truth(v types.Value, unknown error) (bool, error) {
 	switch {
 	case v.Kind() == types.KindBool:
@@ -40,6 +41,8 @@ func truth(v types.Value, unknown error) (bool, error) {
 		return false, unknown
 	case v.IsList():
 		return v.Len() > 0, nil
+	case v.Kind() == types.KindMap:
+		return true, nil
 	}
 	return false, types.Errorf(types.TypeError, "InvalidArgumentType", "Don't know how to treat that as a predicate: %s", v.Brief())
 }

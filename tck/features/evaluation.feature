@@ -1,0 +1,147 @@
+#encoding: utf-8
+
+Feature: Evaluation - Which operands are evaluated, and which failures count
+
+  Scenario Outline: [1] An operand that decides the result hides the failure of another
+    Given an empty graph
+    When executing query:
+      """
+      UNWIND [0] AS z
+      RETURN <expression> AS result
+      """
+    Then the result should be, in any order:
+      | result   |
+      | <result> |
+
+    Examples:
+      | expression                            | result |
+      | 1 / z = 1 AND z = 1                   | false  |
+      | z = 1 AND 1 / z = 1                   | false  |
+      | 1 / z = 1 OR z = 0                    | true   |
+      | z = 0 OR 1 / z = 1                    | true   |
+      | 2 < z < 1 / z                         | false  |
+      | coalesce(1, 1 / z)                    | 1      |
+      | CASE WHEN z = 0 THEN 1 ELSE 1 / z END | 1      |
+      | any(x IN [1, z] WHERE 1 / x = 1)      | true   |
+      | all(x IN [2, z] WHERE 1 / x = 1)      | false  |
+
+  Scenario Outline: [2] Otherwise the failure is raised
+    Given an empty graph
+    When executing query:
+      """
+      UNWIND [0] AS z
+      RETURN <expression> AS result
+      """
+    Then a ArithmeticError should be raised at any time: *
+
+    Examples:
+      | expression                       |
+      | 1 / z = 1 AND z = 0              |
+      | 1 / z = 1 OR z = 1               |
+      | 1 / z = 1 AND z > 'a'            |
+      | 1 / z = 1 XOR true               |
+      | any(x IN [z, 1] WHERE 1 / x = 1) |
+
+  Scenario Outline: [3] A list is true unless it is empty, and a map is true
+    Given an empty graph
+    When executing query:
+      """
+      UNWIND [<expression>, true, 'a'] AS v
+      WITH v LIMIT 1
+      RETURN NOT v AS result
+      """
+    Then the result should be, in any order:
+      | result   |
+      | <result> |
+
+    Examples:
+      | expression | result |
+      | []         | true   |
+      | [false]    | false  |
+      | {}         | false  |
+
+  Scenario Outline: [4] Other values are not conditions
+    Given an empty graph
+    When executing query:
+      """
+      UNWIND [<expression>, true, 'a'] AS v
+      WITH v LIMIT 1
+      RETURN CASE WHEN v THEN 1 END AS result
+      """
+    Then a TypeError should be raised at runtime: InvalidArgumentType
+
+    Examples:
+      | expression |
+      | 1          |
+      | 'a'        |
+
+  Scenario Outline: [5] A loop takes another value as a list of itself
+    Given an empty graph
+    When executing query:
+      """
+      UNWIND [<expression>, true, 'a'] AS v
+      WITH v LIMIT 1
+      RETURN [[x IN v | x], reduce(n = 0, x IN v | n + 1)] AS result
+      """
+    Then the result should be, in any order:
+      | result   |
+      | <result> |
+
+    Examples:
+      | expression | result        |
+      | 1          | [[1], 1]      |
+      | {k: 1}     | [[{k: 1}], 1] |
+      | null       | [null, null]  |
+
+  Scenario Outline: [6] Tests of a deleted node find nothing
+    Given an empty graph
+    When executing query:
+      """
+      CREATE (n:Boat {crew: 4})
+      DELETE n
+      RETURN <expression> AS result
+      """
+    Then the result should be, in any order:
+      | result   |
+      | <result> |
+
+    Examples:
+      | expression     | result |
+      | n:Boat         | false  |
+      | n.crew IS NULL | true   |
+      | n {.*}         | {}     |
+
+  Scenario Outline: [7] IN gives the same answers for a long list on every row
+    Given an empty graph
+    When executing query:
+      """
+      WITH range(1, 20) + <expression> AS list
+      UNWIND range(11, 30) AS i
+      WITH toFloat(i) IN list AS found
+      RETURN [count(found), count(CASE WHEN found THEN 1 END)] AS result
+      """
+    Then the result should be, in any order:
+      | result   |
+      | <result> |
+
+    Examples:
+      | expression           | result   |
+      | [25]                 | [20, 11] |
+      | [25, null]           | [11, 11] |
+      | ['25', [25], [null]] | [20, 10] |
+
+  Scenario Outline: [8] A listed entry of a map projection overrides .*
+    Given an empty graph
+    When executing query:
+      """
+      WITH {a: 1, c: 2, e: 3} AS m
+      RETURN <expression> AS result
+      """
+    Then the result should be, in any order:
+      | result   |
+      | <result> |
+
+    Examples:
+      | expression            | result                      |
+      | m {c: 5, .*, b: null} | {a: 1, b: null, c: 5, e: 3} |
+      | m {.*, f: 4}          | {a: 1, c: 2, e: 3, f: 4}    |
