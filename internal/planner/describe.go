@@ -66,7 +66,7 @@ func (p *Plan) describe(pipeline Pipeline, rows map[Op]int64) *Description {
 		if d.nestsFirstChild = last == nil; last != nil {
 			d.Children = append(d.Children, last)
 		}
-		if nested := p.describeNested(nestedIn(op), d.Operator, rows); nested != nil {
+		if nested := p.describeNested(append(nestedIn(op), f.bodies...), d.Operator, rows); nested != nil {
 			d.Children = append(d.Children, nested)
 		}
 		last = d

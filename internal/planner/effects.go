@@ -126,8 +126,8 @@ func (s *sequence) order(e effects) {
 			s.add(&BeginWrites{}, 1)
 		}
 	}
-	conflict := s.written.meets(e.read) || s.read.meets(e.written) || !s.rules.on(StreamWrites) && s.written.writes()
-	if conflict && !s.single || writes && s.scans {
+	needed := writes && s.scans || !s.single && (s.written.meets(e.read) || s.read.meets(e.written))
+	if needed || !s.single && s.written.writes() && !writes && e.scans && !s.rules.fire(StreamWrites) {
 		s.add(&Eager{}, 1)
 		s.drained()
 	}

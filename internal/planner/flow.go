@@ -11,6 +11,8 @@ import (
 type flow struct {
 	subqueries   map[*ast.Subquery]*Subquery
 	reads, binds []*Symbol
+	// bodies holds the pipelines of the subquery expressions that were met.
+	bodies []*Pipeline
 }
 
 func (b *builder) flowOf(op Op) *flow {
@@ -97,6 +99,7 @@ func (f *flow) node(root ast.Node) {
 			f.read(n.Sym)
 		case *ast.Subquery:
 			f.read(f.subqueries[n].free...)
+			f.bodies = append(f.bodies, &f.subqueries[n].Body)
 			return false
 		default:
 			local = append(local, declaredBy(n)...)

@@ -43,7 +43,7 @@ const (
 	OrderByIndex = "orderByIndex"
 	// ProjectLate computes the columns that ORDER BY does not need after LIMIT.
 	ProjectLate = "projectLate"
-	// StreamWrites leaves out the barrier after a write that nothing later reads.
+	// StreamWrites leaves out the barrier between a write and a MATCH that cannot see it.
 	StreamWrites = "streamWrites"
 	// TrustCounts drops a label check where the snapshot's counts prove it.
 	TrustCounts = "trustCounts"

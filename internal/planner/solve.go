@@ -15,6 +15,8 @@ type solver struct {
 	done     []*patternEdge
 	// tested holds the nodes whose labels have been checked.
 	tested symbolSet
+	// sought holds the predicates whose operands a seek has already evaluated.
+	sought []ast.Expr
 	last   bool // the move being planned is the last
 }
 
@@ -39,6 +41,9 @@ func (p *pattern) solve() {
 		moves = append(moves, step)
 	}
 	slices.Reverse(moves)
+	if len(moves) > 0 && len(pr.starts) > 0 && moves[0].move.node != pr.starts[0].node {
+		p.rules.fire(ReorderPatterns)
+	}
 
 	s := &solver{pattern: p, tested: symbolSet{}, last: len(moves) == 0}
 	for _, pred := range p.predicates {
@@ -103,6 +108,10 @@ func (s *solver) start(m *move) {
 	s.buildPathsFor(m.access.needs)
 	op := m.access.op
 	s.rules.note(op)
+	switch op.(type) {
+	case *IDSeek, *IndexSeek:
+		s.sought = append(s.sought, m.access.served...)
+	}
 	if seek, ok := op.(*IndexSeek); ok && seek.Index.Unique && len(seek.Equal) == len(seek.keys) &&
 		!slices.ContainsFunc(seek.Equal, func(key SeekKey) bool { return key.Many }) {
 		s.add(op, 1)
@@ -250,7 +259,7 @@ func (s *solver) test(w *waitingPredicate) {
 	op := &Filter{Pred: w.pred}
 	if !s.last {
 		s.rules.fire(PushFilters)
-		if !s.cannotFail(w.pred) {
+		if !s.cannotFail(w.pred) && !slices.Contains(s.sought, w.pred) {
 			op.Failed = s.temporary(types.BoolType)
 			s.rechecks = append(s.rechecks, &Recheck{Pred: w.pred, Failed: op.Failed})
 		}
