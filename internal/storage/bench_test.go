@@ -86,7 +86,7 @@ func BenchmarkBuilder(b *testing.B) {
 }
 
 // BenchmarkLoad creates nodes with a unique key in one transaction, and then ten random
-// relationships for each, a million to a transaction.
+// relationships for each, a million to a transaction, and then compacts them.
 func BenchmarkLoad(b *testing.B) {
 	for _, nodes := range []int{million / 10, million} {
 		b.Run(strconv.Itoa(nodes), func(b *testing.B) {
@@ -105,6 +105,10 @@ func BenchmarkLoad(b *testing.B) {
 					})
 				}
 				b.ReportMetric(float64(time.Since(start).Nanoseconds())/float64(10*nodes), "ns/rel")
+				b.ReportMetric(heapMB()-base, "loose-MB")
+				start = time.Now()
+				f.Compact()
+				b.ReportMetric(float64(time.Since(start).Milliseconds()), "compact-ms")
 			}
 			reportHeap(b, f, base)
 		})

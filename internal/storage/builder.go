@@ -2,7 +2,6 @@ package storage
 
 import (
 	"cmp"
-	"encoding/binary"
 	"fmt"
 	"slices"
 	"sync"
@@ -14,7 +13,7 @@ type Builder struct {
 	opts       Options
 	graph      *Graph
 	schema     []byte
-	slab       []byte
+	blobs      blobMaker
 	lastLabels *labelSet
 }
 
@@ -71,11 +70,6 @@ func (b *Builder) AddRel(id RelID, start, end NodeID, t TypeID, props Props) err
 	return nil
 }
 
-// slabSize is the size of the blocks in which a Builder keeps small properties and runs.
-// Few large objects are quick to allocate and to mark; the price is that a block stays
-// until all that is in it has been replaced.
-const slabSize = 8 << 10
-
 func (b *Builder) store(props Props) (blob, error) {
 	keyLimit, err := props.validate(false)
 	switch {
@@ -83,15 +77,8 @@ func (b *Builder) store(props Props) (blob, error) {
 		return blob{}, err
 	case keyLimit > uint64(len(b.graph.names.Keys())):
 		return blob{}, notInterned("property key", uint32(keyLimit-1))
-	case props == "" || len(props) > slabSize/8:
-		return newBlob(props), nil
 	}
-	if cap(b.slab)-len(b.slab) < len(props)+binary.MaxVarintLen16 {
-		b.slab = make([]byte, 0, slabSize)
-	}
-	at := len(b.slab)
-	b.slab = appendBlob(b.slab, props)
-	return blob{&b.slab[at]}, nil
+	return b.blobs.add(props), nil
 }
 
 // SetSchema gives the database the indexes and constraints of a Graph.SchemaRecord, in
@@ -200,61 +187,4 @@ func (g *Graph) danglingError() error {
 		}
 	}
 	return nil
-}
-
-// runMaker makes runs that lie side by side in slabs.
-type runMaker struct {
-	owner generation
-	slab  []uint64
-	spans []span
-	edges []Edge
-}
-
-// build returns the run of some edges, which it sorts.
-func (m *runMaker) build(edges []typedEdge) *run {
-	sortEdges(edges)
-	m.spans, m.edges = m.spans[:0], m.edges[:0]
-	for i, e := range edges {
-		if i == 0 || edges[i-1].typ != e.typ {
-			m.spans = append(m.spans, span{typ: e.typ})
-		}
-		m.spans[len(m.spans)-1].count++
-		m.edges = append(m.edges, e.Edge)
-	}
-	const slabWords = slabSize / 8
-	slots := len(m.spans) + len(m.edges)
-	words := runHeaderSlots + slots
-	switch {
-	case len(edges) > maxRun:
-		return &newHub(m.owner, m.spans, m.edges).head
-	case words > slabWords/8:
-		return newRun(m.owner, slots).fill(m.spans, m.edges)
-	case words > len(m.slab):
-		m.slab = make([]uint64, slabWords)
-	}
-	r := runIn(m.slab[:words], m.owner)
-	m.slab = m.slab[words:]
-	return r.fill(m.spans, m.edges)
-}
-
-// sortEdges sorts by type and rank. Most nodes have few edges, for which an insertion sort
-// that calls no function is several times faster.
-func sortEdges(edges []typedEdge) {
-	const few = 32
-	if len(edges) > few {
-		slices.SortFunc(edges, func(a, b typedEdge) int {
-			if a.typ != b.typ {
-				return cmp.Compare(a.typ, b.typ)
-			}
-			return cmp.Compare(a.rank(), b.rank())
-		})
-		return
-	}
-	for i := 1; i < len(edges); i++ {
-		e, j := edges[i], i
-		for ; j > 0 && (edges[j-1].typ > e.typ || edges[j-1].typ == e.typ && edges[j-1].rank() > e.rank()); j-- {
-			edges[j] = edges[j-1]
-		}
-		edges[j] = e
-	}
 }

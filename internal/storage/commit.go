@@ -23,7 +23,11 @@ type Log interface {
 }
 
 // commitState orders commits. Its mutex is held to move DB.pending.
-type commitState struct{ mu sync.Mutex }
+type commitState struct {
+	mu sync.Mutex
+	// scattered is the size of the change lists committed since the last Compact.
+	scattered int
+}
 
 // syncState lets one committer at a time sync the log for all who wait.
 type syncState struct {
@@ -94,6 +98,7 @@ func (tx *Tx) enqueue(record []byte) (*version, error) {
 	} else {
 		db.history.skip()
 	}
+	db.commits.scattered += len(tx.changes)
 	db.pending.Store(head)
 	if db.log == nil {
 		db.durable.Store(head)

@@ -114,3 +114,21 @@ func TestReplayGoesOnFromWhereItWas(t *testing.T) {
 	equal(t, "id after it", replica.node(4), gap)
 	equal(t, "next id", replica.node(5), 3)
 }
+
+func TestCompactChangesNothingAndWaitsItsTurn(t *testing.T) {
+	log := &memoryLog{}
+	f := newFixture(t, Options{Log: log})
+	everyChange(f)
+	equal(t, "after a small write", f.Compact(), false)
+	f.write(f.create(types.Bytes(make([]byte, minScattered))))
+	before, tx := f.graph(), f.Begin(nil)
+	equal(t, "beside a writer", f.Compact(), false)
+	tx.Rollback()
+	equal(t, "when idle", f.Compact(), true)
+	equal(t, "again", f.Compact(), false)
+	equal(t, "graph", dump(f.graph()) == dump(before), true)
+	f.write(f.link(0, 1))
+	check(t, before.Verify())
+	f.checkIdle()
+	log.checkReplay(t, f.graph())
+}

@@ -2,6 +2,7 @@ package storage
 
 import (
 	"sync/atomic"
+	"time"
 
 	"github.com/google/uuid"
 
@@ -36,6 +37,7 @@ type DB struct {
 
 	writers atomic.Int64  // open transactions
 	begun   atomic.Uint64 // transactions ever
+	reruns  atomic.Uint64
 }
 
 // version is the graph after seq commits.
@@ -89,6 +91,22 @@ func (db *DB) Names() *Names { return db.names }
 
 // Seq returns the number of the last commit that readers see.
 func (db *DB) Seq() uint64 { return db.durable.Load().seq }
+
+// Stats counts how writers have met since the database was opened.
+type Stats struct {
+	LockWaits    uint64
+	LockWaitTime time.Duration // of the waits that have ended
+	Deadlocks    uint64
+	Reruns       uint64 // of statements, after a conflict or a deadlock
+}
+
+// Stats returns the counts so far.
+func (db *DB) Stats() Stats {
+	return Stats{
+		LockWaits: db.locks.waits.Load(), LockWaitTime: time.Duration(db.locks.waitedNanos.Load()),
+		Deadlocks: db.locks.deadlocks.Load(), Reruns: db.reruns.Load(),
+	}
+}
 
 // Pin holds a snapshot, and keeps the ids in it from being given to new entities.
 type Pin struct {

@@ -115,7 +115,9 @@ func TestNodeGrowsIntoAHubAndBack(t *testing.T) {
 			}
 		}
 		slices.SortFunc(s.want, func(a, b Edge) int { return cmp.Compare(a.rank(), b.rank()) })
-		states = append(states, s, state{rebuild(t, s.g).graph(), s.want})
+		f.commits.scattered = minScattered
+		equal(t, "compacted", f.Compact(), true)
+		states = append(states, s, state{rebuild(t, s.g).graph(), s.want}, state{f.graph(), s.want})
 	}
 	for _, s := range states {
 		check(t, s.g.Verify())
@@ -125,7 +127,7 @@ func TestNodeGrowsIntoAHubAndBack(t *testing.T) {
 			equalSlices(t, "edges", edgesFrom(s.g, 0, f.r, from), want)
 		}
 	}
-	built := rebuild(t, states[4].g)
+	built := rebuild(t, states[6].g)
 	built.write(func(tx *Tx) error { return errors.Join(built.link(0, 299)(tx), tx.DeleteNode(0, true)) })
 	equal(t, "relationships after DETACH DELETE", built.graph().RelCount(), 0)
 	built.checkIdle()

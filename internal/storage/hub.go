@@ -13,8 +13,6 @@ const (
 	maxChunk = 512
 	// minHub is the degree at which a shrinking hub becomes a run again.
 	minHub = maxRun / 4
-	// treeDegree keeps B-tree nodes near 1 KB, as a commit copies one per level.
-	treeDegree = 16
 )
 
 // hub is the adjacency of a node with too many relationships for one run: chunks of
@@ -41,18 +39,6 @@ type chunk struct {
 
 func lessChunk(a, b chunkRef) bool {
 	return a.typ < b.typ || a.typ == b.typ && a.fence < b.fence
-}
-
-func newTree[T any](less func(a, b T) bool) *btree.BTreeG[T] {
-	return btree.NewBTreeGOptions(less, btree.Options{Degree: treeDegree, NoLocks: true})
-}
-
-// forkTree returns a writable copy of a tree that will not be written again. Copy
-// writes to its receiver, which others may be reading or forking, so it is given a
-// private copy of the tree's header.
-func forkTree[T any](frozen *btree.BTreeG[T]) *btree.BTreeG[T] {
-	header := *frozen
-	return header.Copy()
 }
 
 // newHub returns a hub with copies of the spans and of their edges.
@@ -168,10 +154,14 @@ func (h *hub) without(owner generation, t TypeID, e Edge) *run {
 	if h.degree > minHub {
 		return &h.head
 	}
-	edges := make([]Edge, 0, h.degree)
+	return newRun(owner, len(h.spans)+h.degree).fill(h.spans, h.appendEdges(nil))
+}
+
+// appendEdges appends all edges, span by span.
+func (h *hub) appendEdges(edges []Edge) []Edge {
 	h.chunks.Scan(func(c chunkRef) bool {
 		edges = append(edges, c.edges...)
 		return true
 	})
-	return newRun(owner, len(h.spans)+len(edges)).fill(h.spans, edges)
+	return edges
 }

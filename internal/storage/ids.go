@@ -55,6 +55,15 @@ func (a *allocator) restart(g *Graph) {
 	a.endEpoch(idLists{})
 }
 
+// replaceUnscanned lets go of a graph in favour of an equal one.
+func (a *allocator) replaceUnscanned(old, equal *Graph) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.unscanned == old {
+		a.unscanned = equal
+	}
+}
+
 // retire takes the ids that a commit deleted, once no new pin can see them.
 func (a *allocator) retire(deleted idLists) {
 	if len(deleted.nodes)+len(deleted.rels) == 0 {

@@ -128,6 +128,7 @@ func (g *Graph) loadOrdered(ix *Index, sorted []entry) *indexData {
 	for _, e := range sorted {
 		data.entries.Load(e)
 	}
+	data.entries = trimTree(data.entries)
 	return data
 }
 

@@ -179,6 +179,8 @@ func TestDeadlock(t *testing.T) {
 		})
 		check(t, errors.Join(next(explicit, f.add(m, 1)), commit(explicit), <-auto))
 		equal(t, "sum", f.graph().NodeProp(n, f.x).Int()+f.graph().NodeProp(m, f.x).Int(), 22)
+		stats := f.Stats()
+		equal(t, "stats", stats.Deadlocks == 1 && stats.Reruns >= 1 && stats.LockWaits >= 2, true)
 		f.checkIdle()
 	})
 	t.Run("two who linked a node both delete it", func(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"graphd/internal/guard"
 )
@@ -39,7 +40,8 @@ type lock struct {
 	key     lockKey
 	owner   *locker
 	sharers []*locker
-	queue   []*locker // served in order
+	room    [1]*locker // for the first sharer
+	queue   []*locker  // served in order
 	// The last commits of an exclusive holder and of any holder.
 	wrote, used uint64
 	lingering   bool // it is in lockTable.lingering
@@ -67,6 +69,8 @@ type lockTable struct {
 	peak      int       // the most locks since the map was made
 	running   []*locker // those that are in a statement
 	lingering []lingerer
+
+	waits, deadlocks, waitedNanos atomic.Uint64
 }
 
 // lingerer is a released lock that is kept until all running statements see a commit.
@@ -113,6 +117,7 @@ func (t *lockTable) acquire(l *locker, key lockKey, exclusive bool, g *guard.Gua
 			t.locks = map[lockKey]*lock{}
 		}
 		lk = &lock{key: key}
+		lk.sharers = lk.room[:0]
 		t.locks[key] = lk
 		t.peak = max(t.peak, len(t.locks))
 	}
@@ -140,7 +145,7 @@ func (lk *lock) grant(l *locker, exclusive bool) {
 		l.held = append(l.held, lk) // else l is the one sharer, and has it listed
 	}
 	if exclusive {
-		lk.owner, lk.sharers = l, nil
+		lk.owner, lk.sharers = l, remove(lk.sharers, l)
 	} else {
 		lk.sharers = append(lk.sharers, l)
 	}

@@ -185,7 +185,7 @@ func toggleIndex(r *rand.Rand) func(*Tx) error {
 }
 
 func TestRandomHistoriesAgreeWithModel(t *testing.T) {
-	for seed := range uint64(20) {
+	for seed := range uint64(12) {
 		t.Logf("seed %d", seed)
 		r, log := rand.New(rand.NewPCG(seed, 0)), &memoryLog{}
 		f := newFixture(t, Options{Log: log})

@@ -15,16 +15,6 @@ import (
 //
 // in order of id. The ids hold within the record only.
 
-// idSet is a set of small numbers.
-type idSet []uint64
-
-func (s *idSet) add(id uint32) {
-	for int(id/64) >= len(*s) {
-		*s = append(*s, 0)
-	}
-	(*s)[id/64] |= 1 << (id % 64)
-}
-
 // appendNames appends the part of a record's head that names the ids in s.
 func (s *idSet) appendNames(buf []byte, names *dictionary) []byte {
 	count := 0

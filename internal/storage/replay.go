@@ -22,6 +22,7 @@ func (db *DB) Replay(records ...[]byte) error {
 		if err := fork.applyRecord(record, &names); err != nil {
 			return fmt.Errorf("commit %d: %w", head.seq+uint64(i)+1, err)
 		}
+		db.commits.scattered += len(record)
 	}
 	db.install(&version{graph: fork.freeze(), seq: head.seq + uint64(len(records))})
 	return nil

@@ -65,8 +65,9 @@ type Tx struct {
 	chargedForLocks  int64
 
 	locker locker
-	depth  int  // of calls to Statement
-	inPass bool // the locker is in a statement
+	linked idSet // some of the nodes whose linkLock it holds
+	depth  int   // of calls to Statement
+	inPass bool  // the locker is in a statement
 	// stale says that the pass read something which another transaction has since changed.
 	stale bool
 	// deadlock is set if the pass was the victim of one.
@@ -133,6 +134,7 @@ func (tx *Tx) Statement(body func() error) error {
 		case !tx.stale:
 			return err
 		}
+		tx.db.reruns.Add(1)
 	}
 }
 

@@ -48,10 +48,18 @@ func (tx *Tx) lockEntity(isRel bool, id uint32) error {
 }
 
 func (tx *Tx) lockLinks(id NodeID, exclusive bool) error {
-	if !tx.base.graph.NodeExists(id) {
+	if !exclusive && tx.linked.has(uint32(id)) || !tx.base.graph.NodeExists(id) {
 		return nil
 	}
-	return tx.lock(linkLock|lockKey(id), exclusive)
+	if err := tx.lock(linkLock|lockKey(id), exclusive); err != nil {
+		return err
+	}
+	// A bulk load asks for the same locks again and again. Remember them in a bitmap, once
+	// that takes less memory than the locks do.
+	if int64(id/8) < tx.chargedForLocks {
+		tx.linked.add(uint32(id))
+	}
+	return nil
 }
 
 // lock takes a lock. A conflict is no error: the pass goes on to collect its other locks,
@@ -79,7 +87,7 @@ func (tx *Tx) lock(key lockKey, exclusive bool) error {
 func (tx *Tx) releaseLocks(seq uint64) {
 	tx.db.locks.release(&tx.locker, seq)
 	tx.guard.Release(tx.chargedForLocks)
-	tx.chargedForLocks = 0
+	tx.chargedForLocks, tx.linked = 0, nil
 }
 
 // admit locks the unique keys that a change to an entity takes or gives up, and fails if

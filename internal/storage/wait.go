@@ -2,6 +2,7 @@ package storage
 
 import (
 	"slices"
+	"time"
 
 	"graphd/internal/guard"
 	"graphd/internal/types"
@@ -20,8 +21,10 @@ func (t *lockTable) wait(l *locker, lk *lock, exclusive bool, g *guard.Guard) er
 	} else {
 		lk.queue = append(lk.queue, l)
 	}
-	l.breakDeadlocks()
+	t.breakDeadlocks(l)
 
+	t.waits.Add(1)
+	defer func(start time.Time) { t.waitedNanos.Add(uint64(time.Since(start))) }(time.Now())
 	t.mu.Unlock()
 	select {
 	case err := <-l.wake:
@@ -48,7 +51,7 @@ func (l *locker) abandonWait(err error) {
 // breakDeadlocks ends a wait in every cycle that l's new wait has closed. The victim is
 // the youngest whose statement can run again unseen, so that the oldest always gets
 // through; if there is none, it is l.
-func (l *locker) breakDeadlocks() {
+func (t *lockTable) breakDeadlocks(l *locker) {
 	for len(l.held) > 0 && l.waitsFor != nil {
 		cycle := l.pathTo(l, map[*locker]bool{})
 		if cycle == nil {
@@ -60,6 +63,7 @@ func (l *locker) breakDeadlocks() {
 				victim = member
 			}
 		}
+		t.deadlocks.Add(1)
 		victim.abandonWait(&types.Error{
 			Class: types.DeadlockDetected,
 			Msg:   "The transaction cannot get a lock, because its holder is waiting, directly or through others, for this transaction",

@@ -1,0 +1,76 @@
+package storage
+
+// minScattered is the least that must have been written for Compact to be worth its time.
+const minScattered = 1 << 20
+
+// Compact lays the graph out again as a Builder would. Bulk writes leave records strewn
+// among garbage, which holds on to memory and slows reads. The data and Seq do not change,
+// and nobody waits. Compact is for an idle server: it holds a second copy of most of the
+// graph while it runs, and gives up if a transaction is open or commits meanwhile. Unless a
+// good part of the graph has changed since the last time, it returns at once. It reports
+// whether it replaced the graph.
+func (db *DB) Compact() bool {
+	head := db.durable.Load()
+	idle := func() bool { return db.writers.Load() == 0 && db.pending.Load() == head }
+	if !db.worthCompacting(head.graph) {
+		return false
+	}
+	fork := head.graph.fork()
+	if !fork.compact(idle) {
+		return false
+	}
+	compacted := &version{graph: fork.freeze(), seq: head.seq}
+
+	db.commits.mu.Lock()
+	defer db.commits.mu.Unlock()
+	if !idle() {
+		return false
+	}
+	db.commits.scattered = 0
+	db.pending.Store(compacted)
+	db.durable.Store(compacted)
+	db.history.skip()
+	db.ids.replaceUnscanned(head.graph, compacted.graph)
+	return true
+}
+
+func (db *DB) worthCompacting(g *Graph) bool {
+	// A change takes about ten bytes or more, so this is a fifth of the entities at most.
+	const bytesPerEntity = 2
+	db.commits.mu.Lock()
+	defer db.commits.mu.Unlock()
+	return db.commits.scattered >= max(minScattered, bytesPerEntity*(g.nodeCount+g.relCount))
+}
+
+// compact copies records, runs and indexes in order of id for as long as proceed allows, and
+// reports whether it finished.
+func (g *Graph) compact(proceed func() bool) bool {
+	var blobs blobMaker
+	outs, ins := runMaker{owner: g.owner}, runMaker{owner: g.owner}
+	for id := range g.Nodes() {
+		if !proceed() {
+			return false
+		}
+		record := g.nodes.edit(g.owner, uint32(id))
+		record.props = blobs.copyOf(record.props)
+		if out, in := g.run(id, Out), g.run(id, In); out != nil || in != nil {
+			*g.adjacency.edit(g.owner, uint32(id)) = [2]*run{outs.copyOf(out), ins.copyOf(in)}
+		}
+	}
+	for id := range g.Rels() {
+		if !proceed() {
+			return false
+		}
+		if g.RelProps(id) != "" {
+			stored := &g.relProps.edit(g.owner, uint32(id/relGroup))[id%relGroup]
+			*stored = blobs.copyOf(*stored)
+		}
+	}
+	for i, ix := range g.schema.Indexes {
+		if ix.Kind.Ordered() && proceed() {
+			data := g.editIndex(i)
+			data.entries = trimTree(data.entries)
+		}
+	}
+	return proceed()
+}
