@@ -84,13 +84,13 @@ func compile(source string) (*Pattern, error) {
 			return p, nil
 		}
 	}
-	setClock()
 	p.backtracking, err = compileBacktracking(t.text, firstAttempt)
 	return p, err
 }
 
 func compileBacktracking(text string, timeout time.Duration) (*regexp2.Regexp, error) {
 	const maxStack = 1 << 24 // words
+	setClock()
 	re, err := regexp2.Compile(text, regexp2.OptionMaxBacktrackingStackSize(maxStack))
 	if err == nil {
 		re.MatchTimeout = timeout
