@@ -13,6 +13,9 @@ import (
 // cli lists the subcommands. Each flag is also read from GRAPHD_<FLAG>.
 type cli struct {
 	Serve   serveCommand   `cmd:"" default:"withargs" help:"Run the server. This is the default command."`
+	Backup  backupCommand  `cmd:"" help:"Copy the databases and users of a running server into a file."`
+	Restore restoreCommand `cmd:"" help:"Turn a backup into a data folder."`
+	Check   checkCommand   `cmd:"" help:"Verify a data folder or a backup, without changing it."`
 	Health  healthCommand  `cmd:"" help:"Exit with 0 if a server answers the Bolt handshake."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }

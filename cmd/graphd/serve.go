@@ -30,7 +30,10 @@ type serveCommand struct {
 	AllowOrigin       []string `group:"Network" placeholder:"ORIGIN" help:"Web origins whose pages may connect, or * for all."`
 	AllowHost         []string `group:"Network" placeholder:"NAME" help:"Further host names that a server without a password answers to, or * for all."`
 
-	Ephemeral bool `group:"Data" help:"Write nothing to disk."`
+	Data         string        `group:"Data" default:"${data}" placeholder:"DIR" help:"Folder for the databases and the users."`
+	Sync         string        `group:"Data" default:"always" enum:"always,interval" placeholder:"always|interval" help:"Sync the log before each commit is acknowledged, or only at intervals."`
+	SyncInterval time.Duration `group:"Data" default:"100ms" placeholder:"TIME" help:"With --sync=interval, the longest wait from a commit to the start of its sync."`
+	Ephemeral    bool          `group:"Data" help:"Write nothing to disk, and leave the data folder unread."`
 
 	MaxMemory              byteSize      `group:"Limits" placeholder:"SIZE" help:"Memory for the graph, transactions and queries. Unset, it is 75% of the container's or the machine's."`
 	QueryTimeout           time.Duration `group:"Limits" default:"0s" placeholder:"TIME" help:"Longest run of a statement; 0 for no limit."`
@@ -52,6 +55,7 @@ func defaults() kong.Vars {
 	l := limits.Default()
 	return kong.Vars{
 		"bolt":          "127.0.0.1:7687",
+		"data":          "graphd-data",
 		"write_timeout": l.WriteTimeout.String(),
 		"connections":   strconv.Itoa(l.Connections),
 		"message_size":  byteSize(l.MessageSize).String(),
@@ -77,6 +81,8 @@ func (c *serveCommand) Validate() error {
 		message string
 	}{
 		{c.MaxMemory == 0 || c.MaxMemory >= leastMemory, "--max-memory must be at least 16MiB"},
+		{c.Data != "" || c.Ephemeral, "--data must name a folder; to keep nothing on disk, use --ephemeral"},
+		{c.SyncInterval > 0, "--sync-interval must be positive"},
 		{c.QueryTimeout >= 0, "--query-timeout cannot be negative"},
 		{c.IdleTransactionTimeout >= 0, "--idle-transaction-timeout cannot be negative"},
 		{c.SlowQuery >= 0, "--slow-query cannot be negative"},
@@ -147,6 +153,12 @@ func (c *serveCommand) config(command *kong.Context, logger *zap.Logger) server.
 			MaxMemory: int64(c.MaxMemory), QueryTimeout: c.QueryTimeout, IdleTimeout: c.IdleTransactionTimeout,
 			SlowQuery: c.SlowQuery, Settings: settings(command.Selected()),
 		},
+	}
+	if !c.Ephemeral {
+		config.Engine.DataDir = c.Data
+	}
+	if c.Sync == "interval" {
+		config.Engine.SyncInterval = c.SyncInterval
 	}
 	if c.HTTP != "off" {
 		config.HTTP = c.HTTP

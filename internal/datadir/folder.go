@@ -18,6 +18,7 @@ import (
 	"io/fs"
 	"maps"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"time"
 
@@ -142,6 +143,9 @@ func (f *Folder) recover() error {
 			return unusable(f.path, err)
 		}
 		f.open[db.name] = db
+	}
+	if slices.ContainsFunc(loaded, (*recovered).large) {
+		go debug.FreeOSMemory() // loading takes much scratch memory, which an idle server would keep for minutes
 	}
 	return nil
 }

@@ -109,3 +109,5 @@ func (r *recovered) report() Report {
 	report.Torn = r.end.Torn
 	return report
 }
+
+func (r *recovered) large() bool { return r.latest.Load().size+r.end.Size >= smallSnapshot }

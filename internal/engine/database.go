@@ -12,6 +12,7 @@ import (
 
 	"go.uber.org/zap"
 
+	"graphd/internal/datadir"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
@@ -23,7 +24,7 @@ type database struct {
 	store   *storage.DB
 	started time.Time
 	closed  atomic.Bool
-	release func() error // closes its files
+	files   *datadir.Database // nil if it has none
 }
 
 func (db *database) isSystem() bool { return db.name == SystemDatabase }
@@ -35,7 +36,7 @@ func (db *database) unavailable() error {
 // databases is the set of open databases. The system database has an empty graph
 // and no files: what Neo4j keeps there is in the user store and the folder names.
 type databases struct {
-	folder *dataFolder
+	folder dataFolder
 	byName atomic.Pointer[map[string]*database] // replaced, never changed
 	mu     sync.Mutex                           // held to add or remove one
 }
@@ -77,12 +78,12 @@ func (d *databases) all() []*database {
 
 // add opens or creates a database. The caller holds d.mu.
 func (d *databases) add(name string) error {
-	store, release, err := d.folder.open(name)
+	store, files, err := d.folder.open(name)
 	if err != nil {
 		return err
 	}
 	byName := maps.Clone(*d.byName.Load())
-	byName[name] = &database{name: name, id: store.ID(), store: store, started: time.Now(), release: release}
+	byName[name] = &database{name: name, id: store.ID(), store: store, started: time.Now(), files: files}
 	d.byName.Store(&byName)
 	return nil
 }
@@ -93,17 +94,13 @@ func (d *databases) remove(db *database) error {
 	byName := maps.Clone(*d.byName.Load())
 	delete(byName, db.name)
 	d.byName.Store(&byName)
-	return errors.Join(db.release(), d.folder.delete(db.name))
+	return d.folder.delete(db.name)
 }
 
 func (d *databases) close() error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	var errs []error
-	for _, db := range d.all() {
-		errs = append(errs, db.release())
-	}
-	return errors.Join(append(errs, d.folder.close())...)
+	return d.folder.close()
 }
 
 // databaseName is Neo4j's rule, which also makes every name a safe folder name.

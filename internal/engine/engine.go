@@ -24,13 +24,12 @@ import (
 	"go.uber.org/zap"
 
 	"graphd/internal/auth"
+	"graphd/internal/datadir"
 	"graphd/internal/exec/functions"
 	"graphd/internal/exec/procedures"
 	"graphd/internal/guard"
 	"graphd/internal/types"
 )
-
-const usersFile = "users.json"
 
 // saveUsersAfter keeps the slow hash of the first password out of the start-up.
 const saveUsersAfter = 500 * time.Millisecond
@@ -67,7 +66,7 @@ func New(options Options) (*Engine, error) {
 	}
 	file := ""
 	if options.DataDir != "" {
-		file = filepath.Join(options.DataDir, usersFile)
+		file = filepath.Join(options.DataDir, datadir.UsersFile)
 	}
 	if e.users, err = auth.Open(file, options.Auth); err != nil {
 		return nil, errors.Join(err, e.databases.close())
@@ -82,6 +81,7 @@ func New(options Options) (*Engine, error) {
 	}
 	e.sessions.open = map[*Session]struct{}{}
 	e.catalog.Store(newCatalog(functions.Builtins(), procedures.Builtins()))
+	e.RegisterProcedure(e.backupProcedure())
 	e.watchdog = startWatchdog(e)
 	e.close = sync.OnceValue(e.shutDown)
 	return e, nil

@@ -121,7 +121,7 @@ func (e *Engine) Metrics() Metrics {
 	}
 	for _, db := range e.databases.all() {
 		if !db.isSystem() {
-			for _, sample := range db.samples() {
+			for _, sample := range append(db.samples(), db.diskSamples()...) {
 				samples = append(samples, sample.with("database", db.name))
 			}
 		}

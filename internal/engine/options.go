@@ -26,6 +26,8 @@ type Options struct {
 
 	// DataDir holds the databases and the users. If it is empty nothing is written.
 	DataDir string
+	// SyncInterval, if set, acknowledges commits before they are synced, and syncs this often.
+	SyncInterval time.Duration
 
 	// MaxMemory bounds the process's heap, in bytes; see guard.DefaultLimit.
 	MaxMemory int64

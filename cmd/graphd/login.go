@@ -1,0 +1,49 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+	"golang.org/x/term"
+
+	"graphd/internal/types"
+)
+
+// connect returns a driver that has logged in. Without a password it tries with none,
+// and asks for one on the terminal if the server refuses. variable names where else a
+// password may be given.
+func connect(ctx context.Context, uri, user, password, variable string) (neo4j.DriverWithContext, error) {
+	driver, err := logIn(ctx, uri, user, password)
+	refusal, refused := errors.AsType[*neo4j.Neo4jError](err)
+	if password != "" || !refused || refusal.Code != string(types.Unauthorized) {
+		return driver, err
+	}
+	if !term.IsTerminal(int(os.Stdin.Fd())) {
+		return nil, fmt.Errorf("%s needs the password of %s: set %s", uri, user, variable)
+	}
+	fmt.Fprintf(os.Stderr, "Password of %s at %s: ", user, uri)
+	typed, err := term.ReadPassword(int(os.Stdin.Fd()))
+	fmt.Fprintln(os.Stderr)
+	if err != nil {
+		return nil, err
+	}
+	return logIn(ctx, uri, user, string(typed))
+}
+
+func logIn(ctx context.Context, uri, user, password string) (neo4j.DriverWithContext, error) {
+	token := neo4j.NoAuth()
+	if password != "" {
+		token = neo4j.BasicAuth(user, password, "")
+	}
+	driver, err := neo4j.NewDriverWithContext(uri, token)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", uri, err)
+	}
+	if err := driver.VerifyAuthentication(ctx, nil); err != nil {
+		return nil, errors.Join(fmt.Errorf("cannot log in at %s: %w", uri, err), driver.Close(ctx))
+	}
+	return driver, nil
+}

@@ -1,0 +1,31 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/alecthomas/kong"
+
+	"graphd/internal/datadir"
+	"graphd/internal/exec/schema"
+)
+
+type restoreCommand struct {
+	File      string `arg:"" help:"Backup file to read."`
+	Data      string `default:"${data}" placeholder:"DIR" help:"Data folder to fill. No server may be using it."`
+	Overwrite bool   `env:"-" help:"Replace all databases in the folder, and its users if the backup has any."`
+}
+
+// Run turns a backup into a data folder.
+func (c *restoreCommand) Run(command *kong.Context) error {
+	reports, err := datadir.Restore(c.File, c.Data, c.Overwrite, datadir.Options{IndexFactory: schema.NewSearchIndex})
+	if errors.Is(err, datadir.ErrExists) {
+		return fmt.Errorf("%w: name another folder with --data, or add --overwrite to replace all its databases", err)
+	}
+	if err != nil {
+		return err
+	}
+	printReports(command.Stdout, reports)
+	fmt.Fprintf(command.Stdout, "Restored to %s.\n", c.Data)
+	return nil
+}
