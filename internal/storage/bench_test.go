@@ -155,11 +155,13 @@ func BenchmarkCommitAtDegree(b *testing.B) {
 	createNodes(f, nodes)
 	repeat(f, million, func(tx *Tx, i int) error { return errOf(tx.CreateRel(NodeID(i%nodes), 0, f.r, nil)) })
 	b.Run("10", func(b *testing.B) {
+		b.ReportAllocs()
 		for b.Loop() {
 			f.write(f.link(NodeID(1+r.IntN(nodes-1)), NodeID(1+r.IntN(nodes-1))))
 		}
 	})
 	b.Run("1000000", func(b *testing.B) {
+		b.ReportAllocs()
 		for b.Loop() {
 			f.write(f.link(NodeID(1+r.IntN(nodes-1)), 0))
 		}

@@ -126,7 +126,8 @@ func (tx *Tx) addConstraint(c *Constraint) error {
 }
 
 func (g *Graph) creationFailed(v *violation) error {
-	return types.Errorf(constraintCreationFailed, "", "Unable to create %s:\n%s", g.describeConstraint(v.constraint, false), v.onCreate)
+	return types.Errorf(constraintCreationFailed, "", "Unable to create %s:\n%s. Note that only the first found violation is shown.",
+		g.describeConstraint(v.constraint, false), v.onCreate)
 }
 
 // DropIndex removes an index that no constraint owns.

@@ -13,7 +13,7 @@ import (
 //
 //	uvarint count | count × (uvarint id | uvarint size | name)
 //
-// in order of id. The ids hold within the record only.
+// in order of id. The ids hold within the record only. docs/format/changes.md has the rest.
 
 // appendNames appends the part of a record's head that names the ids in s.
 func (s *idSet) appendNames(buf []byte, names *dictionary) []byte {
