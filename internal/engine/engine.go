@@ -78,6 +78,9 @@ func New(options Options) (*Engine, error) {
 	})
 	if options.MaxMemory > 0 {
 		e.budget = guard.NewBudget(options.MaxMemory)
+		if e.budget.Full() {
+			e.log.Warn("The data already fills the memory limit, so nothing can be added. Delete data, or raise --max-memory.")
+		}
 	}
 	e.sessions.open = map[*Session]struct{}{}
 	e.catalog.Store(newCatalog(functions.Builtins(), procedures.Builtins()))

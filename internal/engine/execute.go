@@ -28,6 +28,7 @@ func (r *Result) start(query string) (err error) {
 		return err
 	}
 	r.list()
+	tx.guard.SetDeleting(r.stmt.writes && !r.stmt.grows)
 	r.summary.Database, r.summary.Type = r.db.name, r.stmt.typeOn(r.db)
 	r.request = exec.Request{
 		Guard: &tx.guard, Clocks: &r.clocks, DatabaseID: r.db.id, DatabaseName: r.db.name,

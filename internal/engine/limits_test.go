@@ -127,7 +127,7 @@ func TestDroppingADatabaseEndsItsTransactions(t *testing.T) {
 func TestMemoryLimit(t *testing.T) {
 	const outOfMemory = "MemoryPoolOutOfMemoryError"
 	runtime.GC()
-	limit := guard.LiveHeap() + 48<<20
+	limit := guard.LiveHeap() + 60<<20
 	_, c, _ := start(t, servertest.WithEngine(func(o *engine.Options) { o.MaxMemory = limit }))
 
 	c.want("UNWIND range(1, 100000) AS i RETURN size(collect(i))", "100000")

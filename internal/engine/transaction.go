@@ -130,18 +130,17 @@ func (tx *transaction) snapshot() *storage.Graph {
 
 // write runs body as one statement of the transaction's writer, perhaps several times.
 func (tx *transaction) write(stmt *statement, body func(*storage.Tx) error) error {
-	if tx.writer == nil {
-		tx.writer = tx.db.Load().store.Begin(&tx.guard)
-	}
 	if err := tx.admit(stmt); err != nil {
 		return err
+	}
+	if tx.writer == nil {
+		tx.writer = tx.db.Load().store.Begin(&tx.guard)
 	}
 	return tx.writer.Statement(func() error { return body(tx.writer) })
 }
 
 // admit lets a full server take only the writes that free memory.
 func (tx *transaction) admit(stmt *statement) error {
-	tx.guard.SetDeleting(!stmt.grows)
 	if stmt.grows {
 		return tx.guard.Admit()
 	}

@@ -13,22 +13,27 @@ import (
 // checkEvery is how many bytes a guard charges between two looks at the heap.
 const checkEvery = 256 << 10
 
-// Marks on the heap, in percent of the limit. Work is refused when the live heap
-// would pass fullShare; the gap up to the limit itself is room for garbage, so
-// that forced collections stay far apart.
+// programSize is set aside from the limit for the binary and its stacks.
+const programSize = 12 << 20
+
+// Marks on the heap, in percent of what the limit leaves for it.
 const (
-	fullShare    = 90
-	garbageShare = 10
-	reserveShare = 105 // fullShare for statements that only delete
-	runtimeShare = 115 // the Go runtime's soft limit on all its memory
+	fullShare    = 80  // work is refused when the live heap would pass this
+	reserveShare = 30  // further room for statements that only delete
+	garbageShare = 10  // room above either mark, so that forced collections stay far apart
+	growthShare  = 20  // the most that is kept free for one transaction's buffers to grow
+	runtimeShare = 112 // the Go runtime's soft limit on all its memory
 )
 
 // Budget is the memory limit that all guards of a process share. It judges by
 // the real heap, so it covers the graph and whatever a charge underestimates.
 type Budget struct {
-	limit        int64
+	limit, heap  int64
 	runtimeLimit int64       // the runtime's limit before NewBudget
 	full         atomic.Bool // the live heap was over fullShare when last measured
+	// excess is how far the heap was over fullShare from the start, less what has been
+	// freed since. A graph that was loaded under a higher limit can then be deleted.
+	excess atomic.Int64
 
 	collecting  sync.Mutex
 	collections atomic.Uint64 // forced collections begun
@@ -37,10 +42,16 @@ type Budget struct {
 // NewBudget returns a budget of limit bytes and sets the Go runtime's memory
 // limit to match, until Close.
 func NewBudget(limit int64) *Budget {
-	b := &Budget{limit: min(limit, 1<<55)}
-	b.runtimeLimit = debug.SetMemoryLimit(b.share(runtimeShare))
+	b := &Budget{limit: limit, heap: min(limit-min(programSize, limit/4), 1<<55)}
+	if full := b.share(fullShare); heapWithGarbage() > full && !b.fitsAfterCollection(0, full) {
+		b.excess.Store(LiveHeap() - full)
+	}
+	b.runtimeLimit = debug.SetMemoryLimit(b.share(runtimeShare) + b.excess.Load())
 	return b
 }
+
+// Full reports whether the heap, when last measured, had no room for more data.
+func (b *Budget) Full() bool { return b.full.Load() }
 
 // Close restores the runtime's memory limit.
 func (b *Budget) Close() { debug.SetMemoryLimit(b.runtimeLimit) }
@@ -49,38 +60,51 @@ func (b *Budget) Close() { debug.SetMemoryLimit(b.runtimeLimit) }
 // second while work runs. If the heap has outgrown even the reserve, it cancels
 // the guard that suspect returns, which may be nil.
 func (b *Budget) Police(suspect func() *Guard) {
-	live := LiveHeap()
-	b.full.Store(live > b.share(fullShare))
-	if live <= b.share(reserveShare) {
+	if b.measure() <= b.reserve() {
 		return
 	}
-	if g := suspect(); g != nil && !g.deleting.Load() && !b.fitsAfterCollection(0, b.share(reserveShare)) {
+	if g := suspect(); g != nil && !g.deleting.Load() && !b.fitsAfterCollection(0, b.reserve()) {
 		g.Cancel(b.exceeded())
 	}
+}
+
+// measure takes note of the live heap, and returns it.
+func (b *Budget) measure() int64 {
+	live := LiveHeap()
+	over := max(live-b.share(fullShare), 0)
+	b.full.Store(over > 0)
+	if over < b.excess.Load() {
+		b.excess.Store(over)
+		debug.SetMemoryLimit(b.share(runtimeShare) + over)
+	}
+	return live
 }
 
 // Allow reports whether n more bytes fit, counting the reserve, for memory that
 // belongs to no transaction.
 func (b *Budget) Allow(n int64) error {
-	if !b.fits(n, true) {
+	if !b.fits(n, b.reserve()) {
 		return b.exceeded()
 	}
 	return nil
 }
 
-func (b *Budget) share(percent int64) int64 { return b.limit / 100 * percent }
+func (b *Budget) share(percent int64) int64 { return b.heap / 100 * percent }
+
+func (b *Budget) reserve() int64 { return b.share(fullShare+reserveShare) + b.excess.Load() }
+
+// ceiling returns how large the live heap may get for g. A transaction that holds
+// much is stopped earlier, as a slice or map of its may grow without notice.
+func (b *Budget) ceiling(g *Guard) int64 {
+	if g.deleting.Load() {
+		return b.reserve() - min(g.Used()/2, b.share(garbageShare))
+	}
+	return b.share(fullShare) - min(g.Used()/3, b.share(growthShare))
+}
 
 // fits reports whether n more bytes may be allocated.
-func (b *Budget) fits(n int64, deleting bool) bool {
-	ceiling := b.share(fullShare)
-	if deleting {
-		ceiling = b.share(reserveShare)
-	}
-	if n > ceiling {
-		return false
-	}
-	withGarbage := readMetric("/memory/classes/heap/objects:bytes")
-	return withGarbage+n <= ceiling+b.share(garbageShare) || b.fitsAfterCollection(n, ceiling)
+func (b *Budget) fits(n, ceiling int64) bool {
+	return n <= ceiling && (heapWithGarbage()+n <= ceiling+b.share(garbageShare) || b.fitsAfterCollection(n, ceiling))
 }
 
 // fitsAfterCollection measures the live heap exactly. Callers that wait together
@@ -92,9 +116,7 @@ func (b *Budget) fitsAfterCollection(n, ceiling int64) bool {
 	if b.collections.CompareAndSwap(asked, asked+1) {
 		runtime.GC()
 	}
-	live := LiveHeap()
-	b.full.Store(live > b.share(fullShare))
-	return live+n <= ceiling
+	return b.measure()+n <= ceiling
 }
 
 func (b *Budget) exceeded() error {
@@ -107,6 +129,8 @@ func (b *Budget) exceeded() error {
 
 // LiveHeap returns the bytes that the last garbage collection found in use.
 func LiveHeap() int64 { return readMetric("/gc/heap/live:bytes") }
+
+func heapWithGarbage() int64 { return readMetric("/memory/classes/heap/objects:bytes") }
 
 func readMetric(name string) int64 {
 	sample := []metrics.Sample{{Name: name}}

@@ -60,7 +60,7 @@ func (g *Guard) Bind(b *Budget) { g.budget = b }
 // SetDeleting says whether the running statement only removes data. Such work
 // may use the budget's reserve, or a full server could never be emptied.
 func (g *Guard) SetDeleting(deleting bool) {
-	if g.budget != nil {
+	if g.deleting.Load() != deleting {
 		g.deleting.Store(deleting)
 	}
 }
@@ -96,7 +96,7 @@ func (g *Guard) Admit() error {
 
 // check cancels the guard unless n more bytes fit. A negative n has overflowed.
 func (g *Guard) check(n int64) {
-	if g.Err() == nil && (n < 0 || !g.budget.fits(n, g.deleting.Load())) {
+	if g.Err() == nil && (n < 0 || !g.budget.fits(n, g.budget.ceiling(g))) {
 		g.Cancel(g.budget.exceeded())
 	}
 }

@@ -14,7 +14,7 @@ const mib = 1 << 20
 func newBudget(t *testing.T) *Budget {
 	t.Helper()
 	runtime.GC()
-	b := NewBudget(64 * mib)
+	b := NewBudget(64*mib + programSize)
 	t.Cleanup(b.Close)
 	return b
 }
@@ -74,7 +74,7 @@ func TestFullHeapRefusesGrowthButNotDeletes(t *testing.T) {
 			t.Fatal("the limit was passed")
 		}
 	}
-	if len(held) < 50 {
+	if len(held) < 45 {
 		t.Errorf("refused at %d MiB of 64", len(held))
 	}
 	if err := bound(b).Admit(); !outOfMemory(err) {
@@ -98,10 +98,22 @@ func TestPoliceCatchesUnchargedGrowth(t *testing.T) {
 	if b.Police(suspect); g.Err() != nil {
 		t.Fatal(g.Err())
 	}
-	held := make([]byte, 70*mib)
+	held := make([]byte, 75*mib)
 	runtime.GC()
 	if b.Police(suspect); !outOfMemory(g.Err()) {
 		t.Errorf("Err = %v", g.Err())
+	}
+	runtime.KeepAlive(held)
+}
+
+func TestHeapThatStartsOverTheLimitCanBeDeleted(t *testing.T) {
+	held := make([]byte, 100*mib)
+	b := newBudget(t)
+	reader, deleter := bound(b), bound(b)
+	deleter.SetDeleting(true)
+	b.Police(func() *Guard { return reader })
+	if err := errors.Join(reader.Err(), deleter.Charge(mib)); err != nil || !outOfMemory(bound(b).Admit()) {
+		t.Errorf("error %v, or a write was admitted", err)
 	}
 	runtime.KeepAlive(held)
 }

@@ -32,18 +32,10 @@ func (t Target) EntityType() string {
 }
 
 func describeTarget(names *storage.Names, onRels bool, tokens []uint32, keys []storage.KeyID) Target {
-	t := Target{OnRels: onRels}
-	for _, token := range tokens {
-		if onRels {
-			t.Tokens = append(t.Tokens, names.TypeName(storage.TypeID(token)))
-		} else {
-			t.Tokens = append(t.Tokens, names.LabelName(storage.LabelID(token)))
-		}
+	if len(keys) == 0 { // a lookup index, for which SHOW INDEXES gives nulls
+		return Target{OnRels: onRels}
 	}
-	for _, key := range keys {
-		t.Keys = append(t.Keys, names.KeyName(key))
-	}
-	return t
+	return Target{OnRels: onRels, Tokens: names.TokenNames(onRels, tokens), Keys: names.KeyNames(keys)}
 }
 
 // Index describes an index.
