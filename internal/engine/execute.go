@@ -11,14 +11,20 @@ import (
 	"graphd/internal/types"
 )
 
-// openResultSize is roughly what an open result holds, a paused stack aside.
-const openResultSize = 1024
+// Rough sizes, for the memory budget.
+const (
+	openResultSize   = 1024 // a paused stack aside
+	treeBytesPerByte = 32   // of a query's text, once it is parsed and compiled
+)
 
 // start prepares a statement and runs as much of it as must run before a pull.
 func (r *Result) start(query string) (err error) {
 	tx, e := r.tx, r.tx.session.engine
 	defer e.recoverInto(&err)
 	if err := tx.check(); err != nil {
+		return err
+	}
+	if err := tx.guard.Allow(int64(len(query)) * treeBytesPerByte); err != nil {
 		return err
 	}
 	if r.stmt, err = e.catalog.Load().prepare(query, &e.tally); err != nil {

@@ -19,7 +19,7 @@ const programSize = 12 << 20
 // Marks on the heap, in percent of what the limit leaves for it.
 const (
 	fullShare    = 80  // work is refused when the live heap would pass this
-	reserveShare = 30  // further room for statements that only delete
+	reserveShare = 22  // further room for statements that only delete
 	garbageShare = 10  // room above either mark, so that forced collections stay far apart
 	growthShare  = 20  // the most that is kept free for one transaction's buffers to grow
 	runtimeShare = 112 // the Go runtime's soft limit on all its memory
