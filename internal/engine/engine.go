@@ -86,6 +86,7 @@ func New(options Options) (*Engine, error) {
 	e.catalog.Store(newCatalog(functions.Builtins(), procedures.Builtins()))
 	e.RegisterProcedure(e.backupProcedure())
 	e.watchdog = startWatchdog(e)
+	go e.tidy(e.watchdog.quit)
 	e.close = sync.OnceValue(e.shutDown)
 	return e, nil
 }
@@ -161,6 +162,15 @@ func (e *Engine) openSessions(buf []*Session) []*Session {
 		buf = append(buf, s)
 	}
 	return buf
+}
+
+func (e *Engine) openTransactions() (n int) {
+	for _, s := range e.openSessions(nil) {
+		if s.openTransaction() != nil {
+			n++
+		}
+	}
+	return n
 }
 
 // evict refuses new transactions on db and ends those that are open. It gives up

@@ -27,7 +27,7 @@ func (r *Result) start(query string) (err error) {
 	if err := tx.guard.Allow(int64(len(query)) * treeBytesPerByte); err != nil {
 		return err
 	}
-	if r.stmt, err = e.catalog.Load().prepare(query, &e.tally); err != nil {
+	if r.stmt, err = e.prepare(query); err != nil {
 		return err
 	}
 	if r.db, err = tx.enlist(r.stmt); err != nil {

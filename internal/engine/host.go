@@ -83,7 +83,7 @@ func (h *host) Connections() (all []procedures.Connection) {
 
 func (h *host) visibleTransactions() (open []*transaction) {
 	for _, s := range h.visibleSessions() {
-		if tx := s.tx.Load(); tx != nil && !tx.ended.Load() {
+		if tx := s.openTransaction(); tx != nil {
 			open = append(open, tx)
 		}
 	}

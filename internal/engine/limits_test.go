@@ -124,6 +124,15 @@ func TestDroppingADatabaseEndsItsTransactions(t *testing.T) {
 	user.want("MATCH (n) RETURN count(n)", "0")
 }
 
+func TestDepthOfAQuery(t *testing.T) {
+	_, c, _ := start(t, servertest.WithEngine(func(o *engine.Options) { o.MaxDepth = 20 }))
+	nested := func(depth int) string {
+		return "RETURN " + strings.Repeat("(", depth) + "1" + strings.Repeat(")", depth)
+	}
+	c.wantError(nested(25), "SyntaxError")
+	c.want(nested(15), "1")
+}
+
 func TestMemoryLimit(t *testing.T) {
 	const outOfMemory = "MemoryPoolOutOfMemoryError"
 	runtime.GC()

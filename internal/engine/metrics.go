@@ -100,12 +100,7 @@ func (s Sample) with(label, value string) Sample {
 
 // Metrics returns the engine's present figures.
 func (e *Engine) Metrics() Metrics {
-	t, open := &e.tally, 0
-	for _, s := range e.openSessions(nil) {
-		if tx := s.tx.Load(); tx != nil && !tx.ended.Load() {
-			open++
-		}
-	}
+	t := &e.tally
 	latency := t.histogram()
 	samples := []Sample{
 		counter("queries", "Statements that ran, with or without success.", latency.Count),
@@ -115,7 +110,7 @@ func (e *Engine) Metrics() Metrics {
 		counter("rollbacks", "Transactions that were rolled back.", t.rollbacks.Load()),
 		counter("panics", "Statements that failed on a bug.", t.panics.Load()),
 		counter("failed_logins", "Logins that were refused.", t.failedLogins.Load()),
-		gauge("open_transactions", "Transactions that are open.", open),
+		gauge("open_transactions", "Transactions that are open.", e.openTransactions()),
 		gauge("memory_live_bytes", "Heap in use at the last garbage collection.", guard.LiveHeap()),
 		gauge("memory_limit_bytes", "The memory limit, or 0 for none.", e.options.MaxMemory),
 	}
@@ -135,11 +130,15 @@ func (e *Engine) Metrics() Metrics {
 }
 
 func (db *database) samples() []Sample {
-	pin := db.store.Pin()
+	pin, stats := db.store.Pin(), db.store.Stats()
 	defer pin.Release()
 	return []Sample{
 		gauge("nodes", "Nodes in the graph.", pin.Graph().NodeCount()),
 		gauge("relationships", "Relationships in the graph.", pin.Graph().RelCount()),
 		counter("commits", "Commits that changed the database, since it was created.", pin.Seq()),
+		counter("lock_waits", "Times that a writer waited for a lock.", stats.LockWaits),
+		counter("lock_wait_seconds", "Time that writers have waited for locks.", stats.LockWaitTime.Seconds()),
+		counter("deadlocks", "Deadlocks found.", stats.Deadlocks),
+		counter("statement_reruns", "Statements run again after a conflict or a deadlock.", stats.Reruns),
 	}
 }

@@ -1,8 +1,11 @@
 package engine
 
 import (
+	"cmp"
+
 	"graphd/internal/cypher/ast"
 	"graphd/internal/cypher/semantic"
+	"graphd/internal/exec/schema"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
@@ -105,7 +108,7 @@ func (s *storedNames) intern(names *storage.Names, allow func(name string) error
 		if isKnown(names, name) {
 			continue
 		}
-		if err := allow(name.Text); err != nil {
+		if err := cmp.Or(schema.CheckName(name.Text), allow(name.Text)); err != nil {
 			return err
 		}
 		switch name.Kind {

@@ -46,6 +46,14 @@ func (s *Session) lock() {
 	s.activity.Add(1)
 }
 
+// openTransaction, from any goroutine, returns the transaction unless it has ended.
+func (s *Session) openTransaction() *transaction {
+	if tx := s.tx.Load(); tx != nil && !tx.ended.Load() {
+		return tx
+	}
+	return nil
+}
+
 // ResolveDatabase returns the canonical name of a database; "" is the home database.
 func (s *Session) ResolveDatabase(name, impersonatedUser string) (string, error) {
 	_, db, err := s.resolve(name, impersonatedUser)

@@ -82,16 +82,17 @@ func (s *statement) typeOn(db *database) QueryType {
 func (s *statement) skippable() bool { return !s.writes && !s.callsServer && !s.profile }
 
 // prepare returns the statement for a query's text.
-func (c *catalog) prepare(text string, tally *tally) (*statement, error) {
+func (e *Engine) prepare(text string) (*statement, error) {
+	c := e.catalog.Load()
 	if stmt := c.statements.get(text); stmt != nil {
 		return stmt, nil
 	}
-	tally.parsed.Add(1)
+	e.tally.parsed.Add(1)
 	cacheable := len(text) <= longestCached
 	if cacheable {
 		text = strings.Clone(text) // or the cache would hold on to the whole message around it
 	}
-	script, err := cypher.Parse(text)
+	script, err := cypher.ParseWith(text, cypher.Limits{MaxDepth: e.options.MaxDepth})
 	if err != nil {
 		return nil, parseError(err, text)
 	}
@@ -134,7 +135,9 @@ func (c *catalog) check(stmt *statement, query *ast.Query, names signatures, cac
 	}
 	stmt.columns, stmt.parameters, stmt.defaults = info.Columns, info.Parameters, info.Defaults
 	stmt.writes, stmt.batches = info.Writes || info.Schema, info.Batches
-	stmt.names = slices.DeleteFunc(info.Names, func(n semantic.Name) bool { return n.Created })
+	if !stmt.writes { // as in Neo4j, a query that writes is not warned of unknown names
+		stmt.names = info.Names
+	}
 	stmt.notifications = info.Notifications
 	if info.Database != "" {
 		stmt.database = info.Database

@@ -78,7 +78,7 @@ func (w *watchdog) run() {
 func (w *watchdog) round(now time.Time) bool {
 	w.sessions, w.watched = w.engine.openSessions(w.sessions[:0]), w.watched[:0]
 	for _, s := range w.sessions {
-		if tx := s.tx.Load(); tx != nil && !tx.ended.Load() {
+		if tx := s.openTransaction(); tx != nil {
 			w.watched = append(w.watched, tx)
 		}
 	}

@@ -53,6 +53,9 @@ func NewBudget(limit int64) *Budget {
 // Full reports whether the heap, when last measured, had no room for more data.
 func (b *Budget) Full() bool { return b.full.Load() }
 
+// HalfEmpty reports whether a second copy of the live heap would fit.
+func (b *Budget) HalfEmpty() bool { return 2*LiveHeap() <= b.share(fullShare) }
+
 // Close restores the runtime's memory limit.
 func (b *Budget) Close() { debug.SetMemoryLimit(b.runtimeLimit) }
 
@@ -129,6 +132,13 @@ func (b *Budget) exceeded() error {
 
 // LiveHeap returns the bytes that the last garbage collection found in use.
 func LiveHeap() int64 { return readMetric("/gc/heap/live:bytes") }
+
+// MayHaveSpareMemory reports whether the heap is large enough for a collection to
+// give much back to the system. What was last found live may be garbage by now.
+func MayHaveSpareMemory() bool {
+	const worthwhile = 16 << 20
+	return heapWithGarbage()+readMetric("/memory/classes/heap/free:bytes") > worthwhile
+}
 
 func heapWithGarbage() int64 { return readMetric("/memory/classes/heap/objects:bytes") }
 

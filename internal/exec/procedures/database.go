@@ -5,15 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"graphd/internal/exec/schema"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
 
-// The classes of error for a name that is unknown or cannot be one.
-const (
-	IndexNotFound  types.Class = "Neo.ClientError.Schema.IndexNotFound"
-	TokenNameError types.Class = "Neo.ClientError.Schema.TokenNameError"
-)
+// IndexNotFound is the class of error for the name of an index that does not exist.
+const IndexNotFound types.Class = "Neo.ClientError.Schema.IndexNotFound"
 
 func databaseProcedures() []*Procedure {
 	indexName := required("indexName", types.StringType)
@@ -93,9 +91,8 @@ func nameCreator[ID ~uint32](procedure, argument, noun string, intern func(*stor
 		Doc:                "Makes a " + noun + " known, so that users with the role editor may write it.",
 		Call: func(ctx *Context, args []types.Value, _ Yield) error {
 			name := stringOf(args[0])
-			if name == "" || strings.ContainsRune(name, 0) {
-				return types.Errorf(TokenNameError, "",
-					"%s is not a valid token name. Token names cannot be empty or contain any null-bytes.", args[0].Brief())
+			if err := schema.CheckName(name); err != nil {
+				return err
 			}
 			intern(ctx.Graph.Names(), name)
 			return nil

@@ -19,7 +19,7 @@ func transactionProcedures() []*Procedure {
 					return err
 				}
 				if data.IsNull() {
-					data = emptyMap
+					return types.Errorf(types.ProcedureCallFailed, "", "Failed to invoke procedure `tx.setMetaData`: data cannot be null")
 				}
 				if err := checkMetadata(data); err != nil {
 					return err

@@ -22,7 +22,7 @@ func CreateIndex(tx *storage.Tx, c *ast.CreateIndex, name, options types.Value) 
 		Kind:   storage.IndexKind(slices.Index(indexKinds, c.Kind)),
 		OnRels: c.OnRels, Tokens: c.Tokens, Keys: c.Keys, IfNotExists: c.IfNotExists,
 	}
-	if spec.Name, err = readName(name); err != nil {
+	if spec.Name, err = readNames(name, c.SchemaTarget); err != nil {
 		return nil, err
 	}
 	if spec.Options, err = readOptions(c.Kind, options); err != nil {
@@ -42,7 +42,7 @@ func CreateConstraint(tx *storage.Tx, c *ast.CreateConstraint, name, options typ
 		Kind:   storage.ConstraintKind(slices.Index(constraintKinds, c.Kind)),
 		OnRels: c.OnRels, Token: c.Tokens[0], Keys: c.Keys, Type: c.Type, IfNotExists: c.IfNotExists,
 	}
-	if spec.Name, err = readName(name); err != nil {
+	if spec.Name, err = readNames(name, c.SchemaTarget); err != nil {
 		return nil, err
 	}
 	if _, err = readOptions(ast.RangeIndex, options); err != nil {
@@ -56,7 +56,22 @@ func CreateConstraint(tx *storage.Tx, c *ast.CreateConstraint, name, options typ
 	return alreadyExists(messageStyle.constraint(wanted, true), describeConstraint(tx.Graph().Names(), existing).String()), nil
 }
 
-func readName(name types.Value) (string, error) {
+// CheckName fails for what cannot be a label, a relationship type or a property key.
+func CheckName(name string) error {
+	if name == "" || strings.ContainsRune(name, 0) {
+		return types.Errorf("Neo.ClientError.Schema.TokenNameError", "",
+			"%s is not a valid token name. Token names cannot be empty or contain any null-bytes.", types.String(name).Brief())
+	}
+	return nil
+}
+
+// readNames checks the names in a command, and returns that of its index or constraint.
+func readNames(name types.Value, target ast.SchemaTarget) (string, error) {
+	for _, token := range slices.Concat(target.Tokens, target.Keys) {
+		if err := CheckName(token); err != nil {
+			return "", err
+		}
+	}
 	switch {
 	case name.IsNull():
 		return "", nil

@@ -63,12 +63,16 @@ var settings = map[ast.IndexKind]map[string]setting{
 
 func corner(coordinates ...float64) setting {
 	return setting{
-		typ: types.ListOf(types.FloatType.NotNull()), fallback: types.FloatList(coordinates),
+		typ: types.ListOf(types.NumberType.NotNull()), fallback: types.FloatList(coordinates),
 		check: func(key string, v types.Value) (types.Value, error) {
 			if v.Len() != len(coordinates) {
 				return v, types.Errorf(InvalidArguments, "", "'%s' must have %d coordinates", key, len(coordinates))
 			}
-			return v, nil
+			floats := make([]float64, v.Len())
+			for i := range floats {
+				floats[i] = v.At(i).Number()
+			}
+			return types.FloatList(floats), nil
 		},
 	}
 }
@@ -114,6 +118,7 @@ func readOptions(kind ast.IndexKind, options types.Value) (*types.Map, error) {
 		case !strings.EqualFold(key, configKey):
 			return nil, types.Errorf(types.SyntaxError, "",
 				"Invalid option provided, valid options are `%s` and `%s`.", providerKey, configKey)
+		case v.IsNull():
 		case v.Kind() != types.KindMap:
 			return nil, badOptions(kind, "specified index config %s. Expected a map.", v.Brief())
 		default:
