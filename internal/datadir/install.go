@@ -82,7 +82,10 @@ func (f *Folder) put(name string, db *storage.DB) error {
 		return err
 	}
 	fsys, dir := f.options.FS, filepath.Join(f.databases(), name)
-	err := stage(fsys, dir, func(dir string) error { return writeDatabase(fsys, dir, db) })
+	err := f.finishReplacements() // an earlier call may have failed half-way
+	if err == nil {
+		err = stage(fsys, dir, func(dir string) error { return writeDatabase(fsys, dir, db) })
+	}
 	if err == nil {
 		err = promote(fsys, dir)
 	}

@@ -55,12 +55,17 @@ func (e extent) harden(fsys vfs.FS, path string) error {
 	}
 	_, err = io.Copy(io.NewOffsetWriter(file, e.vouched), io.NewSectionReader(file, e.vouched, e.end-e.vouched))
 	if err == nil {
-		err = file.Truncate(e.end)
-	}
-	if err == nil {
-		err = file.Sync()
+		err = finish(file, e.end)
 	}
 	return errors.Join(err, file.Close())
+}
+
+// finish cuts a segment where its frames end, and syncs it.
+func finish(file vfs.File, end int64) error {
+	if err := file.Truncate(end); err != nil {
+		return err
+	}
+	return file.Sync()
 }
 
 // begin makes a segment, all of which is durable, the current one. It needs every mutex.
@@ -112,7 +117,7 @@ func (w *Writer) switchTo(file vfs.File, next Position) (Position, error) {
 	}
 	err := w.writeFrames(s.file, w.takeQueue(), s.synced)
 	if err == nil {
-		err = s.file.Sync()
+		err = finish(s.file, s.end)
 	}
 	if err != nil {
 		return Position{}, w.fail(err)

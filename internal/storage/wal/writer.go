@@ -300,9 +300,7 @@ func (w *Writer) Close() error {
 		return nil
 	}
 	if written := w.output.written; s.failure == nil && (written < s.reserved || written > s.synced) {
-		if err = s.file.Truncate(written); err == nil {
-			err = s.file.Sync()
-		}
+		err = finish(s.file, written)
 	}
 	s.failure = errClosed
 	return errors.Join(err, s.file.Close())
