@@ -3,9 +3,12 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/alecthomas/kong"
 )
@@ -37,6 +40,11 @@ func describeFlag(flag *kong.Value) string {
 		return kong.DefaultHelpValueFormatter(flag)
 	}
 	return kong.DefaultHelpValueFormatter(flag) + " Default: " + flag.Default + "."
+}
+
+// interruptible returns a context that SIGINT and SIGTERM cancel, so that work can tidy up.
+func interruptible() (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 }
 
 func main() {

@@ -14,9 +14,11 @@ import (
 	"go.uber.org/zap"
 
 	"graphd/internal/auth"
+	"graphd/internal/csv"
 	"graphd/internal/engine"
 	"graphd/internal/guard"
 	"graphd/internal/limits"
+	"graphd/internal/resource"
 	"graphd/internal/server"
 	"graphd/internal/types"
 )
@@ -34,6 +36,11 @@ type serveCommand struct {
 	Sync         string        `group:"Data" default:"always" enum:"always,interval" placeholder:"always|interval" help:"Sync the log before each commit is acknowledged, or only at intervals."`
 	SyncInterval time.Duration `group:"Data" default:"100ms" placeholder:"TIME" help:"With --sync=interval, the longest wait from a commit to the start of its sync."`
 	Ephemeral    bool          `group:"Data" help:"Write nothing to disk, and leave the data folder unread."`
+
+	Init          string          `group:"Loading" placeholder:"FILE" help:"Cypher script to run before serving, if the database is new."`
+	ImportDir     string          `group:"Loading" default:"import" placeholder:"DIR" help:"The only folder that file:/// URLs reach; empty for none."`
+	AllowURL      []resource.Host `group:"Loading" placeholder:"HOST" help:"Hosts that http and https URLs in queries may name."`
+	MaxRecordSize byteSize        `group:"Loading" default:"${record_size}" placeholder:"SIZE" help:"Longest record of a CSV file."`
 
 	MaxMemory              byteSize      `group:"Limits" placeholder:"SIZE" help:"Memory for the graph, transactions and queries. Unset, it is 75% of the container's or the machine's."`
 	QueryTimeout           time.Duration `group:"Limits" default:"0s" placeholder:"TIME" help:"Longest run of a statement; 0 for no limit."`
@@ -60,6 +67,7 @@ func defaults() kong.Vars {
 		"connections":   strconv.Itoa(l.Connections),
 		"message_size":  byteSize(l.MessageSize).String(),
 		"login_size":    byteSize(l.LoginSize).String(),
+		"record_size":   byteSize(csv.DefaultMaxRecord).String(),
 		"login_timeout": l.LoginTimeout.String(),
 		"depth":         strconv.Itoa(l.Depth),
 		"depth_ceiling": strconv.Itoa(types.MaxDepth),
@@ -90,6 +98,7 @@ func (c *serveCommand) Validate() error {
 		{c.LoginTimeout > 0, "--login-timeout must be positive"},
 		{c.MaxConnections > 0, "--max-connections must be positive"},
 		{c.MaxMessageSize >= leastSize, "--max-message-size must be at least 1KiB"},
+		{c.MaxRecordSize >= leastSize, "--max-record-size must be at least 1KiB"},
 		{c.MaxLoginSize >= leastSize, "--max-login-size must be at least 1KiB"},
 		{leastDepth <= c.MaxDepth && c.MaxDepth <= types.MaxDepth, fmt.Sprintf("--max-depth must be from %d to %d", leastDepth, types.MaxDepth)},
 	} {
@@ -110,7 +119,11 @@ func (c *serveCommand) Run(command *kong.Context) error {
 	stop, reload := make(chan os.Signal, 1), make(chan os.Signal, 1)
 	signal.Notify(stop, os.Interrupt, syscall.SIGTERM)
 	signal.Notify(reload, syscall.SIGHUP)
-	s, err := server.Start(c.config(command, logger))
+	starting, started := interruptible()
+	config := c.config(command, logger)
+	config.Engine.InitCancel = starting.Done()
+	s, err := server.Start(config)
+	started()
 	if err != nil {
 		return err
 	}
@@ -151,7 +164,8 @@ func (c *serveCommand) config(command *kong.Context, logger *zap.Logger) server.
 		},
 		Engine: engine.Options{
 			MaxMemory: int64(c.MaxMemory), QueryTimeout: c.QueryTimeout, IdleTimeout: c.IdleTransactionTimeout,
-			MaxDepth: c.MaxDepth, SlowQuery: c.SlowQuery, Settings: settings(command.Selected()),
+			MaxDepth: c.MaxDepth, SlowQuery: c.SlowQuery, Settings: settings(command.Selected()), InitScript: c.Init,
+			Files: engine.Files{Policy: resource.Policy{Dir: c.ImportDir, Hosts: c.AllowURL}, MaxRecord: int(c.MaxRecordSize)},
 		},
 	}
 	if !c.Ephemeral {

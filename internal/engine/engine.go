@@ -64,6 +64,9 @@ func New(options Options) (*Engine, error) {
 	if e.databases, err = openDatabases(&e.options, e.log); err != nil {
 		return nil, err
 	}
+	if err := e.initialise(); err != nil {
+		return nil, errors.Join(err, e.databases.close())
+	}
 	file := ""
 	if options.DataDir != "" {
 		file = filepath.Join(options.DataDir, datadir.UsersFile)

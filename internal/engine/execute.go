@@ -38,7 +38,7 @@ func (r *Result) start(query string) (err error) {
 	r.summary.Database, r.summary.Type = r.db.name, r.stmt.typeOn(r.db)
 	r.request = exec.Request{
 		Guard: &tx.guard, Clocks: &r.clocks, DatabaseID: r.db.id, DatabaseName: r.db.name,
-		Host: (*host)(tx), Profile: r.stmt.profile, Notify: r.notify,
+		Host: (*host)(tx), Profile: r.stmt.profile, Notify: r.notify, Files: &e.options.Files,
 	}
 	if !tx.user.Profile().Can(auth.CreateName) {
 		r.request.AllowName = r.request.Host.AllowName

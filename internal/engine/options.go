@@ -6,6 +6,7 @@ import (
 	"go.uber.org/zap"
 
 	"graphd/internal/auth"
+	"graphd/internal/exec"
 	"graphd/internal/exec/procedures"
 )
 
@@ -40,11 +41,21 @@ type Options struct {
 	// SlowQuery is the duration from which a statement is logged.
 	SlowQuery time.Duration
 
+	// Files is what LOAD CSV may read.
+	Files Files
+	// InitScript names a file of Cypher that fills the default database if it is new.
+	InitScript string
+	// InitCancel, when closed, makes that script fail.
+	InitCancel <-chan struct{}
+
 	// Settings are the listeners' own, for SHOW SETTINGS. None may be a secret.
 	Settings []Setting
 	// DisabledRules names planner rules to leave out, so that tests can compare answers.
 	DisabledRules []string
 }
+
+// Files is the folder and the hosts that queries may read, and the longest record.
+type Files = exec.Files
 
 // Setting is one row of SHOW SETTINGS.
 type Setting = procedures.Setting

@@ -134,6 +134,8 @@ func (c *compiler) rowOperator(op planner.Op) operator {
 		return c.project(op)
 	case *planner.Unwind:
 		return c.unwind(op)
+	case *planner.LoadCSV:
+		return c.loadCSV(op)
 	case *planner.Apply:
 		return c.apply(op)
 	case *planner.Union:

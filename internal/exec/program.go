@@ -42,6 +42,7 @@ type Request struct {
 	DatabaseID   string
 	DatabaseName string
 	Host         procedures.Host
+	Files        *Files
 	// Batch runs body as the one statement of a new transaction, and commits it.
 	Batch func(body func(tx *storage.Tx) error) error
 	// Notify adds a notification to the result.

@@ -1,0 +1,156 @@
+package exec
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"graphd/internal/csv"
+	"graphd/internal/cypher/ast"
+	"graphd/internal/planner"
+	"graphd/internal/resource"
+	"graphd/internal/types"
+)
+
+// Files is what LOAD CSV may read. The zero value allows nothing.
+type Files struct {
+	resource.Policy
+	// MaxRecord is as in csv.Options.
+	MaxRecord int
+}
+
+// loadCSV streams: it holds one record. A row's strings are its own, so it may be kept.
+func (c *compiler) loadCSV(op *planner.LoadCSV) operator {
+	address := c.expr(op.Clause.URL)
+	c.readsCSV = true
+	return func(m *machine, next step) stage {
+		return stage{push: func() error {
+			url, err := address(m.Frame)
+			if err != nil {
+				return err
+			}
+			if url.Kind() != types.KindString {
+				return types.Errorf(types.TypeError, "InvalidArgumentType", "LOAD CSV expects the URL to be a string, but it was %s", url.Brief())
+			}
+			source, err := m.req.Files.Open(url.Str(), m.Guard.Done())
+			if err != nil {
+				return m.unlessStopped(err)
+			}
+			defer source.Close()
+			file, line := m.File, m.Line
+			err = m.readRecords(op.Clause, source, next)
+			m.File, m.Line = file, line
+			return err
+		}}
+	}
+}
+
+// unlessStopped prefers the reason for a cancellation to the failed read that it caused.
+func (m *machine) unlessStopped(err error) error {
+	if stopped := m.Guard.Err(); stopped != nil {
+		return stopped
+	}
+	return err
+}
+
+func (m *machine) readRecords(clause *ast.LoadCSV, source *resource.Resource, next step) error {
+	options := csv.Options{
+		Delimiter: ',', Backslash: true, Lenient: true, MaxRecord: m.req.Files.MaxRecord, Allow: m.Guard.Allow,
+		Warn: func(w csv.Warning) { m.req.Notify(csvNotification(source, w)) },
+	}
+	if clause.Separator != "" {
+		options.Delimiter, _ = utf8.DecodeRuneInString(clause.Separator)
+	}
+	reader, err := csv.NewReader(source.ReadCloser, options)
+	if err != nil {
+		return m.csvFailure(source, err)
+	}
+	inspector := csv.Inspector{Reader: reader, Header: clause.Headers}
+	var header *csvHeader
+	for number := int64(1); ; number++ { // as in Neo4j, linenumber() counts records
+		record, err := reader.Next()
+		if err == io.EOF {
+			return nil
+		}
+		if err != nil || m.Guard.Err() != nil {
+			return m.csvFailure(source, err)
+		}
+		inspector.Inspect(record)
+		switch into := &m.row[clause.Var.Sym.ID]; {
+		case !clause.Headers:
+			*into = types.List(fieldValues(record))
+		case header != nil:
+			*into = header.mapOf(fieldValues(record))
+		default:
+			header = newCSVHeader(csv.Texts(record))
+			continue
+		}
+		m.File, m.Line = source.Name, number
+		if err := next(); err != nil {
+			return err
+		}
+	}
+}
+
+func (m *machine) csvFailure(source *resource.Resource, err error) error {
+	if malformed, ok := errors.AsType[*csv.Error](err); ok {
+		return types.Errorf(types.ExecutionFailed, "", "At %s, %v", source.URL, malformed)
+	}
+	return m.unlessStopped(source.Failure(err))
+}
+
+func csvNotification(source *resource.Resource, w csv.Warning) types.Notification {
+	return types.Notification{
+		Code: "Neo.ClientNotification.Statement.CsvFormatWarning", GQLStatus: "01000", Severity: "WARNING", Category: "GENERIC",
+		Title:       "The CSV file may not have been read as it was meant.",
+		Description: fmt.Sprintf("At %s, %v.", source.URL, w),
+	}
+}
+
+// fieldValues copies a record out of the reader's buffer, all its text in one allocation.
+func fieldValues(record []csv.Field) []types.Value {
+	size := 0
+	for _, f := range record {
+		size += len(f.Text)
+	}
+	var text strings.Builder
+	text.Grow(size)
+	values := make([]types.Value, len(record))
+	for i, f := range record {
+		if !f.Null() {
+			start := text.Len()
+			text.Write(f.Text)
+			values[i] = types.String(text.String()[start:])
+		}
+	}
+	return values
+}
+
+// csvHeader turns records into maps. Of two columns with one name the last counts.
+type csvHeader struct {
+	keys    []string // sorted, as a map's are
+	columns []int    // of each key
+}
+
+func newCSVHeader(names []string) *csvHeader {
+	h := &csvHeader{keys: slices.Compact(slices.Sorted(slices.Values(names)))}
+	h.columns = make([]int, len(h.keys))
+	for column, name := range names {
+		i, _ := slices.BinarySearch(h.keys, name)
+		h.columns[i] = column
+	}
+	return h
+}
+
+func (h *csvHeader) mapOf(fields []types.Value) types.Value {
+	values := make([]types.Value, len(h.keys))
+	for i, column := range h.columns {
+		if column < len(fields) {
+			values[i] = fields[column]
+		}
+	}
+	return types.MapValue(&types.Map{Keys: h.keys, Values: values})
+}
