@@ -34,8 +34,7 @@ func connect(t *testing.T, driver neo4j.DriverWithContext, config ...neo4j.Sessi
 // start returns a server and two clients of it.
 func start(t *testing.T, options ...servertest.Option) (s *servertest.Server, a, b *client) {
 	s = servertest.Start(t, options...)
-	driver := s.Driver()
-	return s, connect(t, driver), connect(t, driver)
+	return s, connect(t, s.Driver()), connect(t, s.Driver())
 }
 
 func (c *client) begin(options ...func(*neo4j.TransactionConfig)) {

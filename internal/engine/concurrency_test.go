@@ -13,10 +13,10 @@ const clients, rounds = 16, 25
 
 // race runs work for several rounds on each of the clients at once.
 func race(t *testing.T, s *servertest.Server, work func(c *client, id, round int, random *rand.Rand)) {
-	driver := s.Driver()
 	var wg sync.WaitGroup
 	for id := range clients {
-		c, random := connect(t, driver), rand.New(rand.NewPCG(1, uint64(id)))
+		// A driver each: the first connections of one driver race inside it.
+		c, random := connect(t, s.Driver()), rand.New(rand.NewPCG(1, uint64(id)))
 		wg.Go(func() {
 			for round := 0; round < rounds && !t.Failed(); round++ {
 				work(c, id, round, random)

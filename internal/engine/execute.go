@@ -79,7 +79,8 @@ func (r *Result) bind() error {
 		}
 		args = append(args, value)
 	}
-	r.request.Params = append(args, r.stmt.literals...)
+	args = append(args, r.stmt.literals...)
+	r.request.Params = args
 	switch {
 	case missing == nil:
 		return nil

@@ -18,7 +18,7 @@ func (r *Result) notify(n types.Notification) {
 		return
 	}
 	if n.Pos = clientPos(n.Pos, r.stmt.text); !slices.Contains(all, n) {
-		r.summary.Notifications = append(all, n)
+		r.summary.Notifications = append(r.summary.Notifications, n)
 	}
 }
 
