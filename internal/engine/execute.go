@@ -38,7 +38,7 @@ func (r *Result) start(query string) (err error) {
 	r.summary.Database, r.summary.Type = r.db.name, r.stmt.typeOn(r.db)
 	r.request = exec.Request{
 		Guard: &tx.guard, Clocks: &r.clocks, DatabaseID: r.db.id, DatabaseName: r.db.name,
-		Host: (*host)(tx), Profile: r.stmt.profile, Notify: r.notify, Files: &e.options.Files,
+		Host: (*host)(tx), Profile: r.stmt.profile, Notify: r.hooks.notify, Files: &e.options.Files,
 	}
 	if !tx.user.Profile().Can(auth.CreateName) {
 		r.request.AllowName = r.request.Host.AllowName
@@ -108,7 +108,7 @@ func (r *Result) view() (g *storage.Graph, err error) {
 		})
 		return g, err
 	case tx.pinned && !tx.readOnly:
-		r.pin, r.pinned = r.db.store.Pin(), true
+		r.pin = r.db.store.Pin()
 		return r.pin.Graph(), nil
 	default:
 		return tx.snapshot(), nil

@@ -7,7 +7,6 @@ import (
 
 	"go.uber.org/zap"
 
-	"graphd/internal/exec"
 	"graphd/internal/exec/functions"
 	"graphd/internal/storage"
 	"graphd/internal/types"
@@ -30,21 +29,9 @@ type Result struct {
 	running bool // it is past compiling, so an error is a run-time error
 	done    bool
 	summary Summary
-	request exec.Request
-	argRoom [4]types.Value
-	pin     storage.Pin // its own snapshot, if pinned
-	pinned  bool
-
-	program *exec.Program // nil unless the rows are streamed
-	co      *coroutine    // running the program, if it had to be able to pause
-	sink    Sink          // nil discards
-	demand  int64         // rows still wanted; negative for all
-	err     error         // the program's
 	sinkErr error
-	batches int // committed by IN TRANSACTIONS
 
-	buffer  []types.Value // the rows not yet pulled, end to end
-	charged int64
+	*run // nil unless the result is open
 }
 
 // Columns returns the names of the columns.
@@ -109,18 +96,18 @@ func (r *Result) stream() (more bool, err error) {
 	switch {
 	case r.demand < 0 && r.sink == nil && r.stmt.skippable():
 		return false, nil
-	case r.co == nil && r.demand < 0:
+	case r.demand < 0 && !r.paused:
 		r.runProgram()
-	case r.resume():
-		return true, nil
+	default:
+		r.hooks.resume()
 	}
-	return false, r.err
+	return r.paused, r.err
 }
 
 // runProgram runs the program to its end, on whichever goroutine calls it.
 func (r *Result) runProgram() {
 	defer r.tx.session.engine.recoverInto(&r.err)
-	r.err = r.program.Run(&r.request, r.emit)
+	r.err = r.program.Run(&r.request, r.hooks.emit)
 	r.afterRun()
 }
 
@@ -129,7 +116,7 @@ var errAbandoned = errors.New("the result was closed")
 // emit takes a row from the program. It pauses on the first row that was not
 // asked for, so the client is never told of more rows when there are none.
 func (r *Result) emit(g *storage.Graph, row []types.Value) error {
-	if r.demand == 0 && !r.co.pause() {
+	if r.demand == 0 && !r.pause() {
 		return errAbandoned
 	}
 	r.demand--
@@ -156,13 +143,14 @@ func (r *Result) drain() (more bool, err error) {
 	}
 	rows := r.buffer[:n]
 	r.buffer = r.buffer[n:]
+	more = len(r.buffer) > 0 // the result may be closed while the session is unlocked
 	if r.sink != nil {
 		err = r.sendUnlocked(r.request.Graph, rows, r.sink)
 	}
 	if r.noteRow(err) == nil {
 		err = r.tx.check()
 	}
-	return len(r.buffer) > 0 && err == nil, err
+	return more && err == nil, err
 }
 
 // sendUnlocked leaves the session unlocked while sink runs, so that a client that
@@ -187,6 +175,7 @@ func (r *Result) sendUnlocked(g *storage.Graph, rows []types.Value, sink Sink) e
 // list adds the result to its transaction's open ones.
 func (r *Result) list() {
 	tx := r.tx
+	tx.session.takeRun(r)
 	if tx.open = append(tx.open, r); len(tx.open) == 1 {
 		tx.oldest.Store(r)
 	}
@@ -202,18 +191,7 @@ func (r *Result) release() {
 	} else if tx.explicit {
 		tx.oldest.Store(nil)
 	}
-	if r.co != nil {
-		r.co.stop()
-		r.co = nil
-	}
-	if r.pinned {
-		r.pin.Release()
-		r.pin, r.pinned = storage.Pin{}, false
-	}
-	if r.charged != 0 {
-		tx.guard.Release(r.charged)
-	}
-	r.buffer, r.program, r.sink, r.request.Graph, r.request.Tx = nil, nil, nil, nil, nil
+	tx.session.returnRun(r)
 }
 
 // close ends the statement, with the error that ended it if any.

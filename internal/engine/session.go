@@ -28,7 +28,7 @@ type Session struct {
 	// transaction between two calls. It guards the session's transaction, its
 	// results and the fields below.
 	mu       sync.Mutex
-	spare    *coroutine
+	spare    *run
 	bookmark bookmarkCache
 }
 
@@ -222,7 +222,7 @@ func (s *Session) Close() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.spare != nil {
-		s.spare.stop()
+		s.spare.hooks.stopCoroutine()
 		s.spare = nil
 	}
 	s.engine.sessions.Lock()
