@@ -151,7 +151,7 @@ func Restore(backup, path string, overwrite bool, options Options) (reports []Re
 	if err := f.tidy(); err != nil {
 		return nil, unusable(path, err)
 	}
-	err = stage(options.FS, f.databases(), func(dir string) (err error) {
+	err = stage(options.FS, f.databases(), f.databases()+newSuffix, func(dir string) (err error) {
 		reports, err = f.unpack(backup, dir)
 		return err
 	})

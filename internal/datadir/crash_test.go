@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -205,6 +206,9 @@ func recoverTwice(t *testing.T, when string, fsys *crashfs.FS, want, during prom
 }
 
 func inBothSyncModes(t *testing.T, test func(t *testing.T, interval time.Duration)) {
+	// The sweeps make much garbage and keep little, so the collector would take half their time.
+	usual := debug.SetGCPercent(2000)
+	t.Cleanup(func() { debug.SetGCPercent(usual) })
 	for name, interval := range map[string]time.Duration{"always": 0, "interval": time.Hour} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -259,7 +263,9 @@ func failFrom(t *testing.T, interval time.Duration, n, count int, chance *rand.R
 			recoverOnce(t, fmt.Sprint(when, "power cut after step ", i), w.fs.PowerCut(chance), w.cut)
 		}
 	}
-	recoverTwice(t, when+"killed at the end", w.fs.Kill(), w.killed, w.cut, chance)
+	killed := w.fs.Kill()
+	found := dumpAll(t, recoverOnce(t, when+"killed at the end", killed, w.killed))
+	recoverOnce(t, when+"killed at the end, then a power cut", killed.PowerCut(chance), exactly(found))
 	return when != ""
 }
 

@@ -1,6 +1,7 @@
 package datadir
 
 import (
+	"errors"
 	"sync"
 	"sync/atomic"
 
@@ -54,6 +55,9 @@ type journal struct{ db *Database }
 
 func (j journal) Append(seq uint64, record []byte) error {
 	db := j.db
+	if db.log == nil {
+		return errors.New("the database was opened only for reading")
+	}
 	err := db.log.Append(seq, record)
 	if db.log.Size() >= db.latest.Load().logLimit() {
 		select {

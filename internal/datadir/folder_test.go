@@ -31,6 +31,21 @@ func TestLockKeepsOthersOut(t *testing.T) {
 	must(t, f.Close())
 }
 
+func TestReadChangesNothing(t *testing.T) {
+	fsys := closedFolder(t)
+	fsys.Before = func(op, path string) error {
+		t.Errorf("reading made the call %s %s", op, path)
+		return nil
+	}
+	db, err := Read(folderPath, mainDB, manual(fsys))
+	if must(t, err); graphOf(db).RelCount() != 8 {
+		t.Errorf("got\n%s", dump(graphOf(db)))
+	}
+	wantError(t, commit(db, pair(9, 10)), "only for reading")
+	wantError(t, errOf(Read(folderPath, "other", manual(fsys))), "it has main")
+	wantError(t, errOf(Read("nowhere", mainDB, manual(fsys))), "it has none")
+}
+
 func TestIntervalSyncsInTime(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		fsys := crashfs.New()

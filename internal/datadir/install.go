@@ -84,10 +84,7 @@ func (f *Folder) put(name string, db *storage.DB) error {
 	fsys, dir := f.options.FS, filepath.Join(f.databases(), name)
 	err := f.finishReplacements() // an earlier call may have failed half-way
 	if err == nil {
-		err = stage(fsys, dir, func(dir string) error { return writeDatabase(fsys, dir, db) })
-	}
-	if err == nil {
-		err = promote(fsys, dir)
+		err = putFolder(fsys, dir, func(dir string) error { return writeDatabase(fsys, dir, db) })
 	}
 	if err != nil {
 		return unusable(f.path, err)

@@ -31,8 +31,8 @@ func writeFolder(fsys vfs.FS, dir string, fill func(dir string) error) error {
 	return fsys.SyncDir(dir)
 }
 
-// stage writes the successor of dir and, unless that fails, decides for it.
-func stage(fsys vfs.FS, dir string, fill func(dir string) error) error {
+// stage writes a folder as dir~tmp and, unless that fails, renames it to target.
+func stage(fsys vfs.FS, dir, target string, fill func(dir string) error) error {
 	temp := dir + vfs.TempSuffix
 	if err := fsys.Remove(temp); err != nil {
 		return err
@@ -40,7 +40,22 @@ func stage(fsys vfs.FS, dir string, fill func(dir string) error) error {
 	if err := writeFolder(fsys, temp, fill); err != nil {
 		return errors.Join(err, fsys.Remove(temp))
 	}
-	return vfs.Move(fsys, temp, dir+newSuffix)
+	return vfs.Move(fsys, temp, target)
+}
+
+// putFolder creates or replaces a folder, such that a crash leaves all of the change or none.
+func putFolder(fsys vfs.FS, dir string, fill func(dir string) error) error {
+	exists, err := fsys.Exists(dir)
+	if err != nil {
+		return err
+	}
+	if !exists {
+		return stage(fsys, dir, dir, fill)
+	}
+	if err := stage(fsys, dir, dir+newSuffix, fill); err != nil {
+		return err
+	}
+	return promote(fsys, dir)
 }
 
 // promote puts the successor of dir in its place.
