@@ -90,11 +90,7 @@ func (p *Program) Run(req *Request, emit Emit) error {
 	if m == nil || req.Profile {
 		m = p.newMachine(req.Profile)
 	}
-	statementsBegun.Add(1)
-	m.begin(req)
-	m.emit = emit
-	defer m.releaseAll()
-	err := m.root.run()
+	err := m.run(req, emit)
 	if req.Profile {
 		req.Profiled = p.plan.Profile(m.rowCounts())
 		return err
@@ -102,6 +98,14 @@ func (p *Program) Run(req *Request, emit Emit) error {
 	m.end()
 	p.machines.Put(m)
 	return err
+}
+
+func (m *machine) run(req *Request, emit Emit) error {
+	statementsBegun.Add(1)
+	m.begin(req)
+	m.emit = emit
+	defer m.releaseAll()
+	return m.root.run()
 }
 
 func (p *Program) newMachine(profile bool) *machine {

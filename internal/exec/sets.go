@@ -136,7 +136,7 @@ func (t *tupleTable) grow() error {
 	const firstSize = 16
 	old := t.slots
 	if len(old) == 0 {
-		t.slots = append(old, make([]uint64, firstSize)...)
+		t.slots = append(t.slots, make([]uint64, firstSize)...)
 		return nil
 	}
 	if err := t.charge(int64(len(old)) * int64(8+t.width*types.ValueSize/2)); err != nil {

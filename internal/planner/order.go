@@ -12,11 +12,19 @@ type partial struct {
 	previous   *partial
 	move       *move
 	bound      bits
+	size       int // of bound
 	rows, cost float64
 }
 
 // rank weighs what has been spent together with the rows that later moves must carry.
 func (p *partial) rank() float64 { return p.cost + 2*p.rows }
+
+// These bound the search, so that a huge pattern is still planned quickly.
+const (
+	beamWork   = 6000 // about how many moves are tried in all, if the beam is wider than 1
+	widestBeam = 32
+	mostTried  = 32 // steps, and starts, after one partial plan
+)
 
 // hintBonus makes any plan that follows a hint cheaper than those that do not.
 const hintBonus = 1e-9
@@ -25,7 +33,10 @@ const hintBonus = 1e-9
 // plans that have bound the same number of variables, it extends only the best few.
 // It returns nil if no order can satisfy the moves' needs.
 func (pr *problem) chooseOrder() *partial {
-	width := min(max(4000/(1+len(pr.steps)*len(pr.nodes)), 1), 32)
+	width := min(max(beamWork/(1+(len(pr.steps)+len(pr.starts))*len(pr.nodes)), 1), widestBeam)
+	if len(pr.starts) > mostTried {
+		slices.SortStableFunc(pr.starts, func(a, b *move) int { return cmp.Compare(a.work, b.work) })
+	}
 	levels := make([]map[string]*partial, pr.variables+1)
 	levels[0] = map[string]*partial{"": {bound: new(big.Int), rows: max(pr.rows, 1)}}
 	if pr.repeated {
@@ -34,7 +45,7 @@ func (pr *problem) chooseOrder() *partial {
 	for _, level := range levels[:pr.variables] {
 		for _, p := range best(level, width) {
 			for _, next := range pr.extensions(p, width) {
-				n, key := population(next.bound), string(next.bound.Bytes())
+				n, key := next.size, string(next.bound.Bytes())
 				if levels[n] == nil {
 					levels[n] = map[string]*partial{}
 				}
@@ -48,16 +59,6 @@ func (pr *problem) chooseOrder() *partial {
 		return done[0]
 	}
 	return nil
-}
-
-func population(set bits) int {
-	n := 0
-	for _, word := range set.Bits() {
-		for ; word != 0; word &= word - 1 {
-			n++
-		}
-	}
-	return n
 }
 
 func best(level map[string]*partial, width int) []*partial {
@@ -74,7 +75,11 @@ func best(level map[string]*partial, width int) []*partial {
 func (pr *problem) extensions(p *partial, width int) []*partial {
 	var next []*partial
 	try := func(moves []*move, scans bool) {
+		limit := len(next) + mostTried
 		for _, m := range moves {
+			if len(next) == limit {
+				break
+			}
 			if p.bound.Bit(m.fresh) == 0 && within(m.needs, p.bound) && (scans || m.access == nil || !m.access.scans || m.hinted) {
 				next = append(next, pr.extend(p, m))
 			}
@@ -97,20 +102,19 @@ func (pr *problem) isBound(p *partial, node *patternNode) bool {
 
 // extend estimates the rows and the cost after one more move.
 func (pr *problem) extend(p *partial, m *move) *partial {
-	next := &partial{previous: p, move: m, bound: new(big.Int).Or(p.bound, m.binds)}
+	next := &partial{previous: p, move: m, bound: new(big.Int).Set(p.bound), size: p.size}
 	growth, work := m.growth, m.work
 	if m.edge != nil {
 		growth, work = pr.alongEdge(p, m)
 	}
-	added := new(big.Int).AndNot(m.binds, p.bound)
-	for v := int(added.TrailingZeroBits()); v < added.BitLen(); v++ {
-		if added.Bit(v) == 0 {
+	for _, v := range m.binds {
+		if next.bound.Bit(v) == 1 {
 			continue
 		}
-		added.SetBit(added, v, 0)
+		next.bound.SetBit(next.bound, v, 1)
+		next.size++
 		for _, c := range pr.conditionsOn[v] {
-			// A condition counts at the last of its variables that this move binds.
-			if within(c.needs, next.bound) && new(big.Int).And(c.needs, added).Sign() == 0 {
+			if within(c.needs, next.bound) {
 				growth *= c.share
 			}
 		}

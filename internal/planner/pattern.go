@@ -45,12 +45,15 @@ func newPattern(s *sequence) *pattern {
 	return &pattern{sequence: s, nodeOf: map[*Symbol]*patternNode{}, declared: symbolSet{}, claimed: symbolSet{}, manyInputs: !s.single}
 }
 
+// mostMerged is the number of nodes from which a pattern takes no further clause.
+const mostMerged = 32
+
 func (s *sequence) match(c *ast.Match) {
 	alone := c.Optional || s.writing || hasSelector(c) || anyNode(c, func(n ast.Node) bool {
 		call, ok := n.(*ast.FunctionCall)
 		return ok && isVolatile(call)
 	})
-	if s.pending != nil && (alone || s.pending.declaresRelOf(c) || !s.rules.fire(MergeMatches)) {
+	if s.pending != nil && (alone || len(s.pending.nodes) >= mostMerged || s.pending.declaresRelOf(c) || !s.rules.fire(MergeMatches)) {
 		s.flushMatch()
 	}
 	s.order(s.effectsOf(c))

@@ -11,13 +11,8 @@ import (
 // bits is a set of a problem's variables, by number.
 type bits = *big.Int
 
-func within(part, whole bits) bool {
-	for i, word := range part.Bits() {
-		if word != 0 && (i >= len(whole.Bits()) || word&^whole.Bits()[i] != 0) {
-			return false
-		}
-	}
-	return true
+func within(variables []int, set bits) bool {
+	return !slices.ContainsFunc(variables, func(v int) bool { return set.Bit(v) == 0 })
 }
 
 // problem is a pattern prepared for choosing an order. Its variables are the
@@ -25,9 +20,8 @@ func within(part, whole bits) bool {
 // the edge is done.
 type problem struct {
 	*pattern
-	number     map[*Symbol]int
-	variables  int
-	conditions []*condition
+	number    map[*Symbol]int
+	variables int
 	// conditionsOn lists, by variable, the conditions that need it.
 	conditionsOn map[int][]*condition
 	starts       []*move
@@ -37,7 +31,7 @@ type problem struct {
 // condition is a predicate with what it needs.
 type condition struct {
 	pred  ast.Expr
-	needs bits
+	needs []int
 	share float64
 }
 
@@ -49,7 +43,7 @@ type move struct {
 	reversed bool
 	access   *access
 	// needs must be bound already, and fresh must not be; binds is bound afterwards.
-	needs, binds bits
+	needs, binds []int
 	fresh        int
 	// growth is the rows for each input row before conditions, if no node that the
 	// move reaches is bound yet; work is the entities that it looks at.
@@ -61,15 +55,12 @@ func newProblem(p *pattern) *problem {
 	pr := &problem{pattern: p, number: map[*Symbol]int{}, conditionsOn: map[int][]*condition{}}
 	byEntity := map[*Symbol][]ast.Expr{}
 	for _, pred := range p.predicates {
-		c := &condition{pred: pred, needs: pr.setOf(p.reads(pred)...), share: selectivity(pred)}
-		pr.conditions = append(pr.conditions, c)
+		c := &condition{pred: pred, needs: pr.variablesOf(p.reads(pred)...), share: selectivity(pred)}
 		for _, sym := range setOf(p.reads(pred)).sorted(func(sym *Symbol) bool { return !p.bound[sym] }) {
 			byEntity[sym] = append(byEntity[sym], pred)
 		}
-		for v := range c.needs.BitLen() {
-			if c.needs.Bit(v) == 1 {
-				pr.conditionsOn[v] = append(pr.conditionsOn[v], c)
-			}
+		for _, v := range c.needs {
+			pr.conditionsOn[v] = append(pr.conditionsOn[v], c)
 		}
 	}
 	for _, node := range p.nodes {
@@ -83,18 +74,19 @@ func newProblem(p *pattern) *problem {
 	return pr
 }
 
-// setOf returns the variables for the unbound symbols among those given. A path
-// stands for its parts.
-func (pr *problem) setOf(symbols ...*Symbol) bits {
-	set := new(big.Int)
+// variablesOf returns, once each, the variables for the unbound symbols among those
+// given. A path stands for its parts.
+func (pr *problem) variablesOf(symbols ...*Symbol) []int {
+	var variables []int
 	for _, sym := range symbols {
 		if i := slices.IndexFunc(pr.paths, func(path *BuildPath) bool { return path.Path == sym }); i >= 0 {
-			set.Or(set, pr.setOf(append([]*Symbol{pr.paths[i].Start}, pr.paths[i].Parts...)...))
+			variables = append(variables, pr.variablesOf(append([]*Symbol{pr.paths[i].Start}, pr.paths[i].Parts...)...)...)
 		} else if !pr.bound[sym] {
-			set.SetBit(set, pr.variable(sym), 1)
+			variables = append(variables, pr.variable(sym))
 		}
 	}
-	return set
+	slices.Sort(variables)
+	return slices.Compact(variables)
 }
 
 func (pr *problem) variable(sym *Symbol) int {
@@ -122,13 +114,13 @@ func (pr *problem) nodeStarts(node *patternNode, preds []ast.Expr) {
 	scan := func() Pipeline { return Pipeline{&NodeScan{Node: node.sym, Label: label}} }
 	accesses := slices.Concat(pr.seeks(e), pr.joins(e, scan), []*access{{op: scan()[0], found: count, scans: true}})
 	for _, a := range accesses {
-		pr.addStart(e, &move{node: node, access: a, binds: pr.setOf(node.sym), fresh: pr.variable(node.sym), growth: count})
+		pr.addStart(e, &move{node: node, access: a, binds: pr.variablesOf(node.sym), fresh: pr.variable(node.sym), growth: count})
 	}
 }
 
 func (pr *problem) addStart(e *entity, m *move) {
 	a := m.access
-	m.needs, m.work, m.hinted = pr.setOf(a.needs...), a.found, pr.isHinted(a.op)
+	m.needs, m.work, m.hinted = pr.variablesOf(a.needs...), a.found, pr.isHinted(a.op)
 	pr.starts = append(pr.starts, m)
 	// What an access finds is a better guess at its predicates than their form gives.
 	for _, c := range pr.conditionsOn[pr.variable(e.sym)] {
@@ -140,29 +132,28 @@ func (pr *problem) addStart(e *entity, m *move) {
 
 func (pr *problem) edgeMoves(edge *patternEdge, preds []ast.Expr) {
 	done := pr.newVariable()
-	binds := pr.setOf(edge.left.sym, edge.right.sym)
-	binds.SetBit(binds, done, 1)
+	binds := append(pr.variablesOf(edge.left.sym, edge.right.sym), done)
 	var needs []*Symbol
 	switch {
 	case edge.repeat != nil:
-		binds.Or(binds, pr.setOf(edge.repeat.outputs()...))
+		binds = append(binds, pr.variablesOf(edge.repeat.outputs()...)...)
 		needs = pr.inputs(edge.repeat)
 	case edge.search != nil:
-		binds.Or(binds, pr.setOf(edge.search.outputs()...))
+		binds = append(binds, pr.variablesOf(edge.search.outputs()...)...)
 		needs = pr.searchInputs(edge)
 		if edge.search.isFunction() {
 			needs = append(needs, edge.left.sym, edge.right.sym)
 		}
 	case pr.bound[edge.rel]:
-		pr.starts = append(pr.starts, &move{edge: edge, needs: new(big.Int), binds: binds, fresh: done, growth: 1, work: 1})
+		pr.starts = append(pr.starts, &move{edge: edge, binds: binds, fresh: done, growth: 1, work: 1})
 		return
 	default:
-		binds.Or(binds, pr.setOf(edge.rel))
+		binds = append(binds, pr.variablesOf(edge.rel)...)
 		pr.relStarts(edge, preds, move{edge: edge, binds: binds, fresh: done})
 	}
 	for _, reversed := range []bool{false, true} {
 		from, _ := edge.ends(reversed)
-		m := &move{edge: edge, reversed: reversed, needs: pr.setOf(append(needs, from.sym)...), binds: binds, fresh: done}
+		m := &move{edge: edge, reversed: reversed, needs: pr.variablesOf(append(needs, from.sym)...), binds: binds, fresh: done}
 		m.growth, m.work = pr.stepSize(edge, reversed)
 		pr.steps = append(pr.steps, m)
 	}
