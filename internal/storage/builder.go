@@ -150,34 +150,79 @@ type typedEdge struct {
 	Edge
 }
 
-// link builds the runs of one direction by a counting sort of the relationships.
+// bucketSize nodes have their edges sorted together.
+const bucketSize = 1 << 12
+
+// link builds the runs of one direction by a counting sort of the relationships, first into
+// buckets of nodes and then within each. Either step writes to few enough places to stay in
+// the cache; a single step would miss it once for every relationship.
 func (g *Graph) link(dir Direction) error {
-	next := make([]uint32, uint64(g.nodeLimit)+1) // the last counts those beyond the limit
+	beyond := g.nodeLimit/bucketSize + 1
+	next := make([]uint32, beyond+1)
 	g.eachRel(func(_ RelID, r relRecord) {
 		near, _ := r.ends(dir)
-		next[min(uint32(near), g.nodeLimit)]++
+		next[min(uint32(near)/bucketSize, beyond)]++
 	})
-	total := uint32(0)
-	for id, degree := range next {
-		if degree > 0 && !g.NodeExists(NodeID(id)) {
-			return g.danglingError()
-		}
-		next[id], total = total, total+degree
+	if next[beyond] > 0 {
+		return g.danglingError()
 	}
-	sorted := make([]typedEdge, total)
+	total := countsToStarts(next)
+	edges, places := make([]typedEdge, total), make([]uint16, total)
 	g.eachRel(func(id RelID, r relRecord) {
 		near, far := r.ends(dir)
-		sorted[next[near]] = typedEdge{r.typ(), Edge{far, id}}
-		next[near]++
+		at := &next[near/bucketSize]
+		edges[*at], places[*at] = typedEdge{r.typ(), Edge{far, id}}, uint16(near%bucketSize)
+		*at++
 	})
-	maker, start := runMaker{owner: g.owner}, uint32(0)
-	for id, end := range next {
-		if end > start {
-			g.adjacency.at(uint32(id))[dir] = maker.build(sorted[start:end])
+	l, start := linker{graph: g, dir: dir, maker: runMaker{owner: g.owner}}, uint32(0)
+	for bucket, end := range next {
+		if end > start && !l.linkBucket(NodeID(bucket)*bucketSize, edges[start:end], places[start:end]) {
+			return g.danglingError()
 		}
 		start = end
 	}
 	return nil
+}
+
+// countsToStarts replaces each count by the sum of those before it, and returns the sum of all.
+func countsToStarts(counts []uint32) (total uint32) {
+	for i, count := range counts {
+		counts[i], total = total, total+count
+	}
+	return total
+}
+
+// linker holds what the buckets of one direction share.
+type linker struct {
+	graph  *Graph
+	dir    Direction
+	maker  runMaker
+	sorted []typedEdge
+}
+
+// linkBucket gives edges[i] to node first+places[i], and reports whether all those nodes exist.
+func (l *linker) linkBucket(first NodeID, edges []typedEdge, places []uint16) bool {
+	var next [bucketSize]uint32
+	for _, place := range places {
+		next[place]++
+	}
+	countsToStarts(next[:])
+	l.sorted = slices.Grow(l.sorted[:0], len(edges))[:len(edges)]
+	for i, place := range places {
+		l.sorted[next[place]] = edges[i]
+		next[place]++
+	}
+	start := uint32(0)
+	for place, end := range &next {
+		if id := first + NodeID(place); end > start {
+			if !l.graph.NodeExists(id) {
+				return false
+			}
+			l.graph.adjacency.at(uint32(id))[l.dir] = l.maker.build(l.sorted[start:end])
+		}
+		start = end
+	}
+	return true
 }
 
 func (g *Graph) danglingError() error {

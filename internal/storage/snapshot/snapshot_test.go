@@ -85,10 +85,10 @@ func blocks(tb testing.TB, stream []byte) (list [][]byte) {
 }
 
 func TestGraphOfManyBlocksComesBack(t *testing.T) {
-	const textSize = 1000
-	stream := encode(t, sample(t, 2000, textSize))
+	const textSize = 200
+	stream := encode(t, sample(t, 10_000, textSize))
 	db, err := decode(stream)
-	if must(t, err); !bytes.Equal(encode(t, db), stream) || db.Pin().Graph().NodeCount() != 1999 {
+	if must(t, err); !bytes.Equal(encode(t, db), stream) || db.Pin().Graph().NodeCount() != 9999 {
 		t.Error("the graph differs")
 	}
 	for _, block := range blocks(t, stream) {
