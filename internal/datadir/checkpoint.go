@@ -15,9 +15,9 @@ import (
 
 const (
 	// A snapshot is due when the log has minLog bytes and a logShare-th of the snapshot's. A
-	// byte of log takes several times as long to load as a byte of snapshot.
+	// byte of log can take ten times as long to load as a byte of snapshot.
 	minLog   = 8 << 20
-	logShare = 8
+	logShare = 16
 	// A small record can shrink the graph a lot, or drop an index that a restart would still
 	// build. Snapshots from this size on are renewed after either.
 	smallSnapshot = 1 << 20
