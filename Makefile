@@ -1,4 +1,4 @@
-# build, test and tck need only Go. lint also needs Python 3.11 and Node 20; compat needs those, Java 17 and Maven.
+# build, test and tck need only Go. lint also needs Python 3.11 and Node 20; compat and bench need those, Java 17 and Maven.
 # Tools are installed under .cache/ and node_modules/ at pinned versions, the first time that a target needs them.
 
 GOLANGCI_VERSION := v2.15.0
@@ -13,7 +13,7 @@ export TCK_DIR LSQB_DIR
 
 IMAGE ?= graphd
 
-.PHONY: build test tck tck-neo4j compat compat-neo4j lint lint-go lint-python lint-js cross image clean help
+.PHONY: build test tck tck-neo4j compat compat-neo4j bench lint lint-go lint-python lint-js cross image clean help
 
 build: ## Build bin/graphd
 	CGO_ENABLED=0 go build -o bin/graphd ./cmd/graphd
@@ -36,6 +36,10 @@ compat: build $(CLIENTS) ## Run cypher-shell and the four official drivers again
 
 compat-neo4j: $(CLIENTS) ## Run the same clients against Neo4j 5.26, to check the tests themselves
 	go test -tags compat -count=1 ./compat -v -neo4j $(ARGS)
+
+bench: build ## Measure graphd beside Neo4j, Ladybug and FalkorDB; ARGS=-h lists the flags
+	go build -o bin/bench ./bench
+	bin/bench $(ARGS)
 
 lint: lint-go lint-python lint-js ## Run every linter and type checker
 

@@ -39,7 +39,7 @@ func importNeo4j(ctx context.Context, g dataset.Graph, csv, store string) error 
 		return err
 	}
 	args := []string{
-		"-Xmx2g", "-XX:+UseParallelGC", "--add-opens=java.base/java.nio=ALL-UNNAMED", "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+		"-Xmx" + neo4jHeap, "-XX:+UseParallelGC", "--add-opens=java.base/java.nio=ALL-UNNAMED", "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
 		"-cp", classpath, "org.neo4j.cli.AdminTool", "database", "import", "full", "neo4j",
 		"--report-file=" + filepath.Join(store, "import.report"),
 	}
@@ -58,10 +58,13 @@ func startNeo4j(ctx context.Context, s *Server, store, newPassword string) error
 	if _, err := peer.Classpath(ctx); err != nil { // a download is no part of that time either
 		return err
 	}
+	// Neo4j's manual advises a heap of fixed size, and the vector module for vector indexes.
+	if err := os.Setenv("JDK_JAVA_OPTIONS", "-Xms"+neo4jHeap+" --add-modules=jdk.incubator.vector"); err != nil {
+		return err
+	}
 	began := time.Now()
 	server, err := peer.Start(ctx, peer.Options{
 		DataDir: store, Heap: neo4jHeap, PageCache: neo4jPageCache, Password: newPassword,
-		JVMFlags: []string{"-Xms" + neo4jHeap, "--add-modules=jdk.incubator.vector"},
 		Settings: map[string]string{
 			"dbms.security.auth_enabled":            "true",
 			"db.transaction.monitor.check.interval": "250ms", // so that a time limit holds
