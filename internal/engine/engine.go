@@ -23,6 +23,7 @@ import (
 
 	"go.uber.org/zap"
 
+	"graphd/internal/apoc"
 	"graphd/internal/auth"
 	"graphd/internal/datadir"
 	"graphd/internal/exec/functions"
@@ -86,7 +87,7 @@ func New(options Options) (*Engine, error) {
 		}
 	}
 	e.sessions.open = map[*Session]struct{}{}
-	e.catalog.Store(newCatalog(functions.Builtins(), procedures.Builtins()))
+	e.catalog.Store(newCatalog(functions.Builtins().With(apoc.Functions()...), procedures.Builtins().With(apoc.Procedures()...)))
 	e.RegisterProcedure(e.backupProcedure())
 	e.watchdog = startWatchdog(e)
 	go e.tidy(e.watchdog.quit)

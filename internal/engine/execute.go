@@ -7,6 +7,7 @@ import (
 
 	"graphd/internal/auth"
 	"graphd/internal/exec"
+	"graphd/internal/guard"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
@@ -215,16 +216,23 @@ func (r *Result) runBatch(body func(*storage.Tx) error) error {
 	if err := r.tx.admit(r.stmt); err != nil {
 		return err
 	}
-	writer := r.db.store.Begin(&r.tx.guard)
-	defer writer.Rollback()
-	if err := writer.Statement(func() error { return body(writer) }); err != nil {
-		return err
-	}
-	counters := writer.Counters()
-	if _, err := writer.Commit(); err != nil {
+	counters, err := r.db.commitBatch(&r.tx.guard, body)
+	if err != nil {
 		return err
 	}
 	r.batches++
 	r.summary.Counters.add(counters)
 	return nil
+}
+
+// commitBatch runs body as the one statement of a new transaction, and commits it.
+func (db *database) commitBatch(g *guard.Guard, body func(*storage.Tx) error) (storage.Counters, error) {
+	writer := db.store.Begin(g)
+	defer writer.Rollback()
+	if err := writer.Statement(func() error { return body(writer) }); err != nil {
+		return storage.Counters{}, err
+	}
+	counters := writer.Counters()
+	_, err := writer.Commit()
+	return counters, err
 }

@@ -41,6 +41,8 @@ type transaction struct {
 	open     []*Result
 	openRoom [1]*Result
 	failure  error // why it was rolled back
+	// stoodAside is set once a procedure of the running statement has run batches.
+	stoodAside bool
 }
 
 func (tx *transaction) name() string {
@@ -136,7 +138,13 @@ func (tx *transaction) write(stmt *statement, body func(*storage.Tx) error) erro
 	if tx.writer == nil {
 		tx.writer = tx.db.Load().store.Begin(&tx.guard)
 	}
-	return tx.writer.Statement(func() error { return body(tx.writer) })
+	tx.stoodAside = false
+	return tx.writer.Statement(func() error {
+		if tx.stoodAside {
+			return errBatchesNotRepeated
+		}
+		return body(tx.writer)
+	})
 }
 
 // admit lets a full server take only the writes that free memory.

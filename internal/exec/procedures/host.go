@@ -14,6 +14,8 @@ const Neo4jVersion = "5.26.0"
 // Host is the server as one transaction sees it. It is safe for concurrent use.
 // Lists hold only what the transaction's user may see.
 type Host interface {
+	Nester
+
 	User() *auth.Profile
 	// Users returns all users, sorted, with the transaction's own changes.
 	Users() ([]*auth.Profile, error)

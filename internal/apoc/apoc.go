@@ -1,0 +1,47 @@
+// Package apoc holds the functions and procedures of the APOC library that
+// applications and frameworks call most, written from its documentation. It
+// builds on the tables of exec/functions and exec/procedures, reads and writes
+// through storage, and runs queries through procedures.Host.
+//
+// It keeps no state, so its tables may be shared. A writing procedure has no
+// effect outside its transaction, as its statement may run again; the engine
+// guards the one exception, apoc.periodic.iterate. Names that go into the text of
+// a query pass through types.QuoteName, and values go in as parameters.
+package apoc
+
+import (
+	"slices"
+
+	"graphd/internal/exec/functions"
+	"graphd/internal/exec/procedures"
+)
+
+// Functions returns the library's functions.
+func Functions() []functions.Function {
+	var all []functions.Function
+	for _, f := range slices.Concat(
+		dateFunctions(),
+		entityFunctions(),
+		typeFunctions(),
+		validationFunctions(),
+	) {
+		all = append(all, f.declare())
+	}
+	return all
+}
+
+// Procedures returns the library's procedures.
+func Procedures() []*procedures.Procedure {
+	var all []*procedures.Procedure
+	for _, p := range slices.Concat(
+		createProcedures(),
+		mergeProcedures(),
+		metaProcedures(),
+		refactorProcedures(),
+		schemaProcedures(),
+		validationProcedures(),
+	) {
+		all = append(all, p.declare())
+	}
+	return all
+}
