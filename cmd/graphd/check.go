@@ -8,7 +8,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"graphd/internal/datadir"
-	"graphd/internal/exec/schema"
+	"graphd/internal/search"
 )
 
 type checkCommand struct {
@@ -19,7 +19,7 @@ type checkCommand struct {
 // Run verifies a data folder or a backup, and changes nothing.
 func (c *checkCommand) Run(command *kong.Context) error {
 	path := cmp.Or(c.Path, c.Data)
-	reports, err := datadir.Check(path, datadir.Options{IndexFactory: schema.NewSearchIndex})
+	reports, err := datadir.Check(path, datadir.Options{IndexFactory: search.NewIndex})
 	if printReports(command.Stdout, reports); err != nil {
 		return err
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"graphd/internal/datadir"
-	"graphd/internal/exec/schema"
+	"graphd/internal/search"
 )
 
 type restoreCommand struct {
@@ -18,7 +18,7 @@ type restoreCommand struct {
 
 // Run turns a backup into a data folder.
 func (c *restoreCommand) Run(command *kong.Context) error {
-	reports, err := datadir.Restore(c.File, c.Data, c.Overwrite, datadir.Options{IndexFactory: schema.NewSearchIndex})
+	reports, err := datadir.Restore(c.File, c.Data, c.Overwrite, datadir.Options{IndexFactory: search.NewIndex})
 	if errors.Is(err, datadir.ErrExists) {
 		return fmt.Errorf("%w: name another folder with --data, or add --overwrite to replace all its databases", err)
 	}

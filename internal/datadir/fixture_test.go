@@ -15,13 +15,13 @@ import (
 
 	"graphd/internal/datadir"
 	"graphd/internal/engine"
-	"graphd/internal/exec/schema"
+	"graphd/internal/search"
 	"graphd/internal/servertest"
 )
 
 var newFixture = flag.String("new-fixture", "", "write the fixture testdata/`NAME` in the present format")
 
-var withIndexes = datadir.Options{IndexFactory: schema.NewSearchIndex}
+var withIndexes = datadir.Options{IndexFactory: search.NewIndex}
 
 func must(t *testing.T, err error) {
 	t.Helper()

@@ -13,6 +13,7 @@ import (
 	"go.uber.org/zap"
 
 	"graphd/internal/datadir"
+	"graphd/internal/search"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
@@ -22,9 +23,15 @@ type database struct {
 	name    string
 	id      string
 	store   *storage.DB
+	builder *search.Builder
 	started time.Time
 	closed  atomic.Bool
 	files   *datadir.Database // nil if it has none
+}
+
+// newDatabase starts a builder, which whoever discards the database must stop.
+func newDatabase(name string, store *storage.DB, files *datadir.Database) *database {
+	return &database{name: name, id: store.ID(), store: store, builder: search.StartBuilder(store), started: time.Now(), files: files}
 }
 
 func (db *database) isSystem() bool { return db.name == SystemDatabase }
@@ -83,7 +90,7 @@ func (d *databases) add(name string) error {
 		return err
 	}
 	byName := maps.Clone(*d.byName.Load())
-	byName[name] = &database{name: name, id: store.ID(), store: store, started: time.Now(), files: files}
+	byName[name] = newDatabase(name, store, files)
 	d.byName.Store(&byName)
 	return nil
 }
@@ -94,12 +101,16 @@ func (d *databases) remove(db *database) error {
 	byName := maps.Clone(*d.byName.Load())
 	delete(byName, db.name)
 	d.byName.Store(&byName)
+	db.builder.Stop()
 	return d.folder.delete(db.name)
 }
 
 func (d *databases) close() error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
+	for _, db := range d.all() {
+		db.builder.Stop()
+	}
 	return d.folder.close()
 }
 

@@ -4,7 +4,7 @@ import (
 	"go.uber.org/zap"
 
 	"graphd/internal/datadir"
-	"graphd/internal/exec/schema"
+	"graphd/internal/search"
 	"graphd/internal/storage"
 )
 
@@ -17,7 +17,7 @@ func openDataFolder(options *Options, log *zap.Logger) (dataFolder, []string, er
 		return dataFolder{}, nil, nil
 	}
 	disk, err := datadir.Open(options.DataDir, datadir.Options{
-		IndexFactory: schema.NewSearchIndex, SyncInterval: options.SyncInterval, Logger: log,
+		IndexFactory: search.NewIndex, SyncInterval: options.SyncInterval, Logger: log,
 	})
 	if err != nil {
 		return dataFolder{}, nil, err
@@ -28,7 +28,7 @@ func openDataFolder(options *Options, log *zap.Logger) (dataFolder, []string, er
 // open returns the graph of a database, new if there was none, and its files if it has any.
 func (f dataFolder) open(name string) (*storage.DB, *datadir.Database, error) {
 	if f.disk == nil || name == SystemDatabase {
-		return storage.New(storage.Options{IndexFactory: schema.NewSearchIndex}), nil, nil
+		return storage.New(storage.Options{IndexFactory: search.NewIndex}), nil, nil
 	}
 	files, err := f.disk.Database(name)
 	if err != nil {

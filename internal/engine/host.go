@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"time"
 
 	"graphd/internal/auth"
 	"graphd/internal/exec/functions"
 	"graphd/internal/exec/procedures"
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -24,6 +26,10 @@ func (h *host) Functions() *functions.Table   { return h.engine().catalog.Load()
 func (h *host) Procedures() *procedures.Table { return h.engine().catalog.Load().procedures }
 func (h *host) ClearPlans() int               { return h.engine().clearPlans() }
 func (h *host) AllowName(string) error        { return require(h.User(), auth.CreateName, h.db.Load()) }
+
+func (h *host) AwaitIndexes(g *guard.Guard, limit time.Duration) error {
+	return h.db.Load().builder.Await(g, limit)
+}
 
 func (h *host) Users() ([]*auth.Profile, error) {
 	if err := require(h.User(), auth.Admin, h.db.Load()); err != nil {

@@ -112,7 +112,8 @@ func (e *Engine) runScripted(s *Session, statement string) error {
 func (e *Engine) adopt(db *database, store *storage.DB) error {
 	if db.files == nil {
 		byName := maps.Clone(*e.databases.byName.Load())
-		byName[db.name] = &database{name: db.name, id: store.ID(), store: store, started: db.started}
+		db.builder.Stop()
+		byName[db.name] = newDatabase(db.name, store, nil)
 		e.databases.byName.Store(&byName)
 		return nil
 	}

@@ -2,8 +2,10 @@ package procedures
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"graphd/internal/exec/schema"
 	"graphd/internal/storage"
@@ -40,13 +42,13 @@ func databaseProcedures() []*Procedure {
 		nameCreator("db.createProperty", "newProperty", "property key", (*storage.Names).InternKey),
 		{
 			ProcedureSignature: signature("db.awaitIndex", types.ModeRead, indexName, timeout), OnSystem: true,
-			Doc:  "Fails if there is no such index. It never waits: an index is complete once its transaction commits.",
-			Call: requireIndex,
+			Doc:  "Fails if there is no such index. For a vector index it waits as `db.awaitIndexes` does.",
+			Call: awaitIndex,
 		},
 		{
 			ProcedureSignature: signature("db.awaitIndexes", types.ModeRead, timeout), OnSystem: true,
-			Doc:  "Returns at once: an index is complete once its transaction commits.",
-			Call: nothingToDo,
+			Doc:  "Waits until vector indexes are at full speed, or the time is up. Any index answers once its transaction commits.",
+			Call: awaitIndexes,
 		},
 		{
 			ProcedureSignature: signature("db.resampleIndex", types.ModeRead, indexName), OnSystem: true,
@@ -107,6 +109,18 @@ func requireIndex(ctx *Context, args []types.Value, _ Yield) error {
 		return types.Errorf(IndexNotFound, "", "No such index %s", args[0].Brief())
 	}
 	return nil
+}
+
+func awaitIndex(ctx *Context, args []types.Value, yield Yield) error {
+	if ix := ctx.Graph.Schema().Index(stringOf(args[0])); ix != nil && ix.Kind == storage.Vector {
+		return awaitIndexes(ctx, args[1:], yield)
+	}
+	return requireIndex(ctx, args, yield)
+}
+
+func awaitIndexes(ctx *Context, args []types.Value, _ Yield) error {
+	seconds := min(max(args[0].Int(), 0), math.MaxInt32)
+	return ctx.Host.AwaitIndexes(ctx.Guard, time.Duration(seconds)*time.Second)
 }
 
 func clearQueryCaches(ctx *Context, _ []types.Value) ([]string, error) {

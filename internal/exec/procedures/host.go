@@ -5,6 +5,7 @@ import (
 
 	"graphd/internal/auth"
 	"graphd/internal/exec/functions"
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -39,6 +40,8 @@ type Host interface {
 	Procedures() *Table
 	// ClearPlans empties the plan cache and returns how many queries it held.
 	ClearPlans() int
+	// AwaitIndexes waits, for so long at most, until vector indexes are at full speed.
+	AwaitIndexes(g *guard.Guard, limit time.Duration) error
 }
 
 // Database describes one database.

@@ -18,6 +18,8 @@ var builtins = sync.OnceValue(func() *Table {
 		serverProcedures(),
 		settingProcedures(),
 		transactionProcedures(),
+		fulltextProcedures(),
+		vectorProcedures(),
 		schemaListings(),
 		catalogListings(),
 		databaseListings(),

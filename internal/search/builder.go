@@ -1,0 +1,89 @@
+package search
+
+import (
+	"context"
+	"time"
+
+	"graphd/internal/guard"
+	"graphd/internal/search/vector"
+	"graphd/internal/storage"
+)
+
+// buildEvery is how often a Builder looks for commits. Polling keeps it off the commit path.
+const buildEvery = 200 * time.Millisecond
+
+// Builder keeps the graphs of one database's vector indexes up with its commits. Its
+// methods are safe for concurrent use.
+type Builder struct {
+	db      *storage.DB
+	cancel  context.CancelFunc
+	stopped chan struct{}
+	// requests takes a channel to close after a pass that begins later.
+	requests chan chan struct{}
+}
+
+// StartBuilder starts the background work, which runs until Stop.
+func StartBuilder(db *storage.DB) *Builder {
+	ctx, cancel := context.WithCancel(context.Background())
+	b := &Builder{db: db, cancel: cancel, stopped: make(chan struct{}), requests: make(chan chan struct{})}
+	go b.run(ctx)
+	return b
+}
+
+// Stop ends the work and waits until it has ended.
+func (b *Builder) Stop() {
+	b.cancel()
+	<-b.stopped
+}
+
+// Await returns once all that was committed before the call is in the graphs, or the time
+// is up. It fails only if g is cancelled.
+func (b *Builder) Await(g *guard.Guard, limit time.Duration) error {
+	timer := time.NewTimer(limit)
+	defer timer.Stop()
+	requests, done := b.requests, make(chan struct{})
+	for {
+		select {
+		case requests <- done:
+			requests = nil
+			continue
+		case <-done:
+		case <-timer.C:
+		case <-b.stopped:
+		case <-g.Done():
+		}
+		return g.Err()
+	}
+}
+
+func (b *Builder) run(ctx context.Context) {
+	defer close(b.stopped)
+	ticker := time.NewTicker(buildEvery)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+			b.pass(ctx)
+		case done := <-b.requests:
+			b.pass(ctx)
+			close(done)
+		}
+	}
+}
+
+func (b *Builder) pass(ctx context.Context) {
+	for _, def := range b.head().Schema().Indexes {
+		if ix, ok := b.head().CustomIndex(def).(*vector.Index); ok {
+			ix.Build(func() bool { return ctx.Err() == nil && b.head().CustomIndex(def) != nil })
+		}
+	}
+}
+
+// head holds no pin, so that a long build does not keep ids from being reused.
+func (b *Builder) head() *storage.Graph {
+	pin := b.db.Pin()
+	defer pin.Release()
+	return pin.Graph()
+}

@@ -1,0 +1,156 @@
+// Package vector is the vector index: it finds the entities whose vectors are nearest to a
+// query. It imports storage, types and guard.
+//
+// An Index is a copy-on-write table from entity to vector, and is the truth for its
+// snapshot. Its forks share one HNSW graph, which Build brings up to some committed Index.
+// A search compares the two tables: what differs it scores one by one, and for the rest the
+// graph proposes candidates. Scores always come from the snapshot's own vectors.
+//
+// An Index that is no longer updated may be searched and forked by many goroutines, while
+// one runs Build.
+package vector
+
+import (
+	"math"
+	"slices"
+
+	"graphd/internal/storage"
+	"graphd/internal/types"
+)
+
+// The limits and defaults of Config.
+const (
+	MaxDimensions         = 4096
+	DefaultLinks          = 16
+	DefaultEfConstruction = 100
+)
+
+// Config is the settings of an index.
+type Config struct {
+	Dimensions     int  // 0 for any
+	Euclidean      bool // else cosine
+	Links          int  // HNSW's M
+	EfConstruction int
+	Quantized      bool // the graph may hold a byte for each coordinate
+}
+
+// Index is the content of a vector index in one snapshot.
+type Index struct {
+	config *Config
+	spaces []space
+}
+
+// space holds the vectors of one length, as only those can be compared.
+type space struct {
+	dimensions int
+	count      int
+	vectors    table
+	follower   *follower
+}
+
+// table maps an entity to its vector, which never changes.
+type table = storage.Table[*[]float32]
+
+// New returns an empty index.
+func New(config Config) *Index { return &Index{config: &config} }
+
+// Config returns the settings of the index.
+func (ix *Index) Config() Config { return *ix.config }
+
+// Fork implements storage.CustomIndex.
+func (ix *Index) Fork() storage.CustomIndex {
+	fork := &Index{config: ix.config, spaces: slices.Clone(ix.spaces)}
+	for i := range fork.spaces {
+		fork.spaces[i].vectors = ix.spaces[i].vectors.Fork()
+	}
+	return fork
+}
+
+// Update implements storage.CustomIndex. A value that is no valid vector is left out.
+func (ix *Index) Update(id uint32, before, after []types.Value) {
+	if before != nil && before[0].IsList() {
+		if s := ix.space(before[0].Len()); s != nil && s.vectors.Get(id) != nil {
+			s.vectors.Set(id, nil)
+			s.count--
+		}
+	}
+	if after == nil || !after[0].IsList() {
+		return
+	}
+	if n := after[0].Len(); n > MaxDimensions || n != ix.config.Dimensions && ix.config.Dimensions != 0 {
+		return
+	}
+	v := ix.Prepare(after[0])
+	if v == nil {
+		return
+	}
+	if ix.space(len(v)) == nil {
+		ix.spaces = append(ix.spaces, space{dimensions: len(v), follower: &follower{}})
+	}
+	s := ix.space(len(v))
+	s.vectors.Set(id, &v)
+	s.count++
+}
+
+func (ix *Index) space(dimensions int) *space {
+	for i := range ix.spaces {
+		if ix.spaces[i].dimensions == dimensions {
+			return &ix.spaces[i]
+		}
+	}
+	return nil
+}
+
+// Prepare returns a list as the index compares it, which for cosine is at length 1. It
+// returns nil if the list is no valid vector for the similarity function.
+func (ix *Index) Prepare(list types.Value) []float32 {
+	v := Coordinates(list)
+	if v == nil || ix.config.Euclidean {
+		return v
+	}
+	var square float64
+	for _, x := range v {
+		square += float64(x) * float64(x)
+	}
+	scale := float32(1 / math.Sqrt(square))
+	if !finite(scale) {
+		return nil
+	}
+	for i := range v {
+		v[i] *= scale
+	}
+	return v
+}
+
+// Coordinates returns the items of a list, or nil unless there are some and all are
+// numbers that are finite in 32 bits.
+func Coordinates(list types.Value) []float32 {
+	if list.Len() == 0 {
+		return nil
+	}
+	v := make([]float32, list.Len())
+	floats, packed := list.Floats()
+	for i := range v {
+		if packed {
+			v[i] = float32(floats[i])
+		} else if item := list.At(i); item.IsNumber() {
+			v[i] = float32(item.Number())
+		} else {
+			return nil
+		}
+		if !finite(v[i]) {
+			return nil
+		}
+	}
+	return v
+}
+
+func finite(x float32) bool { return x >= -math.MaxFloat32 && x <= math.MaxFloat32 }
+
+// score is the similarity of two prepared vectors, from 0 to 1.
+func (c *Config) score(a, b []float32) float32 {
+	if c.Euclidean {
+		return 1 / (1 + squaredDistance(a, b))
+	}
+	return min(max((1+dot(a, b))/2, 0), 1)
+}
