@@ -110,8 +110,9 @@ func (o *options) measureSystem(ctx context.Context, name string, g dataset.Grap
 		return o.profile(ctx, s, g, picked)
 	}
 	results := measure.Results{}
-	for _, w := range picked {
-		result := measure.Run(ctx, s, w, o.budgetOf(name))
+	firstLoad := slices.IndexFunc(picked, func(w workload.Workload) bool { return w.Next != nil })
+	for i, w := range picked {
+		result := measure.Run(ctx, s, w, o.budgetOf(name, w, i == firstLoad))
 		if ctx.Err() != nil {
 			break
 		}
@@ -136,12 +137,18 @@ func (o *options) warmUp(ctx context.Context, s *system.Server, g dataset.Graph)
 	return measure.Exercise(ctx, s, workload.For(g), o.jvmWarmUp)
 }
 
-func (o *options) budgetOf(name string) measure.Budget {
+func (o *options) budgetOf(name string, w workload.Workload, firstLoad bool) measure.Budget {
 	b := o.budget
+	if w.Next != nil {
+		b.Timed *= 2 // a p99 needs many runs, and writes are slow
+	}
 	b.WarmUp = b.Timed / 4
 	switch name {
 	case workload.Neo4j:
 		b.WarmUp = 3 * b.Timed / 2
+		if firstLoad {
+			b.WarmUp += o.jvmWarmUp / 2 // the JVM has compiled none of the code that writes
+		}
 	case workload.FalkorDB:
 		b.Limit /= 2 // it reaches the limit often, and mostly where no target depends on it
 	}

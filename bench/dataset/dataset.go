@@ -14,8 +14,8 @@ import (
 	"strings"
 )
 
-// Revision names the generators' output in caches. Raise it whenever that output changes.
-const Revision = 1
+// Revision is part of a cache's name. Raise it when the data changes, or the way in which a system stores it.
+const Revision = 2
 
 // Size is a number of relationships or documents, written as 20k or 10M.
 type Size int

@@ -65,7 +65,7 @@ func read(ctx context.Context, s *system.Server, w workload.Workload, b Budget) 
 	case w.Clients > 1:
 		l := loop{clients: s.Clients[:w.Clients], next: func(i int) (string, workload.Params) { return text, w.Params[i%len(w.Params)] }}
 		result, err = l.warmAndTime(ctx, b)
-	case spent < b.Limit/5:
+	case spent < b.Limit/3:
 		if _, err = passes(ctx, s.Clients[0], text, w.Params, b.WarmUp-spent); err == nil {
 			times, err = passes(ctx, s.Clients[0], text, w.Params, b.Timed)
 		}
@@ -160,8 +160,6 @@ func (l *loop) run(ctx context.Context, d time.Duration) (Result, error) {
 // load times a workload that writes, then checks that each statement had its effect, once.
 func load(ctx context.Context, s *system.Server, w workload.Workload, b Budget) (Result, error) {
 	l := loop{clients: s.Clients[:max(w.Clients, 1)], next: w.Next}
-	// The JVM meets the code for writing here for the first time, and a p99 needs many runs.
-	b.WarmUp, b.Timed = 2*b.WarmUp, 2*b.Timed
 	stop := func() error { return nil }
 	if w.Background != "" {
 		b.Timed *= 2

@@ -4,8 +4,6 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"graphd/bench/dataset"
 )
@@ -23,35 +21,31 @@ func (c Config) loadLadybug(ctx context.Context, s *Server, g dataset.Graph, csv
 	return s.queryAll(ctx, ladybugStatements(g)...)
 }
 
-// ladybugStatements create and fill the tables. A node of Ladybug has one label,
-// so a node with two is stored under each, with its relationships. That lets a
-// query read one table for Message just as for Post, and keeps its text the same.
+// ladybugStatements create and fill a table for each label, and for each type between
+// two labels. A node of Ladybug has one label, so a node with two is stored under
+// each, with its relationships. A query then reads one table for Message as for Post.
 func ladybugStatements(g dataset.Graph) []string {
-	var creates, copies []string
+	var statements []string
+	fill := func(kind, name, key string, t dataset.Table) {
+		statements = append(statements,
+			fmt.Sprintf("CREATE %s TABLE IF NOT EXISTS %s(%s%s)", kind, name, key, ladybugColumns(t)),
+			fmt.Sprintf("COPY %s FROM '%s' (header = true)", name, t.File()))
+	}
 	labels := map[string][]string{}
 	for _, t := range g.Nodes {
 		labels[t.Name()] = t.Labels
 		for _, label := range t.Labels {
-			creates = append(creates, fmt.Sprintf("CREATE NODE TABLE IF NOT EXISTS %s(id INT64 PRIMARY KEY%s)", label, ladybugColumns(t)))
-			copies = append(copies, fmt.Sprintf("COPY %s FROM '%s' (header = true)", label, t.File()))
+			fill("NODE", label, "id INT64 PRIMARY KEY", t)
 		}
 	}
-	pairs := map[string][]string{}
 	for _, t := range g.Relationships {
 		for _, start := range labels[t.Start] {
 			for _, end := range labels[t.End] {
-				if pair := "FROM " + start + " TO " + end; !slices.Contains(pairs[t.Type], pair) {
-					pairs[t.Type] = append(pairs[t.Type], pair)
-				}
-				copies = append(copies, fmt.Sprintf("COPY %s FROM '%s' (header = true, from = '%s', to = '%s')", t.Type, t.File(), start, end))
+				fill("REL", start+"_"+t.Type+"_"+end, "FROM "+start+" TO "+end, t)
 			}
 		}
 	}
-	for _, t := range g.Relationships {
-		creates = append(creates,
-			fmt.Sprintf("CREATE REL TABLE IF NOT EXISTS %s(%s%s)", t.Type, strings.Join(pairs[t.Type], ", "), ladybugColumns(t)))
-	}
-	return slices.Concat(creates, copies, []string{"CHECKPOINT"})
+	return append(statements, "CHECKPOINT")
 }
 
 func ladybugColumns(t dataset.Table) (columns string) {

@@ -3,7 +3,6 @@ package workload
 import (
 	"fmt"
 	"math/rand/v2"
-	"strings"
 
 	"graphd/bench/dataset"
 	"graphd/compat/lsqb"
@@ -33,7 +32,7 @@ func points(g dataset.Graph) []Workload {
 	}, {
 		Name:   "point/computed",
 		Text:   `MATCH (m:Post {id: $id}) WHERE m.length > 0 RETURN m.content, size(m.content) + 1 AS letters, m.created`,
-		Params: draw(g, "posts", shortPass, func(r *rand.Rand) Params { return Params{"id": r.IntN(g.Posts())} }),
+		Params: draw(g, "posts", shortPass, func(r *rand.Rand) Params { return Params{"id": someID(r, g.Posts())} }),
 	}}
 }
 
@@ -59,7 +58,6 @@ func hops(g dataset.Graph) []Workload {
 	persons := somePersons(g, longPass)
 	const strongTies = `MATCH (p:Person {id: $id})-[x:KNOWS]-(a:Person)-[y:KNOWS]-(b:Person)-[z:KNOWS]-(c:Person)
 		WHERE x.weight > 30 AND y.weight > 30 AND z.weight > 30%s RETURN count(DISTINCT c.id) AS n`
-	strongWalks := fmt.Sprintf(strongTies, " AND b.id <> p.id AND c.id <> a.id")
 	const within3 = `MATCH (p:Person {id: $id})-[:KNOWS*%s1..3]-(f:Person)
 		WHERE f.id <> $id AND f.age < 40 RETURN count(DISTINCT f.id) AS n`
 	const within4 = `MATCH (p:Person {id: $id})-[:KNOWS*%s1..4]->(f:Person) WHERE f.id <> $id
@@ -75,10 +73,16 @@ func hops(g dataset.Graph) []Workload {
 			RETURN f.id AS id, count(m) AS mutual ORDER BY mutual DESC, id LIMIT 10`,
 		Params: persons, Ordered: true,
 	}, {
-		Name:     "hops/3-weighted",
-		Text:     fmt.Sprintf(strongTies, ""),
-		Dialects: map[string]string{Ladybug: strongWalks, FalkorDB: strongWalks},
-		Params:   persons,
+		Name: "hops/3-weighted",
+		Text: fmt.Sprintf(strongTies, ""),
+		Dialects: map[string]string{
+			// Ladybug returns rows that fail the filters if this is one MATCH.
+			Ladybug: `MATCH (:Person {id: $id})-[x:KNOWS]-(a:Person) WHERE x.weight > 30
+				WITH a MATCH (a)-[y:KNOWS]-(b:Person) WHERE y.weight > 30 AND b.id <> $id
+				WITH a, b MATCH (b)-[z:KNOWS]-(c:Person) WHERE z.weight > 30 AND c.id <> a.id RETURN count(DISTINCT c.id) AS n`,
+			FalkorDB: fmt.Sprintf(strongTies, " AND b.id <> p.id AND c.id <> a.id"),
+		},
+		Params: persons,
 	}, {
 		Name: "hops/4-types",
 		Text: `MATCH (:Person {id: $id})-[:KNOWS]-(:Person)<-[:HAS_CREATOR]-(:Post)<-[:REPLY_OF]-(c:Comment)-[:HAS_TAG]->(t:Tag)
@@ -91,17 +95,25 @@ func hops(g dataset.Graph) []Workload {
 		Dialects: map[string]string{Ladybug: fmt.Sprintf(within3, " SHORTEST ")},
 		Params:   persons,
 	}, {
-		Name:     "hops/1-to-4-directed",
-		Text:     fmt.Sprintf(within4, ""),
-		Dialects: map[string]string{Ladybug: fmt.Sprintf(within4, " SHORTEST ")},
-		Params:   persons,
+		Name: "hops/1-to-4-directed",
+		Text: fmt.Sprintf(within4, ""),
+		Dialects: map[string]string{
+			Ladybug: fmt.Sprintf(within4, " SHORTEST "),
+			// FalkorDB misses nodes with the pattern. Its breadth-first search is right, but follows only a direction.
+			FalkorDB: `MATCH (p:Person {id: $id}) CALL algo.BFS(p, 4, 'KNOWS') YIELD nodes UNWIND nodes AS f
+				RETURN f.browser AS browser, count(*) AS n`,
+		},
+		Params: persons,
 	}}
 }
 
 func shortestPaths(g dataset.Graph) []Workload {
 	pairs := draw(g, "pairs", longPass, func(r *rand.Rand) Params {
-		a := r.IntN(g.Persons())
-		return Params{"a": a, "b": (a + 1 + r.IntN(g.Persons()-1)) % g.Persons()}
+		a, b := someID(r, g.Persons()), someID(r, g.Persons()-1)
+		if b >= a {
+			b++
+		}
+		return Params{"a": a, "b": b}
 	})
 	const ends = `MATCH (a:Person {id: $a}), (b:Person {id: $b}) `
 	ladybug := func(relationship, result string) string {
@@ -179,21 +191,15 @@ func shapes(dataset.Graph) []Workload {
 	for i, text := range lsqb.Queries {
 		all = append(all, Workload{
 			Name: fmt.Sprint("lsqb/q", i+1), Text: text, Params: once,
-			Dialects: map[string]string{FalkorDB: nameRelationships(text)},
+			Dialects: map[string]string{FalkorDB: mentionNodes(text)},
 		})
 	}
+	// Both peers join MATCH clauses in the order written, which for shape 3 would pair all persons of a country.
+	const triangles = `MATCH (a:Person)-[:KNOWS]-(b:Person)-[:KNOWS]-(c:Person)-[:KNOWS]-(a),
+		(a)-[:IS_LOCATED_IN]->(:City)-[:IS_PART_OF]->(country:Country),
+		(b)-[:IS_LOCATED_IN]->(:City)-[:IS_PART_OF]->(country),
+		(c)-[:IS_LOCATED_IN]->(:City)-[:IS_PART_OF]->(country)
+		RETURN count(*) AS count`
+	all[2].Dialects = map[string]string{Ladybug: triangles, FalkorDB: mentionNodes(triangles)}
 	return all
-}
-
-// nameRelationships gives a variable to each relationship outside WHERE. Without
-// them FalkorDB counts several paths between the same two nodes as one match.
-func nameRelationships(text string) string {
-	pattern, rest, filtered := strings.Cut(text, "WHERE")
-	for i := 0; strings.Contains(pattern, "[:"); i++ {
-		pattern = strings.Replace(pattern, "[:", fmt.Sprintf("[r%d:", i), 1)
-	}
-	if filtered {
-		return pattern + "WHERE" + rest
-	}
-	return pattern
 }

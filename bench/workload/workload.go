@@ -76,10 +76,14 @@ func (w Workload) Short() bool { return w.Class() == "point" || w.Class() == "ho
 
 // TextFor returns a read's text in the dialect of a system.
 func (w Workload) TextFor(system string) string {
-	if text, ok := w.Dialects[system]; ok {
-		return text
+	text, ok := w.Dialects[system]
+	if !ok {
+		text = w.Text
 	}
-	return w.Text
+	if system == Ladybug {
+		return nameTables(text)
+	}
+	return text
 }
 
 // RunsOn reports whether the workload is measured on a system.
@@ -116,6 +120,9 @@ func draw(g dataset.Graph, stream string, n int, one func(*rand.Rand) Params) []
 	return sets
 }
 
+// someID picks an id below n, but never 0, which FalkorDB's index does not find.
+func someID(r *rand.Rand, n int) int { return 1 + r.IntN(n-1) }
+
 func somePersons(g dataset.Graph, n int) []Params {
-	return draw(g, "persons", n, func(r *rand.Rand) Params { return Params{"id": r.IntN(g.Persons())} })
+	return draw(g, "persons", n, func(r *rand.Rand) Params { return Params{"id": someID(r, g.Persons())} })
 }
