@@ -12,8 +12,16 @@ LSQB_DIR ?= ../shared/lsqb
 export TCK_DIR LSQB_DIR
 
 IMAGE ?= graphd
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 
-.PHONY: build test tck tck-neo4j compat compat-neo4j bench lint lint-go lint-python lint-js cross image clean help
+# Each of these packages under internal/ has one fuzz target.
+FUZZED ?= cypher bolt/packstream bolt types/temporal csv storage/wal storage/snapshot
+FUZZ_TIME ?= 10m
+SOAK_TIME ?= 15m
+SOAK_CLIENTS ?= 500
+
+.PHONY: build test tck tck-neo4j compat compat-neo4j bench lint lint-go lint-python lint-js cross image container-test dist long-tests fuzz soak clean help
 
 build: ## Build bin/graphd
 	CGO_ENABLED=0 go build -o bin/graphd ./cmd/graphd
@@ -62,8 +70,33 @@ cross: ## Check that the server compiles for macOS and Windows
 image: ## Build the container image, tagged $IMAGE
 	docker build -t $(IMAGE) .
 
+container-test: ## Build the image, query it, restart it and find the data; ARGS='-engine podman' skips Docker
+	go test -tags compat -count=1 -timeout 30m ./compat/container -v $(ARGS)
+
+dist: $(PLATFORMS:%=dist-%) ## Build an archive for each of $PLATFORMS in dist/, stamped with $VERSION
+
+dist-%: NAME = graphd-$(VERSION)-$*
+dist-%:
+	rm -rf dist/$(NAME) dist/$(NAME).zip
+	CGO_ENABLED=0 GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) \
+	  go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o dist/$(NAME)/ ./cmd/graphd
+	cp -R docs $(wildcard README.md LICENSE*) dist/$(NAME)
+	cd dist && $(if $(filter windows-%,$*),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME) && rm -r $(NAME)
+
+long-tests: ## Build the binaries of fuzz and soak, which PREBUILT=1 then runs as they are
+	for p in $(FUZZED); do go test -c -fuzz . -o bin/fuzz/$$p.test ./internal/$$p || exit; done
+	go test -c -o bin/soak.test ./internal/bolt
+
+fuzz: $(if $(PREBUILT),,long-tests) ## Fuzz each package of $FUZZED for $FUZZ_TIME; a failing input lands in its testdata
+	for p in $(FUZZED); do (cd internal/$$p && "$(CURDIR)/bin/fuzz/$$p.test" -test.run '^$$' -test.fuzz . \
+	  -test.fuzztime $(FUZZ_TIME) -test.fuzzcachedir "$(CURDIR)/.cache/fuzz/$$p" $(ARGS)) || exit; done
+
+soak: ## Cancel and drop $SOAK_CLIENTS connections for $SOAK_TIME, and check that nothing is left of them
+	$(if $(PREBUILT),,go test -c -o bin/soak.test ./internal/bolt)
+	bin/soak.test -test.v -test.run Soak -soak.time $(SOAK_TIME) -soak.clients $(SOAK_CLIENTS)
+
 clean: ## Remove what these targets built and installed
-	rm -rf bin .cache node_modules
+	rm -rf bin dist .cache node_modules
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "%-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
