@@ -46,12 +46,18 @@ func (p *parser) checkInsert(path *ast.PathPattern) {
 type mergeClause struct {
 	extent
 	Path     *pathPattern `parser:"'MERGE' @@"`
-	OnCreate []*setItem   `parser:"( 'ON' ( 'CREATE' 'SET' @@ (',' @@)*"`
-	OnMatch  []*setItem   `parser:"       | 'MATCH' 'SET' @@ (',' @@)* ) )*"`
+	OnCreate []*setClause `parser:"( 'ON' ( 'CREATE' @@"`
+	OnMatch  []*setClause `parser:"       | 'MATCH' @@ ) )*"`
 }
 
 func (g *mergeClause) build(p *parser) ast.Clause {
-	return &ast.Merge{Span: g.span(p), Path: g.Path.build(p), OnCreate: buildAll(p, g.OnCreate), OnMatch: buildAll(p, g.OnMatch)}
+	actions := func(clauses []*setClause) (sets []*ast.Set) {
+		for _, clause := range clauses {
+			sets = append(sets, clause.build(p).(*ast.Set))
+		}
+		return sets
+	}
+	return &ast.Merge{Span: g.span(p), Path: g.Path.build(p), OnCreate: actions(g.OnCreate), OnMatch: actions(g.OnMatch)}
 }
 
 type setClause struct {

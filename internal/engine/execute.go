@@ -82,6 +82,11 @@ func (r *Result) bind() error {
 	}
 	args = append(args, r.stmt.literals...)
 	r.request.Params = args
+	for _, use := range r.stmt.uses {
+		if err := use.Check(args); err != nil {
+			return r.stmt.compileError(err)
+		}
+	}
 	switch {
 	case missing == nil:
 		return nil

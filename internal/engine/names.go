@@ -28,8 +28,6 @@ func findStoredNames(query *ast.Query) *storedNames {
 			s.addPaths(node.Paths...)
 		case *ast.Merge:
 			s.addPaths(node.Path)
-			s.addUpdates(node.OnCreate)
-			s.addUpdates(node.OnMatch)
 		case *ast.Set:
 			s.addUpdates(node.Updates)
 		case *ast.CallProcedure:

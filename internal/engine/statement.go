@@ -51,6 +51,7 @@ type statement struct {
 
 	template   *template
 	parameters []string
+	uses       []semantic.ParameterUse
 	defaults   map[string]types.Value
 	literals   []types.Value
 
@@ -134,6 +135,7 @@ func (c *catalog) check(stmt *statement, query *ast.Query, names signatures, cac
 		return err
 	}
 	stmt.columns, stmt.parameters, stmt.defaults = info.Columns, info.Parameters, info.Defaults
+	stmt.uses = info.ParameterUses
 	stmt.writes, stmt.batches = info.Writes || info.Schema, info.Batches
 	if !stmt.writes { // as in Neo4j, a query that writes is not warned of unknown names
 		stmt.names = info.Names

@@ -42,8 +42,8 @@ func (c *compiler) batch(op *planner.Batch) operator {
 		return stage{
 			open: func() (err error) {
 				b.broken = false
-				if _, err = positive(m, concurrency, "IN … CONCURRENT TRANSACTIONS"); err == nil {
-					b.size, err = positive(m, size, "OF … ROWS")
+				if err = checkConcurrency(m, concurrency); err == nil {
+					b.size, err = batchSize(m, size)
 				}
 				return err
 			},
@@ -53,13 +53,25 @@ func (c *compiler) batch(op *planner.Batch) operator {
 	}
 }
 
-func positive(m *machine, e expr.Expr, clause string) (int64, error) {
+// checkConcurrency accepts any integer: Neo4j counts one below 1 from the number of cores.
+func checkConcurrency(m *machine, e expr.Expr) error {
+	if e == nil {
+		return nil
+	}
+	v, err := e(m.Frame)
+	if err == nil && v.Kind() != types.KindInt {
+		err = types.Errorf(types.ArgumentError, "", "IN … CONCURRENT TRANSACTIONS: Invalid input. '%s' is not a valid value. Must be an integer.", v.Brief())
+	}
+	return err
+}
+
+func batchSize(m *machine, e expr.Expr) (int64, error) {
 	if e == nil {
 		return defaultBatchRows, nil
 	}
 	v, err := e(m.Frame)
 	if err == nil && (v.Kind() != types.KindInt || v.Int() <= 0) {
-		err = types.Errorf(types.ArgumentError, "", "%s: Invalid input. '%s' is not a valid value. Must be a positive integer.", clause, v.Brief())
+		err = types.Errorf(types.ArgumentError, "", "OF … ROWS: Invalid input. '%s' is not a valid value. Must be a positive integer.", v.Brief())
 	}
 	return v.Int(), err
 }

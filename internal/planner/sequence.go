@@ -100,6 +100,15 @@ func (s *sequence) clause(c ast.Clause) {
 		s.match(c)
 	case *ast.Projection:
 		s.projection(c)
+	case *ast.Create:
+		s.flushMatch()
+		s.create(c)
+	case *ast.Set:
+		s.flushMatch()
+		s.update(c)
+	case *ast.Delete:
+		s.flushMatch()
+		s.delete(c)
 	default:
 		s.flushMatch()
 		s.order(s.effectsOf(c))
@@ -119,15 +128,8 @@ func (s *sequence) otherClause(c ast.Clause) {
 		s.callProcedure(c)
 	case *ast.CallSubquery:
 		s.callSubquery(c)
-	case *ast.Create:
-		s.create(c)
 	case *ast.Merge:
 		s.merge(c)
-	case *ast.Set:
-		s.update(c.Updates)
-	case *ast.Delete:
-		s.subqueriesIn(c)
-		s.add(&Delete{Targets: c.Targets, Detach: c.Detach}, 1)
 	case *ast.Foreach:
 		s.foreach(c)
 	default:

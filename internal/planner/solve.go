@@ -199,8 +199,8 @@ func (s *solver) testWhatIsBound(nodes ...*patternNode) {
 		return true
 	})
 	slices.SortStableFunc(ready, func(a, b *waitingPredicate) int { return expense(a.pred) - expense(b.pred) })
-	for _, w := range ready {
-		s.test(w)
+	for i, w := range ready {
+		s.test(w, s.last && i == len(ready)-1 && len(s.waiting) == 0)
 	}
 }
 
@@ -208,6 +208,8 @@ func expense(pred ast.Expr) int {
 	switch {
 	case isTotalPredicate(pred):
 		return 0
+	case isVolatile(pred):
+		return 3 // it cannot be tried again, so its error cannot wait
 	case hasSubquery(pred):
 		return 2
 	}
@@ -247,10 +249,11 @@ func (s *solver) buildPathsFor(reads []*Symbol) {
 	}
 }
 
-// test applies a predicate. Before the last move it sees rows that may never
+// test applies a predicate. Unless it is the final step it sees rows that may never
 // become matches, and an error on one of those must not fail the query: in
-// MATCH (a)-[:PAID]->(b) WHERE 100 / a.n > 1, a node with n = 0 that paid nobody.
-func (s *solver) test(w *waitingPredicate) {
+// MATCH (a)-[:PAID]->(b) WHERE 100 / a.n > 1, a node with n = 0 that paid nobody,
+// or one that another predicate rejects.
+func (s *solver) test(w *waitingPredicate, final bool) {
 	s.buildPathsFor(w.reads)
 	if op := s.connected(w.pred); op != nil {
 		s.add(op, defaultSelectivity)
@@ -259,10 +262,10 @@ func (s *solver) test(w *waitingPredicate) {
 	op := &Filter{Pred: w.pred}
 	if !s.last {
 		s.rules.fire(PushFilters)
-		if !s.cannotFail(w.pred) && !slices.Contains(s.sought, w.pred) {
-			op.Failed = s.temporary(types.BoolType)
-			s.rechecks = append(s.rechecks, &Recheck{Pred: w.pred, Failed: op.Failed})
-		}
+	}
+	if !final && !s.cannotFail(w.pred) && !isVolatile(w.pred) && !slices.Contains(s.sought, w.pred) {
+		op.Failed = s.temporary(types.BoolType)
+		s.rechecks = append(s.rechecks, &Recheck{Pred: w.pred, Failed: op.Failed})
 	}
 	s.add(op, selectivity(w.pred))
 }
@@ -310,11 +313,11 @@ func (s *solver) finishMatch() {
 	for _, path := range s.paths {
 		s.buildPathsFor([]*Symbol{path.Path})
 	}
+	slices.SortStableFunc(s.waiting, func(a, b *waitingPredicate) int { return expense(a.pred) - expense(b.pred) })
+	for i, w := range s.waiting {
+		s.test(w, i == len(s.waiting)-1)
+	}
 	for _, recheck := range s.rechecks {
 		s.add(recheck, 1)
-	}
-	slices.SortStableFunc(s.waiting, func(a, b *waitingPredicate) int { return expense(a.pred) - expense(b.pred) })
-	for _, w := range s.waiting {
-		s.test(w)
 	}
 }

@@ -1,17 +1,35 @@
 package planner
 
 import (
+	"slices"
+
 	"graphd/internal/cypher/ast"
+	"graphd/internal/types"
 )
 
 func (s *sequence) create(c *ast.Create) {
 	op := &Create{Entities: s.newEntities(c.Paths)}
+	made := symbolSet{}
 	s.scoped(func() {
 		for _, e := range op.Entities {
+			made.add(e.Sym)
 			s.bind(e.Sym)
 		}
 		s.subqueriesIn(c)
 	})
+	for i, e := range op.Entities {
+		if literal, ok := e.Props.(*ast.MapLiteral); ok && hasSubquery(literal) {
+			own := *literal
+			own.Values = slices.Clone(own.Values)
+			for j, value := range own.Values {
+				if hasSubquery(value) && !made.hasAny(s.reads(value)) {
+					own.Values[j] = s.beforehand(value)
+				}
+			}
+			op.Entities[i].Props = &own
+		}
+	}
+	s.order(s.effectsOf(c))
 	s.add(op, 1)
 	for _, path := range c.Paths {
 		if path.Var != nil {
@@ -76,26 +94,64 @@ func (s *sequence) merge(c *ast.Merge) {
 	}
 	s.scoped(func() {
 		s.bind(s.flowOf(op).binds...)
-		op.OnCreate = s.nested(func(inner *sequence) { inner.update(c.OnCreate) }).ops
-		op.OnMatch = s.nested(func(inner *sequence) { inner.update(c.OnMatch) }).ops
+		op.OnCreate, op.OnMatch = s.actions(c.OnCreate), s.actions(c.OnMatch)
 	})
 	s.addMany(op, max(s.growth(match), 1))
 }
 
-// update plans the items of SET or REMOVE. Consecutive properties of one
-// variable form one step, so that SET n.a = n.b, n.b = n.a swaps, as in Neo4j.
-func (s *sequence) update(items []*ast.Update) {
+// actions plans the SET clauses of one outcome of MERGE.
+func (s *sequence) actions(sets []*ast.Set) Pipeline {
+	return s.nested(func(inner *sequence) {
+		for _, set := range sets {
+			inner.update(set)
+		}
+	}).ops
+}
+
+// update plans SET or REMOVE as steps, each of which is done for all rows before
+// the next. Consecutive properties of one variable form one step, so that
+// SET n.a = n.b, n.b = n.a swaps, as in Neo4j.
+func (s *sequence) update(c *ast.Set) {
+	items := slices.Clone(c.Updates)
+	for i, item := range items {
+		if item.Kind == ast.RemoveProperty && hasSubquery(item.Target) {
+			own := *item
+			own.Target = s.beforehand(item.Target)
+			items[i] = &own
+		}
+	}
 	for len(items) > 0 {
 		n := 1
 		for n < len(items) && setsPropertyOf(items[0], items[0]) && setsPropertyOf(items[n], items[0]) {
 			n++
 		}
-		for _, item := range items[:n] {
-			s.subqueriesIn(item)
-		}
-		s.add(&Update{Items: items[:n]}, 1)
+		step := &ast.Set{Updates: items[:n]}
+		s.order(s.effectsOf(step))
+		s.subqueriesIn(step)
+		s.add(&Update{Items: step.Updates}, 1)
 		items = items[n:]
 	}
+}
+
+func (s *sequence) delete(c *ast.Delete) {
+	op := &Delete{Targets: slices.Clone(c.Targets), Detach: c.Detach}
+	for i, target := range op.Targets {
+		if symbolOf(target) == nil {
+			op.Targets[i] = s.beforehand(target)
+		}
+	}
+	s.order(s.effectsOf(c))
+	s.add(op, 1)
+}
+
+// beforehand evaluates an operand of a writing clause in a step of its own, so that
+// no row sees what the clause wrote for another. In UNWIND [1, 2] AS i
+// CREATE (:A {n: COUNT { (:A) }}), both nodes get the same n.
+func (s *sequence) beforehand(e ast.Expr) ast.Expr {
+	s.order(s.effectsOf(e))
+	value := s.temporary(types.AnyType)
+	s.project(value, e)
+	return variable(value)
 }
 
 func setsPropertyOf(item, first *ast.Update) bool {

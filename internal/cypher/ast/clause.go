@@ -111,8 +111,8 @@ type Create struct {
 type Merge struct {
 	Span
 	Path     *PathPattern
-	OnCreate []*Update
-	OnMatch  []*Update
+	OnCreate []*Set
+	OnMatch  []*Set
 }
 
 // Set is SET or REMOVE.

@@ -132,10 +132,10 @@ func (f *formatter) clause(clause Clause) {
 	case *Merge:
 		f.text("MERGE ")
 		f.path(c.Path)
-		f.when(len(c.OnCreate) > 0, " ON CREATE SET ")
-		join(f, ", ", c.OnCreate)
-		f.when(len(c.OnMatch) > 0, " ON MATCH SET ")
-		join(f, ", ", c.OnMatch)
+		f.when(len(c.OnCreate) > 0, " ON CREATE ")
+		join(f, " ON CREATE ", c.OnCreate)
+		f.when(len(c.OnMatch) > 0, " ON MATCH ")
+		join(f, " ON MATCH ", c.OnMatch)
 	case *Set:
 		removes := len(c.Updates) > 0 && c.Updates[0].Kind >= RemoveProperty
 		f.when(removes, "REMOVE ")

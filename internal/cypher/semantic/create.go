@@ -1,6 +1,8 @@
 package semantic
 
 import (
+	"slices"
+
 	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
@@ -14,8 +16,9 @@ func (c *checker) create(n *ast.Create) {
 func (c *checker) mergeClause(m *ast.Merge) {
 	c.info.Reads = true
 	c.createdPath(m.Path, "MERGE")
-	c.updates(m.OnCreate)
-	c.updates(m.OnMatch)
+	for _, action := range slices.Concat(m.OnCreate, m.OnMatch) {
+		c.updates(action.Updates)
+	}
 }
 
 // createdPath checks a pattern of CREATE, INSERT or MERGE. Its properties may read

@@ -64,6 +64,7 @@ func (c *checker) expect(slot *ast.Expr, want types.Type) types.Type {
 	at := (*slot).Where()
 	have := c.expr(slot)
 	require(at, have, want)
+	c.useAs(*slot, want)
 	return have
 }
 
@@ -109,6 +110,7 @@ func (c *checker) property(e *ast.Property) types.Type {
 		}
 		mismatch(class, e.Subject, subject, ofKinds(keyedKinds))
 	}
+	requireTokenName(e.Key, e)
 	if !only(subject, entityKinds) {
 		return types.AnyType
 	}

@@ -108,8 +108,17 @@ func (c *checker) dynamicLabel(e *ast.LabelExpr) {
 	}
 	for _, name := range names {
 		if literal, ok := name.(*ast.Literal); ok && !isTokenName(literal.Value) {
-			fail(name, noDetail, "%s is not a valid token name. Token names cannot be empty or contain any null-bytes.", ast.Format(name))
+			fail(name, noDetail, invalidTokenName, ast.Format(name))
 		}
+	}
+}
+
+const invalidTokenName = "%s is not a valid token name. Token names cannot be empty or contain any null-bytes."
+
+// requireTokenName checks a property key.
+func requireTokenName(name string, at ast.Node) {
+	if v := types.String(name); !isTokenName(v) {
+		fail(at, noDetail, invalidTokenName, v.Brief())
 	}
 }
 

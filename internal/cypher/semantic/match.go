@@ -198,6 +198,7 @@ func (m *matcher) constrainElement(props, filter *ast.Expr) {
 		// Only the values are checked, so that nothing can take the map's place.
 		m.merged(literal.Values)
 		for _, key := range literal.Keys {
+			requireTokenName(key, literal)
 			m.readName(KeyName, key, literal)
 		}
 	}

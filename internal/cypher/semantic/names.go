@@ -42,6 +42,7 @@ func (c *checker) createName(kind NameKind, text string) {
 func (c *checker) createKeys(props ast.Expr) {
 	if literal, ok := props.(*ast.MapLiteral); ok {
 		for _, key := range literal.Keys {
+			requireTokenName(key, literal)
 			c.createName(KeyName, key)
 		}
 	}

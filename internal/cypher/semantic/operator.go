@@ -110,6 +110,8 @@ func (c *checker) binary(e *ast.Binary) types.Type {
 			result |= m.result
 		}
 	}
+	c.useAs(e.Left, ofKinds(lefts))
+	c.useAs(e.Right, ofKinds(rights))
 	switch {
 	case rights == 0:
 		mismatch(types.SyntaxError, e.Left, left, ofKinds(lefts&^bytesKind))

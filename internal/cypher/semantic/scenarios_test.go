@@ -57,6 +57,9 @@ func checkScenario(t *testing.T, s *tck.Scenario) {
 			semantic.Lift(q, info)
 		}
 		next := s.Steps[min(i+1, len(s.Steps)-1)].Text
+		if err == nil && len(info.ParameterUses) > 0 && strings.HasSuffix(next, "compile time: InvalidArgumentType") {
+			continue // the error needs the parameters' values
+		}
 		if !expected(err, next, s.DefinesProcedure()) {
 			t.Errorf("%s: %s\nwant %s\ngot  %s", s.ID, step.Doc, next, describeError(err))
 		}

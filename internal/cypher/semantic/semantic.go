@@ -29,6 +29,8 @@ type Info struct {
 	Symbols []*ast.Symbol // by ID
 	// Parameters lists the query's own parameters by Index. Lift's values follow.
 	Parameters []string
+	// ParameterUses lists the places that do not take a parameter of every type.
+	ParameterUses []ParameterUse
 	// Defaults holds the value of each parameter that the client may leave out: an
 	// optional argument of a procedure that is called without parentheses.
 	Defaults map[string]types.Value

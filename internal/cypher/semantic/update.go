@@ -12,6 +12,9 @@ func (c *checker) updates(updates []*ast.Update) {
 			c.expect(&u.Target, ofKinds(entityKinds))
 			c.expect(&u.DynamicKey, types.StringType)
 			c.expect(&u.Value, types.AnyType)
+			if u.DynamicKey == nil {
+				requireTokenName(u.Key, u)
+			}
 			if u.Kind == ast.SetProperty && u.DynamicKey == nil {
 				c.createName(KeyName, u.Key)
 			}
