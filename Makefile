@@ -21,7 +21,7 @@ FUZZ_TIME ?= 10m
 SOAK_TIME ?= 15m
 SOAK_CLIENTS ?= 500
 
-.PHONY: build test tck tck-neo4j compat compat-neo4j bench lint lint-go lint-python lint-js cross image container-test dist long-tests fuzz soak clean help
+.PHONY: build test tck tck-neo4j compat compat-neo4j oracle bench lint lint-go lint-python lint-js cross image container-test dist long-tests fuzz soak clean help
 
 build: ## Build bin/graphd
 	CGO_ENABLED=0 go build -o bin/graphd ./cmd/graphd
@@ -44,6 +44,9 @@ compat: build $(CLIENTS) ## Run cypher-shell and the four official drivers again
 
 compat-neo4j: $(CLIENTS) ## Run the same clients against Neo4j 5.26, to check the tests themselves
 	go test -tags compat -count=1 ./compat -v -neo4j $(ARGS)
+
+oracle: ## Compare graphd's answers with Neo4j 5.26's, on a corpus and 50,000 generated queries
+	go test -tags compat -count=1 -timeout 2h ./compat/oracle -v -run OnNeo4j $(ARGS)
 
 bench: build ## Measure graphd beside Neo4j, Ladybug and FalkorDB; ARGS=-h lists the flags
 	go build -o bin/bench ./bench

@@ -1,0 +1,78 @@
+package oracle_test
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"graphd/compat/oracle"
+)
+
+// A difference from Neo4j is known in one of three ways: a line of the corpus says
+// so, or one of the two tables here. Each names its row in docs/compatibility.md.
+
+// detour rewrites a generated query into one that means the same, and on which a
+// fault of Neo4j's does not show. graphd's answer to the original must then be
+// Neo4j's answer to the rewritten query.
+type detour struct {
+	kind        string
+	pattern     *regexp.Regexp
+	replacement string
+}
+
+var detours = []detour{
+	{"join", regexp.MustCompile(`\w+\.[mv] = \w+\.[mv]\b|\[\w+\.i, 1\] = \[\w+\.i, 1\.0\]`), "coalesce($0, null)"},
+}
+
+// unsharedNotifications are those that one server gives where the other does not.
+var unsharedNotifications = map[string]struct{ kind, givenBy string }{
+	"NoApplicableIndex":                       {"index-advice", "graphd"},
+	"FeatureDeprecationWarning":               {"notifications", "Neo4j"},
+	"ExhaustiveShortestPath":                  {"notifications", "Neo4j"},
+	"UnsatisfiableRelationshipTypeExpression": {"notifications", "Neo4j"},
+	"ProcedureWarning":                        {"notifications", "Neo4j"},
+}
+
+// dropUnshared removes from a server's answer the notifications that are known to be its alone.
+func dropUnshared(server string, own, other *oracle.Answer) {
+	own.Notifications = slices.DeleteFunc(own.Notifications, func(code string) bool {
+		title := code[strings.LastIndex(code, ".")+1:]
+		return unsharedNotifications[title].givenBy == server && !slices.Contains(other.Notifications, code)
+	})
+}
+
+func TestKnownDifferencesAreDocumented(t *testing.T) {
+	used := map[string]bool{}
+	for _, e := range readCorpus(t) {
+		if e.differs != "" {
+			used[e.differs] = true
+		}
+	}
+	for _, d := range detours {
+		used[d.kind] = true
+	}
+	for _, n := range unsharedNotifications {
+		used[n.kind] = true
+	}
+	lastColumn := regexp.MustCompile("(?m)\\| `([a-z-]+)` \\|$")
+	for _, row := range lastColumn.FindAllStringSubmatch(readFile(t, "../../docs/compatibility.md"), -1) {
+		if !used[row[1]] {
+			t.Errorf("no statement shows the difference %q", row[1])
+		}
+		delete(used, row[1])
+	}
+	for kind := range used {
+		t.Errorf("docs/compatibility.md has no row for the difference %q", kind)
+	}
+}
+
+// TestCorpusRaisesNoInternalError is the part of the corpus's test that needs no Neo4j.
+func TestCorpusRaisesNoInternalError(t *testing.T) {
+	t.Parallel()
+	runCorpus(t, []*oracle.Database{startGraphd(t, "graphd", quiet)}, func(e entry, answers []*oracle.Answer) {
+		if code := answers[0].Code(); code != "" && (!strings.HasPrefix(code, "Neo.") || strings.HasSuffix(code, ".UnknownError")) {
+			t.Errorf("%s: %s\n%v", e.place, e.Text, answers[0].Err)
+		}
+	})
+}

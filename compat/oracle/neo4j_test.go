@@ -1,0 +1,127 @@
+//go:build compat
+
+package oracle_test
+
+import (
+	"context"
+	"flag"
+	"sync"
+	"testing"
+
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+
+	peer "graphd/compat/neo4j"
+	"graphd/compat/oracle"
+	"graphd/compat/querygen"
+)
+
+var (
+	uri    = flag.String("uri", "", "use the Neo4j at this Bolt URI, and erase its contents, instead of starting one")
+	graphs = flag.Int("graphs", 20, "the number of graphs on which each generated query runs")
+)
+
+func startNeo4j(t *testing.T, config neo4j.SessionConfig) *oracle.Database {
+	address := *uri
+	if address == "" {
+		// Planning is most of Neo4j's work here, so a plan is kept when the graph changes.
+		server, err := peer.Start(t.Context(), peer.Options{QuickJIT: true, Settings: map[string]string{"dbms.cypher.min_replan_interval": "24h"}})
+		must(t, err)
+		t.Cleanup(func() { must(t, server.Stop()) })
+		address = server.URI()
+	}
+	driver, err := neo4j.NewDriverWithContext(address, neo4j.NoAuth())
+	must(t, err)
+	t.Cleanup(func() { must(t, driver.Close(context.Background())) })
+	db := oracle.Open(t.Context(), "Neo4j", driver, config)
+	must(t, db.DropSchema(t.Context()))
+	return db
+}
+
+func TestCorpusOnNeo4j(t *testing.T) {
+	both := []*oracle.Database{startNeo4j(t, neo4j.SessionConfig{}), startGraphd(t, "graphd", neo4j.SessionConfig{})}
+	statements, known := 0, 0
+	runCorpus(t, both, func(e entry, answers []*oracle.Answer) {
+		want, got := answers[0], answers[1]
+		dropUnshared("Neo4j", want, got)
+		dropUnshared("graphd", got, want)
+		statements++
+		switch differences := oracle.Differences(want, got); {
+		case differences != "" && e.differs != "":
+			known++
+		case differences != "":
+			t.Errorf("%s: - Neo4j, + graphd\n%s\n%s", e.place, e.Query, differences)
+		case e.differs != "":
+			t.Errorf("%s: the answers no longer differ", e.place)
+		}
+	})
+	t.Logf("%d statements, %d with a known difference", statements, known)
+}
+
+// TestGeneratedOnNeo4j gives indexes to graphd alone: they must change no answer,
+// and Neo4j plans faster without them.
+func TestGeneratedOnNeo4j(t *testing.T) {
+	const queriesPerRound = 100
+	reference, graphd := startNeo4j(t, quiet), startGraphd(t, "graphd", quiet)
+	runs, withRows, writes, texts, excused := 0, 0, 0, map[string]bool{}, map[string]int{}
+	eachRound(25, func(g *querygen.Generator, place string) {
+		g.UnsignedZero = true
+		must(t, graphd.DropSchema(t.Context()))
+		must(t, graphd.Do(t.Context(), g.Schema()...))
+		queries := make([]querygen.Query, queriesPerRound)
+		for i := range queries {
+			queries[i] = g.Query()
+			texts[queries[i].Text] = true
+		}
+		reported := map[string]bool{}
+		for number := range *graphs {
+			graph := g.Graph()
+			must(t, reference.Load(t.Context(), graph))
+			must(t, graphd.Load(t.Context(), graph))
+			for _, q := range queries {
+				want, got := tryBoth(t, reference, graphd, q)
+				runs, withRows = runs+1, withRows+min(len(want.Rows), 1)
+				if q.Writes {
+					writes++
+				}
+				differences := oracle.Differences(want, got)
+				if differences == "" {
+					continue
+				}
+				if kind := explain(t, reference, q, got); kind != "" {
+					excused[kind]++
+				} else if !reported[q.Text] {
+					reported[q.Text] = true
+					t.Errorf("%s, graph %d: - Neo4j, + graphd\n%s\n%s", place, number, q, differences)
+				}
+			}
+		}
+		t.Logf("%d runs of %d texts: %d with rows, %d that write; known differences: %v", runs, len(texts), withRows, writes, excused)
+	})
+}
+
+func tryBoth(t *testing.T, reference, graphd *oracle.Database, q querygen.Query) (want, got *oracle.Answer) {
+	var referenceErr error
+	var wg sync.WaitGroup
+	wg.Go(func() { want, referenceErr = reference.Try(t.Context(), q) })
+	got, err := graphd.Try(t.Context(), q)
+	wg.Wait()
+	must(t, err)
+	must(t, referenceErr)
+	return want, got
+}
+
+// explain returns the kind of Neo4j's fault that accounts for graphd's answer, or "".
+func explain(t *testing.T, reference *oracle.Database, q querygen.Query, got *oracle.Answer) string {
+	for _, d := range detours {
+		if !d.pattern.MatchString(q.Text) {
+			continue
+		}
+		q.Text = d.pattern.ReplaceAllString(q.Text, d.replacement)
+		want, err := reference.Try(t.Context(), q)
+		must(t, err)
+		if oracle.Differences(want, got) == "" {
+			return d.kind
+		}
+	}
+	return ""
+}
