@@ -17,10 +17,10 @@ type Analyzer struct {
 	Name, Description string
 
 	split     tokenizer
-	trim      func(string) string // may be nil
 	lower     bool
+	tidy      func(string) string // may be nil
 	StopWords []string            // sorted
-	reduce    func(string) string // may be nil
+	stem      func(string) string // may be nil
 }
 
 // Token is a term and its place among the words of a text, stop words included.
@@ -43,11 +43,11 @@ var analyzers = []*Analyzer{
 	},
 	{
 		Name: "standard-folding", Description: "As standard, with Latin letters folded to ASCII.",
-		split: splitWords, lower: true, StopWords: englishStopWords, reduce: foldToASCII,
+		split: splitWords, lower: true, tidy: foldToASCII, StopWords: englishStopWords,
 	},
 	{
 		Name: "english", Description: "As standard, without possessives, and cut to Porter stems.",
-		split: splitWords, trim: trimPossessive, lower: true, StopWords: englishStopWords, reduce: stem,
+		split: splitWords, lower: true, tidy: trimPossessive, StopWords: englishStopWords, stem: porterStem,
 	},
 	{
 		Name: "simple", Description: "Runs of letters in lower case.",
@@ -88,15 +88,15 @@ func (a *Analyzer) Append(tokens []Token, text string, first uint32) (_ []Token,
 	next = first
 	a.split(text, func(term string) {
 		next++
-		if a.trim != nil {
-			term = a.trim(term)
-		}
 		term = a.Normalize(term)
+		if a.tidy != nil {
+			term = a.tidy(term)
+		}
 		if _, stop := slices.BinarySearch(a.StopWords, term); stop {
 			return
 		}
-		if a.reduce != nil {
-			term = a.reduce(term)
+		if a.stem != nil {
+			term = a.stem(term)
 		}
 		tokens = append(tokens, Token{term, next - 1})
 	})

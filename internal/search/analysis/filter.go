@@ -10,7 +10,7 @@ import (
 )
 
 func trimPossessive(word string) string {
-	if last := len(word) - 1; last > 0 && (word[last] == 's' || word[last] == 'S') {
+	if last := len(word) - 1; last > 0 && word[last] == 's' {
 		if r, size := utf8.DecodeLastRuneInString(word[:last]); r == '\'' || r == '’' || r == '＇' {
 			return word[:last-size]
 		}
@@ -22,7 +22,7 @@ func trimPossessive(word string) string {
 // step, which the library does not see as one.
 var bareSuffixes = map[string]string{"sses": "ss", "ies": "i", "eed": "eed", "eeds": "eed"}
 
-func stem(word string) string {
+func porterStem(word string) string {
 	if stemmed, ok := bareSuffixes[word]; ok {
 		return stemmed
 	}
@@ -36,7 +36,7 @@ var asciiLookalikes = map[rune]string{
 	'ɓ': "b", 'ǝ': "e", 'ɛ': "e", 'ə': "a", 'ƴ': "y", 'ƶ': "z", 'ǥ': "G", 'ʉ': "u", '‘': "'", '’': "'",
 }
 
-// foldToASCII takes the accents off Latin letters, and spells out ligatures and wide forms.
+// foldToASCII takes the accents off lower-case Latin letters, and spells out ligatures and wide forms.
 func foldToASCII(word string) string {
 	if !strings.ContainsFunc(word, func(r rune) bool { return r >= utf8.RuneSelf }) {
 		return word
@@ -52,7 +52,7 @@ func foldRune(r rune) string {
 	if plain, ok := asciiLookalikes[r]; ok {
 		return plain
 	}
-	if r == 'ª' || r == 'º' || !unicode.In(r, unicode.Latin, unicode.Nd, circledLetters) {
+	if !unicode.In(r, unicode.Ll, unicode.Nd, unicode.So, unicode.P) {
 		return string(r)
 	}
 	plain := ""
@@ -62,7 +62,7 @@ func foldRune(r rune) string {
 			plain += string(part)
 		case asciiLookalikes[part] != "":
 			plain += asciiLookalikes[part]
-		case !unicode.IsMark(part):
+		case plain == "" || !unicode.IsMark(part):
 			return string(r)
 		}
 	}

@@ -55,7 +55,7 @@ func isWord(segment string) bool {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return true
 		}
-		if r >= utf8.RuneSelf && (r == keycap || unicode.In(r, unicode.Nl, unicode.Han, unicode.Katakana, circledLetters, pictographs)) {
+		if r >= utf8.RuneSelf && (r == keycap && segment != string(keycap) || unicode.In(r, unicode.Nl, unicode.Han, unicode.Katakana, letterSymbols, pictographs)) {
 			return true
 		}
 	}

@@ -2,9 +2,13 @@ package analysis
 
 import "unicode"
 
-// circledLetters are symbols that word breaking treats as letters.
-var circledLetters = &unicode.RangeTable{
-	R16: []unicode.Range16{{Lo: 0x24b6, Hi: 0x24e9, Stride: 1}},
+// letterSymbols are symbols that word breaking treats as letters.
+var letterSymbols = &unicode.RangeTable{
+	R16: []unicode.Range16{
+		{Lo: 0x2c2, Hi: 0x2d7, Stride: 1}, {Lo: 0x2de, Hi: 0x2df, Stride: 1}, {Lo: 0x2ec, Hi: 0x2ff, Stride: 1},
+		{Lo: 0x55b, Hi: 0x55c, Stride: 1}, {Lo: 0x55e, Hi: 0x55e, Stride: 1}, {Lo: 0x5f3, Hi: 0x5f3, Stride: 1},
+		{Lo: 0x24b6, Hi: 0x24e9, Stride: 1}, {Lo: 0x309b, Hi: 0x309c, Stride: 1}, {Lo: 0x30a0, Hi: 0x30a0, Stride: 1},
+	},
 	R32: []unicode.Range32{{Lo: 0x1f130, Hi: 0x1f149, Stride: 1}, {Lo: 0x1f150, Hi: 0x1f169, Stride: 1}, {Lo: 0x1f170, Hi: 0x1f189, Stride: 1}},
 }
 

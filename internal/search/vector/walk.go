@@ -84,6 +84,9 @@ func (g *graph) nearest(stop *guard.Guard, query []float32, ef, maxEf int, accep
 					entities = append(entities, n.entity)
 				}
 			}
+			if len(entities) >= ef {
+				break
+			}
 		}
 		break
 	}
