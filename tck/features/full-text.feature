@@ -86,13 +86,13 @@ Feature: FullText - Full-text indexes and Lucene's query syntax
       | <hits> |
 
     Examples:
-      | query          | hits |
-      | fox            | hits |
-      | brown^2 lazy   | hits |
-      | "quick fox"~1  | hits |
-      | dog~1          | hits |
-      | qu* hunt       | hits |
-      | +the title:fox | hits |
+      | query          | hits                                                |
+      | fox            | [[1, 0.39233171939849854], [2, 0.3300700783729553]] |
+      | brown^2 lazy   | [[1, 0.6773712635040283], [2, 0.49474066495895386]] |
+      | "quick fox"~1  | [[2, 0.6601401567459106], [1, 0.4904146194458008]]  |
+      | dog~1          | [[2, 0.3441506028175354], [1, 0.3013683557510376]]  |
+      | qu* hunt       | [[2, 1.3300700187683105], [1, 1.0]]                 |
+      | +the title:fox | [[1, 0.8817015290260315], [3, 0.21363800764083862]] |
 
   Scenario Outline: [3] Analyzers
     Given an empty graph
