@@ -174,6 +174,8 @@ func (r *Report) footprint() table {
 		if sooner, ok := ratioOf(ours, theirs, median); ok {
 			t.add("Start to first answer", duration(ours.Median), fmt.Sprintf("%s (%s)", duration(theirs.Median), sooner),
 				fmt.Sprintf("%dx sooner", startGoal), sooner.verdict(startGoal))
+		} else if ours.Runs > 0 {
+			t.add("Start to first answer", duration(ours.Median), "", "", "")
 		}
 		mebibytes := float64(s.results[workload.Graphd][measure.Memory].Resident) / (1 << 20)
 		if mebibytes == 0 {
