@@ -105,7 +105,7 @@ func (s *searcher) constant(f *scorer, terms selection, score float32) matches {
 
 // fuzzy weighs each term by its own rarity, as Neo4j does, though Lucene alone would weigh
 // them all as the commonest.
-func (s *searcher) fuzzy(f *scorer, q syntax.Fuzzy, boost float32) matches {
+func (s *searcher) fuzzy(f *scorer, q syntax.Fuzzy, in scope) matches {
 	type variant struct {
 		term       string
 		similarity float32
@@ -128,7 +128,7 @@ func (s *searcher) fuzzy(f *scorer, q syntax.Fuzzy, boost float32) matches {
 	variants = variants[:min(len(variants), maxFuzzyTerms)]
 	var all union
 	for _, v := range variants {
-		all.add(s.scored(f, v.list, boost*max(v.similarity, 0)*f.idf(v.list.entities())))
+		all.add(s.scored(f, v.list, in.boost*max(v.similarity, 0)*f.idf(v.list.entities()), in.among))
 	}
 	return all.result()
 }

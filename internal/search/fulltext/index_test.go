@@ -95,6 +95,27 @@ func TestEveryForkAnswersAsAFreshIndex(t *testing.T) {
 	}
 }
 
+func TestClausesCombineAsSets(t *testing.T) {
+	r, c := rand.New(rand.NewPCG(1, 1)), newCorpus()
+	for id := range uint32(1500) {
+		c.set(id, randomText(r, 60, 12))
+	}
+	for range 100 {
+		w := strings.Fields(randomText(r, 60, 5))
+		query := fmt.Sprintf("+(%s (%s -%s)) +%s -%s", w[0], w[1], w[2], w[3], w[4])
+		var want []uint32
+		for id := range uint32(len(c.texts)) {
+			has := func(i int) bool { return strings.Contains(" "+c.texts[id]+" ", " "+w[i]+" ") }
+			if (has(0) || has(1) && !has(2)) && has(3) && !has(4) {
+				want = append(want, id)
+			}
+		}
+		if hits := c.find(t, query); !slices.EqualFunc(hits, want, func(h rank.Hit, id uint32) bool { return h.ID() == id }) {
+			t.Fatalf("%s has %d matches, want %d", query, len(hits), len(want))
+		}
+	}
+}
+
 func TestQueriesAreBoundedAndCancellable(t *testing.T) {
 	c := newCorpus()
 	c.set(1, "a b")

@@ -39,6 +39,8 @@ type scope struct {
 	// everything is set under the field *, where the wildcard * matches every entity.
 	everything bool
 	boost      float32
+	// among, unless nil, has the only entities that matter: others may be left out.
+	among matches
 }
 
 // Search returns all matches, in no order. It fails with the guard's error, a *syntax.Error,
@@ -55,7 +57,7 @@ func (ix *Index) Search(g *guard.Guard, r Request) ([]rank.Hit, error) {
 	for i := range s.scorers {
 		s.scorers[i].field = &ix.fields[i]
 	}
-	found, _ := s.evaluate(query, scope{fields: s.scorers, boost: 1})
+	found := s.evaluate(query, scope{fields: s.scorers, boost: 1})
 	if !s.reserve(len(found)) {
 		return nil, s.err
 	}
@@ -79,9 +81,7 @@ func (s *searcher) check(err error) bool {
 	return s.err == nil
 }
 
-// evaluate also reports whether the query counts: one of stop words alone does not, so
-// requiring it excludes nothing.
-func (s *searcher) evaluate(query syntax.Query, in scope) (_ matches, counts bool) {
+func (s *searcher) evaluate(query syntax.Query, in scope) matches {
 	switch q := query.(type) {
 	case syntax.Group:
 		return s.group(q, in)
@@ -89,40 +89,54 @@ func (s *searcher) evaluate(query syntax.Query, in scope) (_ matches, counts boo
 		in.boost *= q.Factor
 		return s.evaluate(q.Query, in)
 	case syntax.Field:
-		in.fields, in.everything = nil, q.Name == "*"
-		if i := slices.Index(s.Fields, q.Name); i >= 0 {
-			in.fields = s.scorers[i : i+1]
-		}
-		return s.evaluate(q.Query, in)
+		return s.evaluate(q.Query, s.inField(q.Name, in))
 	case syntax.Words:
-		tokens, _ := s.Analyzer.Append(nil, string(q), 0)
-		return s.anyTerm(tokens, in), len(tokens) > 0
+		return s.anyTerm(s.tokens(string(q)), in)
 	case syntax.Phrase:
-		tokens, _ := s.Analyzer.Append(nil, q.Text, 0)
+		tokens := s.tokens(q.Text)
 		if len(tokens) < 2 {
-			return s.anyTerm(tokens, in), len(tokens) > 0
+			return s.anyTerm(tokens, in)
 		}
 		if q.Slop < 0 {
 			s.check(fmt.Errorf("the slop must be >= 0, got %d", q.Slop))
 		}
-		return s.inFields(in, len(tokens), func(f *scorer) matches { return s.phrase(f, tokens, q.Slop, in.boost) }), true
+		return s.inFields(in, len(tokens), func(f *scorer) matches { return s.phrase(f, tokens, q.Slop, in.boost) })
 	case syntax.Fuzzy:
-		return s.inFields(in, 1, func(f *scorer) matches { return s.fuzzy(f, q, in.boost) }), true
+		return s.inFields(in, 1, func(f *scorer) matches { return s.fuzzy(f, q, in) })
 	default:
 		if in.everything && q == syntax.Wildcard("*") {
-			return s.everything(in.boost), true
+			return s.everything(in.boost)
 		}
 		terms, err := s.selection(q)
 		s.check(err)
-		return s.inFields(in, 1, func(f *scorer) matches { return s.constant(f, terms, in.boost) }), true
+		return s.inFields(in, 1, func(f *scorer) matches { return s.constant(f, terms, in.boost) })
 	}
+}
+
+func (s *searcher) tokens(text string) []analysis.Token {
+	tokens, _ := s.Analyzer.Append(nil, text, 0)
+	return tokens
+}
+
+func (s *searcher) inField(name string, in scope) scope {
+	in.fields, in.everything = nil, name == "*"
+	if i := slices.Index(s.Fields, name); i >= 0 {
+		in.fields = s.scorers[i : i+1]
+	}
+	return in
+}
+
+// spend counts terms against the query's limit, and reports whether the search goes on.
+func (s *searcher) spend(terms int) bool {
+	if s.terms += terms; s.terms > maxTerms {
+		s.check(&syntax.Error{Msg: fmt.Sprintf("too many boolean clauses: the query has over %d terms", maxTerms)})
+	}
+	return s.proceed()
 }
 
 // inFields unites the matches, in each field, of a query with so many terms.
 func (s *searcher) inFields(in scope, terms int, find func(*scorer) matches) matches {
-	if s.terms += terms * max(len(in.fields), 1); s.terms > maxTerms {
-		s.check(&syntax.Error{Msg: fmt.Sprintf("too many boolean clauses: the query has over %d terms", maxTerms)})
-	}
+	s.spend(terms * max(len(in.fields), 1))
 	var all union
 	for i := 0; i < len(in.fields) && s.proceed(); i++ {
 		all.add(find(&in.fields[i]))
@@ -135,18 +149,27 @@ func (s *searcher) anyTerm(tokens []analysis.Token, in scope) matches {
 	for _, t := range tokens {
 		all.add(s.inFields(in, 1, func(f *scorer) matches {
 			list := f.lookup(t.Term)
-			return s.scored(f, list, in.boost*f.idf(list.entities()))
+			return s.scored(f, list, in.boost*f.idf(list.entities()), in.among)
 		}))
 	}
 	return all.result()
 }
 
-func (s *searcher) scored(f *scorer, list postingList, weight float32) matches {
+func (s *searcher) scored(f *scorer, list postingList, weight float32, among matches) (found matches) {
 	n := list.entities()
+	if among != nil && len(among) < n {
+		c := cursor{rest: list}
+		for i := 0; i < len(among) && c.seek(among[i].id); i++ {
+			if p := c.at; p.id() == among[i].id {
+				found = append(found, match{p.id(), f.score(weight, float32(p.frequency()), p.norm())})
+			}
+		}
+		return found
+	}
 	if !s.reserve(n) {
 		return nil
 	}
-	found := make(matches, 0, n)
+	found = make(matches, 0, n)
 	for _, c := range list {
 		for p := c.words; len(p) > 0; p = p.next() {
 			found = append(found, match{p.id(), f.score(weight, float32(p.frequency()), p.norm())})
@@ -156,56 +179,11 @@ func (s *searcher) scored(f *scorer, list postingList, weight float32) matches {
 }
 
 func (s *searcher) everything(boost float32) (found matches) {
-	if s.inFields(scope{}, 1, nil); !s.proceed() {
+	if !s.spend(1) {
 		return nil
 	}
 	for id := range s.index.members.Changes(&storage.Table[bool]{}) {
 		found = append(found, match{id, float64(boost)})
 	}
 	return found
-}
-
-// clauses gathers the matches of a group's clauses by what they mean.
-type clauses struct {
-	required           matches
-	anyRequired        bool
-	optional, excluded union
-}
-
-func (c *clauses) add(occur syntax.Occur, found matches) {
-	switch {
-	case occur == syntax.Should:
-		c.optional.add(found)
-	case occur == syntax.MustNot:
-		c.excluded.add(found)
-	case c.anyRequired:
-		c.required = intersect(c.required, found.rounded())
-	default:
-		c.required, c.anyRequired = found.rounded(), true
-	}
-}
-
-func (s *searcher) group(group syntax.Group, in scope) (_ matches, counts bool) {
-	var all clauses
-	// The last clause that counts is held back, as an AND may yet make it required.
-	var held matches
-	occur := syntax.Should
-	for _, c := range group {
-		if c.And && counts && occur == syntax.Should {
-			occur = syntax.Must
-		}
-		if found, ok := s.evaluate(c.Query, in); ok {
-			all.add(occur, held)
-			held, occur, counts = found, c.Occur, true
-		}
-	}
-	all.add(occur, held)
-	found := all.optional.result()
-	if all.anyRequired {
-		found = reward(all.required.rounded(), found.rounded())
-	}
-	if len(all.excluded) > 0 {
-		found = subtract(found, all.excluded.result()).rounded()
-	}
-	return found, counts
 }
