@@ -16,6 +16,9 @@ import (
 // cli lists the subcommands. Each flag is also read from GRAPHD_<FLAG>.
 type cli struct {
 	Serve   serveCommand   `cmd:"" default:"withargs" help:"Run the server. This is the default command."`
+	Import  importCommand  `cmd:"" help:"Build a database from CSV files, while no server runs."`
+	Export  exportCommand  `cmd:"" help:"Write a database as CSV files or as a Cypher script."`
+	Copy    copyCommand    `cmd:"" help:"Copy a database from one running Bolt server, such as Neo4j, to another."`
 	Backup  backupCommand  `cmd:"" help:"Copy the databases and users of a running server into a file."`
 	Restore restoreCommand `cmd:"" help:"Turn a backup into a data folder."`
 	Check   checkCommand   `cmd:"" help:"Verify a data folder or a backup, without changing it."`

@@ -87,7 +87,7 @@ func (in *Inspector) inspectFirst(record []Field) {
 	case bytes.HasPrefix(start, []byte("sep=")):
 		r.warn(Title, "this line tells a spreadsheet the delimiter, but is read as a record; remove it, and name the delimiter with FIELDTERMINATOR")
 	case other != 0:
-		r.warn(WrongDelimiter, fmt.Sprintf("the line is one field, as its fields seem to be separated by %q; add FIELDTERMINATOR %[1]q", other))
+		r.warn(WrongDelimiter, fmt.Sprintf("the line is read as one field, but its delimiter seems to be %q; add FIELDTERMINATOR %[1]q", other))
 	case in.Header:
 		in.inspectNames()
 	}
@@ -117,7 +117,7 @@ func (in *Inspector) inspectLater(record []Field) {
 	case in.records <= titleLines && in.lone && filled(record) > 1 && (in.Header || len(in.first) == 1):
 		r.warnAt(in.firstLine, Title, fmt.Sprintf("this line has one value and line %d has %d; if it is a title above the header, remove it", r.line, filled(record)))
 	case len(record) != len(in.first) && r.wants(RaggedRow):
-		r.warn(RaggedRow, Ragged(len(record), len(in.first), in.firstLine))
+		r.warn(RaggedRow, Ragged(len(record), len(in.first), fmt.Sprint("line ", in.firstLine)))
 	case in.Header && Repeats(record, in.first):
 		r.warn(RepeatedHeader, "the row repeats the header, but is returned as a record")
 	}
@@ -126,13 +126,13 @@ func (in *Inspector) inspectLater(record []Field) {
 // titleLines is how many records a title may stand above the first full one.
 const titleLines = 5
 
-// Ragged describes a record that has another number of fields than the one on firstLine.
-func Ragged(fields, want, firstLine int) string {
+// Ragged describes a record that has another number of fields than the one that model names.
+func Ragged(fields, want int, model string) string {
 	cause := "a value may be missing, or hold a line break without quotes"
 	if fields > want {
 		cause = "a value may hold the delimiter, as a decimal comma does, without quotes"
 	}
-	return fmt.Sprintf("the row has %d fields where line %d has %d; %s", fields, firstLine, want, cause)
+	return fmt.Sprintf("the row is ragged: its count of fields is %d, and that of %s is %d; %s", fields, model, want, cause)
 }
 
 // Texts returns copies of a record's fields.

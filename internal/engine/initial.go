@@ -12,6 +12,7 @@ import (
 	"graphd/internal/cypher"
 	"graphd/internal/datadir"
 	"graphd/internal/storage"
+	"graphd/internal/types"
 )
 
 // initialise fills the default database from Options.InitScript, if nothing was ever
@@ -92,13 +93,14 @@ func (e *Engine) runScripted(s *Session, statement string) error {
 	}
 	result, err := s.Run(statement, nil, TxOptions{})
 	if err == nil {
-		_, err = result.Discard(-1)
+		// Discard would not run a reader, and so miss its error.
+		_, err = result.Pull(-1, func(Entities, []types.Value) error { return nil })
 	}
 	if err != nil {
 		return err
 	}
-	if result.Database() != DefaultDatabase {
-		return fmt.Errorf("the script may use only the database %s; manage users and databases once the server runs", DefaultDatabase)
+	if result.Summary().Counters.SystemUpdates > 0 {
+		return fmt.Errorf("the script may change only the database %s; manage users and databases once the server runs", DefaultDatabase)
 	}
 	for _, n := range result.Summary().Notifications {
 		if n.Severity == "WARNING" && n.Category == "GENERIC" {

@@ -87,7 +87,7 @@ func (c *compiler) pipeline(ops planner.Pipeline) *blueprint {
 func (c *compiler) operator(op planner.Op) operator {
 	for _, group := range []func(planner.Op) operator{c.matchOperator, c.rowOperator, c.writeOperator} {
 		if compiled := group(op); compiled != nil {
-			return compiled
+			return c.scopeSource(op, compiled)
 		}
 	}
 	c.check(types.Errorf(types.InternalError, "", "cannot run %T", op))

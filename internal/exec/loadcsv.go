@@ -40,11 +40,52 @@ func (c *compiler) loadCSV(op *planner.LoadCSV) operator {
 				return m.unlessStopped(err)
 			}
 			defer source.Close()
-			file, line := m.File, m.Line
-			err = m.readRecords(op.Clause, source, next)
-			m.File, m.Line = file, line
-			return err
+			return m.from(m.source(), func() error { return m.readRecords(op.Clause, source, next) })
 		}}
+	}
+}
+
+// csvSource is what file() and linenumber() give.
+type csvSource struct {
+	file string
+	line int64
+}
+
+func (m *machine) source() csvSource { return csvSource{m.File, m.Line} }
+
+// from runs do with the given source, and then puts back the present one.
+func (m *machine) from(source csvSource, do step) error {
+	before := m.source()
+	m.File, m.Line = source.file, source.line
+	err := do()
+	m.File, m.Line = before.file, before.line
+	return err
+}
+
+// scopeSource keeps a row's source from outliving the row: a subquery's does not replace
+// that of the outer row, and that of a held row ends when the held rows have gone by.
+func (c *compiler) scopeSource(op planner.Op, compiled operator) operator {
+	if !c.readsCSV {
+		return compiled
+	}
+	if _, isSubquery := op.(*planner.Apply); isSubquery {
+		return func(m *machine, next step) stage {
+			var outer csvSource
+			s := compiled(m, func() error { return m.from(outer, next) })
+			push := s.push
+			s.push = func() error {
+				outer = m.source()
+				return push()
+			}
+			return s
+		}
+	}
+	return func(m *machine, next step) stage {
+		s := compiled(m, next)
+		if flush := s.flush; flush != nil {
+			s.flush = func() error { return m.from(m.source(), flush) }
+		}
+		return s
 	}
 }
 

@@ -13,6 +13,7 @@ func Builtins() *Table { return builtins() }
 var builtins = sync.OnceValue(func() *Table {
 	return new(Table).With(slices.Concat(
 		aggregateFunctions(),
+		bytesFunctions(),
 		conversionFunctions(),
 		entityFunctions(),
 		listFunctions(),

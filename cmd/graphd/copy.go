@@ -1,0 +1,92 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/alecthomas/kong"
+
+	"graphd/internal/copier"
+	"graphd/internal/dump"
+)
+
+const (
+	fromPasswordVariable = "GRAPHD_FROM_PASSWORD"
+	toPasswordVariable   = "GRAPHD_TO_PASSWORD"
+)
+
+type copyCommand struct {
+	From         string `required:"" env:"-" placeholder:"URI" help:"Server to read, such as neo4j+s://host or bolt://localhost:7688."`
+	FromUser     string `default:"neo4j" placeholder:"NAME" help:"User at the source."`
+	FromDatabase string `placeholder:"NAME" help:"Database to read. Unset, it is the user's home database."`
+	To           string `required:"" env:"-" placeholder:"URI" help:"Server to write."`
+	ToUser       string `default:"neo4j" placeholder:"NAME" help:"User at the target."`
+	ToDatabase   string `placeholder:"NAME" help:"Database to write. Unset, it is the user's home database."`
+	Append       bool   `env:"-" help:"Add to a target that already has nodes."`
+	NoSchema     bool   `env:"-" help:"Leave out the indexes and constraints."`
+}
+
+// Help is the text above the flags in graphd copy --help.
+func (*copyCommand) Help() string {
+	return "The passwords are taken from " + fromPasswordVariable + " and " + toPasswordVariable + ", else from the terminal."
+}
+
+// Run copies the schema and the data of one database, and checks the counts.
+func (c *copyCommand) Run(command *kong.Context) error {
+	time.Local = time.UTC // as the copier needs
+	ctx, p := context.Background(), startProgress()
+	defer p.clear()
+	source, err := reach(ctx, c.From, c.FromUser, c.FromDatabase, fromPasswordVariable)
+	if err != nil {
+		return err
+	}
+	defer source.Driver.Close(ctx)
+	target, err := reach(ctx, c.To, c.ToUser, c.ToDatabase, toPasswordVariable)
+	if err != nil {
+		return err
+	}
+	defer target.Driver.Close(ctx)
+	if err := target.CheckEmpty(ctx); errors.Is(err, copier.ErrNotEmpty) && !c.Append {
+		return fmt.Errorf("%w; name another, or add --append to keep them and add the copy", err)
+	} else if err != nil && !errors.Is(err, copier.ErrNotEmpty) {
+		return fmt.Errorf("%s: %w", c.To, err)
+	}
+	d, err := fetch(ctx, source, c.From, !c.NoSchema, p)
+	if err != nil {
+		return err
+	}
+	ctx, stop := interruptible() // so that the error says what was written
+	defer stop()
+	target.Progress = p.step("Writing", false)
+	if err := target.Send(ctx, d); err != nil {
+		return fmt.Errorf("writing to %s: %w", c.To, err)
+	}
+	fmt.Fprintf(command.Stdout, "%s. The counts of every label and type agree.\n",
+		p.summary("Copied", d.Graph.NodeCount(), d.Graph.RelCount(), len(d.Schema)))
+	return nil
+}
+
+// reach logs in at a server, with the password in a variable or from the terminal.
+func reach(ctx context.Context, uri, user, database, variable string) (copier.Server, error) {
+	if strings.Contains(uri, "@") {
+		return copier.Server{}, fmt.Errorf("a URI cannot hold a login: name the user with a flag, and set %s", variable)
+	}
+	if !strings.Contains(uri, "://") {
+		uri = "bolt://" + uri
+	}
+	driver, err := connect(ctx, uri, user, os.Getenv(variable), variable)
+	return copier.Server{Driver: driver, Database: database}, err
+}
+
+func fetch(ctx context.Context, source copier.Server, uri string, withSchema bool, p *progress) (*dump.Dump, error) {
+	source.Progress = p.step("Reading", false)
+	d, err := source.Fetch(ctx, withSchema)
+	if err != nil {
+		return nil, fmt.Errorf("reading from %s: %w", uri, err)
+	}
+	return d, nil
+}

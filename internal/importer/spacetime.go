@@ -1,0 +1,147 @@
+package importer
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"graphd/internal/types"
+	"graphd/internal/types/spatial"
+	"graphd/internal/types/temporal"
+)
+
+var (
+	yearFirst = regexp.MustCompile(`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[ T](.*))?$`)
+	yearLast  = regexp.MustCompile(`^\d\d?[-/.]\d\d?[-/.]\d{2,4}\b`)
+	dayCount  = regexp.MustCompile(`^\d{5}([.,]\d+)?$`)
+	// hasZone matches a time of day that is followed by an offset or a zone's name.
+	hasZone = regexp.MustCompile(`(?i)^[\d:.,]*[-+z\[]`)
+)
+
+func instantParser(kind temporal.Kind, h heading) (parser, error) {
+	zoned, now := kind == temporal.TimeKind || kind == temporal.DateTimeKind, time.Now()
+	suffix := ""
+	if name, given := h.options["timezone"]; given && zoned {
+		zone, err := temporal.ParseZone(name)
+		if err != nil {
+			return nil, err
+		}
+		if suffix = zone.String(); zone.Name() != "" {
+			suffix = "[" + suffix + "]"
+		}
+	}
+	return func(text string) (types.Value, error) {
+		iso := standardised(text)
+		if suffix != "" {
+			iso = withZone(kind, iso, suffix)
+		}
+		instant, err := kind.Parse(iso, now)
+		if err != nil {
+			return types.Null, invalid(text, "a "+strings.ToLower(kind.String()), instantTrouble(text, err))
+		}
+		return types.Instant(instant), nil
+	}, h.allowOptions("timezone")
+}
+
+// standardised rewrites what can mean only one thing, such as 2024/3/4 9:30, as ISO 8601.
+// It returns a copy, as the cache of zones keeps their names.
+func standardised(text string) string {
+	m := yearFirst.FindStringSubmatch(text)
+	if m == nil {
+		return paddedClock(strings.Clone(text))
+	}
+	date := fmt.Sprintf("%s-%02s-%02s", m[1], m[2], m[3])
+	if m[4] == "" {
+		return date
+	}
+	return date + "T" + paddedClock(m[4])
+}
+
+func paddedClock(text string) string {
+	if strings.IndexByte(text, ':') == 1 {
+		return "0" + text
+	}
+	return text
+}
+
+// withZone gives a header's zone to a value that has none.
+func withZone(kind temporal.Kind, text, suffix string) string {
+	clock := strings.TrimPrefix(text, "T")
+	if kind == temporal.DateTimeKind {
+		at := strings.IndexAny(text, "Tt")
+		if at < 0 {
+			return text + "T00:00" + suffix
+		}
+		clock = text[at+1:]
+	}
+	if hasZone.MatchString(clock) {
+		return text
+	}
+	return text + suffix
+}
+
+func instantTrouble(text string, err error) string {
+	switch {
+	case yearLast.MatchString(text):
+		return "the day or the month may come first; write dates as 2024-12-31"
+	case dayCount.MatchString(text):
+		return "it may be a spreadsheet's count of days; format the column as 2024-12-31"
+	}
+	return fmt.Sprintf("%v; write it as in 2024-12-31T23:59:00+01:00, with only the parts that the type has", err)
+}
+
+func parseDuration(text string) (types.Value, error) {
+	duration, err := temporal.ParseDuration(text)
+	if err != nil {
+		return types.Null, invalid(text, "a duration", "write it as in P1DT2H30M")
+	}
+	return types.Duration(duration), nil
+}
+
+var pointKeys = []string{"x", "y", "z", "longitude", "latitude", "height", "crs", "srid"}
+
+func pointParser(h heading) (parser, error) {
+	return func(text string) (types.Value, error) {
+		p, err := parsePoint(text, h.options)
+		if err != nil {
+			return types.Null, invalid(text, "a point", err.Error()+"; write it as in {latitude: 55.6, longitude: 13.0}")
+		}
+		return types.Point(p), nil
+	}, h.allowOptions("crs", "srid")
+}
+
+func parsePoint(text string, defaults map[string]string) (p spatial.Point, err error) {
+	if inner, called := strings.CutPrefix(text, "point("); called {
+		text = strings.TrimSuffix(inner, ")")
+	}
+	entries, err := parseMap(strings.TrimSuffix(strings.TrimPrefix(text, "{"), "}"))
+	if err != nil {
+		return p, err
+	}
+	if entries != nil && entries["crs"] == "" && entries["srid"] == "" {
+		maps.Copy(entries, defaults)
+	}
+	var fields spatial.Fields
+	for key, value := range entries {
+		var field any = value
+		switch {
+		case !slices.Contains(pointKeys, key):
+			err = fmt.Errorf("a point has no %q", key)
+		case key == "srid":
+			field, err = strconv.ParseInt(value, 10, 64)
+		case key != "crs":
+			field, err = strconv.ParseFloat(value, 64)
+		}
+		if err == nil {
+			err = fields.Set(key, field)
+		}
+		if err != nil {
+			return p, err
+		}
+	}
+	return fields.Build()
+}
