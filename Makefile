@@ -1,10 +1,10 @@
 # build, test and tck need only Go. lint also needs Python 3.11 and Node 20; compat and bench need those, Java 17 and Maven.
+# compat also needs Chromium, on the PATH or named by CHROMIUM.
 # Tools are installed under .cache/ and node_modules/ at pinned versions, the first time that a target needs them.
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI ?= .cache/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 VENV := .cache/python
-VENV_BOLT4 := .cache/python-bolt4
 NODE_MODULES := node_modules/.package-lock.json
 
 TCK_DIR ?= ../shared/opencypher-tck
@@ -21,7 +21,7 @@ FUZZ_TIME ?= 10m
 SOAK_TIME ?= 15m
 SOAK_CLIENTS ?= 500
 
-.PHONY: build test tck tck-neo4j compat compat-neo4j oracle bench lint lint-go lint-python lint-js cross image container-test dist long-tests fuzz soak clean help
+.PHONY: build test tck tck-neo4j compat compat-neo4j oracle bench lint lint-go lint-python lint-js tools cross image container-test dist long-tests fuzz soak clean help
 
 build: ## Build bin/graphd
 	CGO_ENABLED=0 go build -o bin/graphd ./cmd/graphd
@@ -37,13 +37,15 @@ tck: ## Run the openCypher TCK and graphd's own scenarios; ARGS='-only Match1' p
 tck-neo4j: ## Check graphd's own scenarios on Neo4j 5.26
 	go test ./tck -v -timeout 30m -run TestFeatures -neo4j $(ARGS)
 
-CLIENTS := $(VENV)/installed $(VENV_BOLT4)/installed $(NODE_MODULES)
+CLIENTS := $(VENV)/installed $(foreach name,bolt4 neomodel rag,$(VENV)-$(name)/installed) $(NODE_MODULES)
+# More tests at once than there may be cores, since the first run waits for Maven's downloads.
+COMPAT := go test -tags compat -count=1 -parallel 3 -timeout 30m ./compat -v
 
-compat: build $(CLIENTS) ## Run cypher-shell and the four official drivers against bin/graphd
-	go test -tags compat -count=1 ./compat -v $(ARGS)
+compat: build $(CLIENTS) ## Run cypher-shell, the official drivers and the frameworks against bin/graphd
+	$(COMPAT) $(ARGS)
 
 compat-neo4j: $(CLIENTS) ## Run the same clients against Neo4j 5.26, to check the tests themselves
-	go test -tags compat -count=1 ./compat -v -neo4j $(ARGS)
+	$(COMPAT) -neo4j $(ARGS)
 
 oracle: ## Compare graphd's answers with Neo4j 5.26's, on a corpus and 50,000 generated queries
 	go test -tags compat -count=1 -timeout 2h ./compat/oracle -v -run OnNeo4j $(ARGS)
@@ -65,6 +67,8 @@ lint-python: $(VENV)/installed
 lint-js: $(NODE_MODULES)
 	node_modules/.bin/eslint
 	node_modules/.bin/tsc
+
+tools: $(GOLANGCI) $(CLIENTS) ## Install the linters and the clients ahead of their first use
 
 cross: ## Check that the server compiles for macOS and Windows
 	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 go build -o /dev/null ./cmd/graphd
@@ -107,12 +111,18 @@ help: ## List the targets
 $(GOLANGCI):
 	GOBIN="$(abspath $(@D))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 
+# One environment for each requirements file, as they need different versions of the driver.
+define install-python
+python3 -m venv --clear $(@D)
+$(@D)/bin/pip install --quiet --disable-pip-version-check --no-compile -r $<
+touch $@
+endef
+
 $(VENV)/installed: compat/python/requirements.txt
-$(VENV_BOLT4)/installed: compat/python/requirements-bolt4.txt
-$(VENV)/installed $(VENV_BOLT4)/installed:
-	python3 -m venv --clear $(@D)
-	$(@D)/bin/pip install --quiet --disable-pip-version-check -r $^
-	touch $@
+	$(install-python)
+
+$(VENV)-%/installed: compat/python/requirements-%.txt
+	$(install-python)
 
 $(NODE_MODULES): package-lock.json
 	npm ci

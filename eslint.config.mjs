@@ -7,7 +7,7 @@ export default [
   {
     rules: { eqeqeq: 'error', 'no-var': 'error', 'prefer-const': 'error' }
   },
-  // What the server embeds runs in a browser; all else runs in Node.
-  { files: ['internal/**'], languageOptions: { globals: globals.browser } },
-  { ignores: ['internal/**'], languageOptions: { globals: globals.node } }
+  // What the server embeds and the test page run in a browser; all else runs in Node.
+  { files: ['internal/**', 'compat/page/**'], languageOptions: { globals: globals.browser } },
+  { ignores: ['internal/**', 'compat/page/**'], languageOptions: { globals: globals.node } }
 ]

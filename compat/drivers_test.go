@@ -13,6 +13,7 @@ import (
 // Each driver's checks are written in its own language, in the folder of that name.
 
 func TestJavaDriver(t *testing.T) {
+	t.Parallel()
 	classpath := classpath(t, "java/pom.xml")
 	onBothSchemes(t, startServer(t), func(t *testing.T, uri string) {
 		succeed(t, java(t, uri, "-cp", classpath, "java/DriverTest.java"))
@@ -20,17 +21,19 @@ func TestJavaDriver(t *testing.T) {
 }
 
 func TestPythonDriver(t *testing.T) {
+	t.Parallel()
 	addr := startServer(t)
 	for _, environment := range []string{"python", "python-bolt4"} {
 		t.Run(environment, func(t *testing.T) {
 			onBothSchemes(t, addr, func(t *testing.T, uri string) {
-				succeed(t, client(t, uri, inProject(t, ".cache/"+environment+"/bin/python"), "-m", "pytest", "-q", "--tb=short", "python"))
+				succeed(t, pytest(t, uri, environment, "python/test_driver.py"))
 			})
 		})
 	}
 }
 
 func TestJavaScriptDriver(t *testing.T) {
+	t.Parallel()
 	addr := startServer(t)
 	for _, module := range []string{"neo4j-driver", "neo4j-driver-4.4", "neo4j-driver-4.1"} {
 		t.Run(module, func(t *testing.T) {
@@ -60,6 +63,11 @@ func classpath(t *testing.T, pomFile string) string {
 func java(t *testing.T, uri string, args ...string) *exec.Cmd {
 	flags := []string{"-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dfile.encoding=UTF-8"}
 	return client(t, uri, "java", append(flags, args...)...)
+}
+
+// pytest prepares a file of tests in one of the environments that the Makefile installs.
+func pytest(t *testing.T, uri, environment, file string) *exec.Cmd {
+	return client(t, uri, inProject(t, ".cache/"+environment+"/bin/python"), "-m", "pytest", "-q", "--tb=short", file)
 }
 
 // succeed runs cmd, which must exit with status 0, and returns its output.

@@ -17,6 +17,7 @@ import (
 )
 
 func TestGoDriver(t *testing.T) {
+	t.Parallel()
 	onBothSchemes(t, startServer(t), func(t *testing.T, uri string) {
 		driver := connect(t, uri, password)
 		for name, check := range map[string]func(*testing.T, neo4j.DriverWithContext){

@@ -12,6 +12,7 @@ import (
 
 // With -neo4j, this shows that the nine queries are written as the answers assume.
 func TestLSQB(t *testing.T) {
+	t.Parallel()
 	dir := publicdata.LSQB(t)
 	for _, data := range lsqb.DataSets {
 		t.Run(data.Name, func(t *testing.T) {

@@ -28,14 +28,21 @@ const (
 
 var onNeo4j = flag.Bool("neo4j", false, "run against Neo4j 5.26 instead of bin/graphd")
 
+// noReporting keeps the frameworks from sending usage data and traces to their makers.
+var noReporting = []string{
+	"GRAPHITI_TELEMETRY_ENABLED=false",
+	"LANGSMITH_TRACING=false", "LANGSMITH_TRACING_V2=false", "LANGCHAIN_TRACING=false", "LANGCHAIN_TRACING_V2=false",
+}
+
 // startServer runs an empty server until the test ends, and returns its host and port.
-func startServer(t *testing.T) string {
+// Neo4j ignores the flags.
+func startServer(t *testing.T, graphdFlags ...string) string {
 	t.Helper()
 	start := startGraphd
 	if *onNeo4j {
 		start = startNeo4j
 	}
-	addr, stop, err := start(t)
+	addr, stop, err := start(t, graphdFlags)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -47,7 +54,7 @@ func startServer(t *testing.T) string {
 	return addr
 }
 
-func startNeo4j(t *testing.T) (addr string, stop func() error, err error) {
+func startNeo4j(t *testing.T, _ []string) (addr string, stop func() error, err error) {
 	server, err := peer.Start(t.Context(), peer.Options{Password: password, QuickJIT: true, Settings: map[string]string{
 		"dbms.security.auth_max_failed_attempts": "0", // the clients' wrong passwords must not lock the user out
 	}})
@@ -57,13 +64,13 @@ func startNeo4j(t *testing.T) (addr string, stop func() error, err error) {
 	return server.Addr, server.Stop, nil
 }
 
-func startGraphd(t *testing.T) (addr string, stop func() error, err error) {
+func startGraphd(t *testing.T, flags []string) (addr string, stop func() error, err error) {
 	port, err := process.FreePort()
 	if err != nil {
 		return "", nil, err
 	}
 	addr = fmt.Sprint("127.0.0.1:", port)
-	cmd := exec.Command(inProject(t, "bin/graphd"), "--ephemeral", "--bolt", addr, "--http", "off")
+	cmd := exec.Command(inProject(t, "bin/graphd"), append([]string{"--ephemeral", "--bolt", addr, "--http", "off"}, flags...)...)
 	cmd.Dir = t.TempDir()
 	cmd.Env = append(os.Environ(), "NEO4J_AUTH="+user+"/"+password)
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
@@ -92,7 +99,11 @@ func client(t *testing.T, uri, program string, args ...string) *exec.Cmd {
 	ctx, cancel := context.WithTimeout(t.Context(), clientTimeout)
 	t.Cleanup(cancel)
 	cmd := exec.CommandContext(ctx, program, args...)
-	cmd.Env = append(os.Environ(), "NEO4J_URI="+uri, "NEO4J_USERNAME="+user, "NEO4J_PASSWORD="+password)
+	cmd.Env = append(os.Environ(), "NEO4J_URI="+uri, "NEO4J_USERNAME="+user, "NEO4J_PASSWORD="+password, "NEO4J_DATABASE=neo4j")
+	cmd.Env = append(cmd.Env, noReporting...)
+	if *onNeo4j {
+		cmd.Env = append(cmd.Env, "WITHOUT_APOC=1")
+	}
 	return cmd
 }
 

@@ -70,6 +70,7 @@ func shell(t *testing.T, uri string, args ...string) *exec.Cmd {
 }
 
 func TestCypherShell(t *testing.T) {
+	t.Parallel()
 	exchanges := conversation(t)
 	addr := startServer(t)
 	driver := connect(t, "bolt://"+addr, password)

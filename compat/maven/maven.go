@@ -11,9 +11,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"sync"
 )
 
 const copyGoal = "org.apache.maven.plugins:maven-dependency-plugin:2.8:copy-dependencies"
+
+// downloading lets one Maven run at a time: before 3.9, it does not lock its local repository.
+var downloading sync.Mutex
 
 // Classpath returns a Java class path that holds the dependencies of the given
 // pom.xml. They are downloaded once, into the user's cache folder.
@@ -24,6 +28,8 @@ func Classpath(ctx context.Context, pom []byte) (string, error) {
 	}
 	sum := sha256.Sum256(pom)
 	dir := filepath.Join(cache, "graphd", "maven", fmt.Sprintf("%x", sum[:8]))
+	downloading.Lock()
+	defer downloading.Unlock()
 	if !exists(dir) {
 		if err := download(ctx, pom, dir); err != nil {
 			return "", err

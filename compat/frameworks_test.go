@@ -1,0 +1,42 @@
+//go:build compat
+
+package compat
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+// The frameworks leave the connection to a driver, so each runs on one scheme: the routing one.
+
+func TestLangChain(t *testing.T) { pythonFramework(t, "python-rag", "python/test_langchain.py") }
+func TestGraphRAG(t *testing.T)  { pythonFramework(t, "python-rag", "python/test_graphrag.py") }
+func TestGraphiti(t *testing.T)  { pythonFramework(t, "python-rag", "python/test_graphiti.py") }
+func TestNeomodel(t *testing.T)  { pythonFramework(t, "python-neomodel", "python/test_neomodel.py") }
+
+func pythonFramework(t *testing.T, environment, file string) {
+	t.Parallel()
+	cmd := pytest(t, "neo4j://"+startServer(t), environment, file)
+	cmd.Args = append(cmd.Args, "--disable-warnings")
+	t.Log(succeed(t, cmd))
+}
+
+func TestGraphQL(t *testing.T) {
+	t.Parallel()
+	t.Log(succeed(t, client(t, "neo4j://"+startServer(t), "node", "--test-reporter=spec", "javascript/graphql.test.mjs")))
+}
+
+func TestSpringData(t *testing.T) {
+	t.Parallel()
+	jars, classes := classpath(t, "spring/pom.xml"), t.TempDir()
+	sources, err := filepath.Glob("spring/movies/*.java")
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Spring Data binds constructors and queries by their parameters' names.
+	javac := append([]string{"-parameters", "-proc:none", "-cp", jars, "-d", classes}, sources...)
+	succeed(t, exec.CommandContext(t.Context(), "javac", javac...))
+	succeed(t, java(t, "neo4j://"+startServer(t), "-cp", jars+string(os.PathListSeparator)+classes, "movies.RepositoryTest"))
+}
