@@ -107,9 +107,19 @@ func (d *Database) Try(ctx context.Context, q querygen.Query) (*Answer, error) {
 	return answer, errors.Join(err, tx.Close(ctx))
 }
 
-// Plan returns the operators of a query's plan, with their details.
-func (d *Database) Plan(ctx context.Context, q querygen.Query) (string, error) {
-	result, err := d.session.Run(ctx, "EXPLAIN "+q.Text, q.Params)
+// Plan returns the operators of a query's plan with their details, or "" for a query
+// that commits. It uses PROFILE, because under EXPLAIN the driver gives an
+// operator's last child in place of all the others.
+func (d *Database) Plan(ctx context.Context, q querygen.Query) (_ string, err error) {
+	if q.Commits {
+		return "", nil
+	}
+	tx, err := d.session.BeginTransaction(ctx)
+	if err != nil {
+		return "", err
+	}
+	defer func() { err = errors.Join(err, tx.Close(ctx)) }()
+	result, err := tx.Run(ctx, "PROFILE "+q.Text, q.Params)
 	if err != nil {
 		return "", err
 	}
@@ -118,14 +128,14 @@ func (d *Database) Plan(ctx context.Context, q querygen.Query) (string, error) {
 		return "", err
 	}
 	var text strings.Builder
-	var write func(op neo4j.Plan, indent string)
-	write = func(op neo4j.Plan, indent string) {
+	var write func(op neo4j.ProfiledPlan, indent string)
+	write = func(op neo4j.ProfiledPlan, indent string) {
 		details, _ := op.Arguments()["Details"].(string)
 		fmt.Fprintf(&text, "%s%s %s\n", indent, op.Operator(), details)
 		for i, child := range op.Children() {
 			write(child, indent+strings.Repeat("  ", len(op.Children())-1-i))
 		}
 	}
-	write(summary.Plan(), "")
+	write(summary.Profile(), "")
 	return text.String(), nil
 }

@@ -16,13 +16,38 @@ import (
 // fault of Neo4j's does not show. graphd's answer to the original must then be
 // Neo4j's answer to the rewritten query.
 type detour struct {
-	kind        string
-	pattern     *regexp.Regexp
-	replacement string
+	kind    string
+	rewrite func(query string) string
 }
 
-var detours = []detour{
-	{"join", regexp.MustCompile(`\w+\.[mv] = \w+\.[mv]\b|\[\w+\.i, 1\] = \[\w+\.i, 1\.0\]`), "coalesce($0, null)"},
+var detours = []detour{{"join", avoidJoins}, {"lost-rows", nestSubqueries}, {"lost-rows", avoidUnionOfScans}}
+
+var joinable = regexp.MustCompile(`\w+\.[mv] = \w+\.[mv]\b|\[\w+\.i, 1\] = \[\w+\.i, 1\.0\]`)
+
+func avoidJoins(query string) string { return joinable.ReplaceAllString(query, "coalesce($0, null)") }
+
+func avoidUnionOfScans(query string) string {
+	return strings.ReplaceAll(query, "(A|C)&B", "$any(['A', 'C'])&B")
+}
+
+var subqueryOrBrace = regexp.MustCompile(`(COUNT|EXISTS|COLLECT) \{|[{}]`)
+
+// nestSubqueries puts each subquery expression in a list comprehension, where Neo4j
+// runs it as written instead of merging it with the plan around it.
+func nestSubqueries(query string) string {
+	var closers []string
+	return subqueryOrBrace.ReplaceAllStringFunc(query, func(token string) string {
+		switch token {
+		case "{":
+			closers = append(closers, "}")
+			return token
+		case "}":
+			token, closers = closers[len(closers)-1], closers[:len(closers)-1]
+			return token
+		}
+		closers = append(closers, "}][0]")
+		return "[once IN [0] | " + token
+	})
 }
 
 // unsharedNotifications are those that one server gives where the other does not.

@@ -5,6 +5,7 @@ package oracle_test
 import (
 	"context"
 	"flag"
+	"strings"
 	"sync"
 	"testing"
 
@@ -87,7 +88,7 @@ func TestGeneratedOnNeo4j(t *testing.T) {
 				if differences == "" {
 					continue
 				}
-				if kind := explain(t, reference, q, got); kind != "" {
+				if kind := explain(t, reference, q, want, got); kind != "" {
 					excused[kind]++
 				} else if !reported[q.Text] {
 					reported[q.Text] = true
@@ -111,17 +112,21 @@ func tryBoth(t *testing.T, reference, graphd *oracle.Database, q querygen.Query)
 }
 
 // explain returns the kind of Neo4j's fault that accounts for graphd's answer, or "".
-func explain(t *testing.T, reference *oracle.Database, q querygen.Query, got *oracle.Answer) string {
+func explain(t *testing.T, reference *oracle.Database, q querygen.Query, want, got *oracle.Answer) string {
 	for _, d := range detours {
-		if !d.pattern.MatchString(q.Text) {
+		rewritten := d.rewrite(q.Text)
+		if rewritten == q.Text {
 			continue
 		}
-		q.Text = d.pattern.ReplaceAllString(q.Text, d.replacement)
-		want, err := reference.Try(t.Context(), q)
+		q.Text = rewritten // later detours add to it
+		again, err := reference.Try(t.Context(), q)
 		must(t, err)
-		if oracle.Differences(want, got) == "" {
+		if oracle.Differences(again, got) == "" {
 			return d.kind
 		}
+	}
+	if got.Err == nil && strings.HasPrefix(want.Code(), "Neo.DatabaseError.") {
+		return "neo4j-fails"
 	}
 	return ""
 }

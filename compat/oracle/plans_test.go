@@ -125,7 +125,9 @@ func (v *variants) agree(q querygen.Query, place string) *oracle.Answer {
 
 func (v *variants) plan(db *oracle.Database, q querygen.Query) string {
 	text, err := db.Plan(v.t.Context(), q)
-	must(v.t, err)
+	if err != nil {
+		return "no plan: " + err.Error() // agree reports a query that fails
+	}
 	return text
 }
 

@@ -103,12 +103,13 @@ func (e effects) writesDirectly() bool { return e.written.writes() && !e.batches
 // hazards is what a pipeline has done since its rows were last all gathered.
 type hazards struct {
 	effects
+	sorted *Sort // where they were gathered, if that is a sort
 	writing bool // a clause has written, or may have
 	batched bool // there was a CALL … IN TRANSACTIONS
 }
 
 // drained notes that the last operator holds all rows before it passes any on.
-func (s *sequence) drained() { s.effects = effects{} }
+func (s *sequence) drained() { s.effects, s.sorted = effects{}, nil }
 
 // order makes the next clause, with effects e, behave as if all earlier clauses
 // had finished with all rows. It adds a barrier only where they can affect each
@@ -125,6 +126,8 @@ func (s *sequence) order(e effects) {
 		if !e.batches {
 			s.add(&BeginWrites{}, 1)
 		}
+	} else if writes && s.sorted != nil {
+		s.sorted.barrier = true
 	}
 	needed := writes && s.scans || !s.single && (s.written.meets(e.read) || s.read.meets(e.written))
 	if needed || !s.single && s.written.writes() && !writes && e.scans && !s.rules.fire(StreamWrites) {

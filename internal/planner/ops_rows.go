@@ -167,6 +167,8 @@ type Sort struct {
 	Keys        []SortKey
 	Keep        []*Symbol
 	Skip, Limit ast.Expr
+	// barrier is set if a later write relies on its holding all rows.
+	barrier bool
 }
 
 func (o *Sort) flow(f *flow) {

@@ -100,6 +100,7 @@ func (s *sequence) sort(c *ast.Projection) {
 	}
 	s.add(op, 1)
 	s.drained()
+	s.sorted = op
 }
 
 // sortSymbol returns a symbol that already holds a sort key, if there is one.

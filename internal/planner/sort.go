@@ -63,13 +63,15 @@ func (b *builder) projectLate(p Pipeline) Pipeline {
 // orderByIndex drops a Sort whose rows an index can give in order. The pipeline
 // must start with that index, or with a scan that it can replace if there is a
 // LIMIT to gain by; the operators between keep the order of their input.
+// In CALL () { MATCH (n:A) WITH n ORDER BY n.x SET n.x = n.x + 1 } the Sort stays,
+// or the seek would meet each node again.
 func (b *builder) orderByIndex(p Pipeline) Pipeline {
 	at := slices.IndexFunc(p, func(op Op) bool { return !IsPure(op) })
 	if at <= 0 || !b.rules.on(OrderByIndex) || !b.rules.on(SeekIndexes) {
 		return p
 	}
 	sort, slice := limitAfter(p, at)
-	if sort == nil {
+	if sort == nil || sort.barrier {
 		return p
 	}
 	for _, seek := range b.orderedAccesses(p[0], slice != nil) {

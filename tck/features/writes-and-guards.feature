@@ -143,3 +143,27 @@ Feature: WritesAndGuards - What a clause sees of its own writes, and which rows 
     Then the result should be, in any order:
       | rows |
       | 2    |
+
+  Scenario: [9] Rows in the order of an index do not see the writes that follow the sort
+    Given an empty graph
+    And having executed:
+      """
+      CREATE INDEX FOR (b:Boat) ON (b.beam)
+      """
+    And having executed:
+      """
+      UNWIND [1, 2, 3] AS beam CREATE (:Boat {beam: beam})
+      """
+    When executing query:
+      """
+      CALL () {
+        MATCH (b:Boat) WHERE b.beam > 0
+        WITH b.beam AS beam ORDER BY beam
+        CALL () { MATCH (other:Boat) SET other.beam = other.beam + 10 }
+        RETURN collect(beam) AS beams
+      }
+      RETURN beams
+      """
+    Then the result should be, in any order:
+      | beams     |
+      | [1, 2, 3] |
