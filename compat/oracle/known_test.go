@@ -80,7 +80,7 @@ func TestKnownDifferencesAreDocumented(t *testing.T) {
 	for _, n := range unsharedNotifications {
 		used[n.kind] = true
 	}
-	lastColumn := regexp.MustCompile("(?m)\\| `([a-z-]+)` \\|$")
+	lastColumn := regexp.MustCompile("(?m)\\| `([a-z0-9-]+)` \\|$")
 	for _, row := range lastColumn.FindAllStringSubmatch(readFile(t, "../../docs/compatibility.md"), -1) {
 		if !used[row[1]] {
 			t.Errorf("no statement shows the difference %q", row[1])
