@@ -79,7 +79,7 @@ func (p *regexpParser) union() *expr {
 
 func (p *regexpParser) intersection() *expr {
 	parts := []*expr{p.repetition()}
-	for p.rest != "" && !strings.Contains(")|&", p.rest[:1]) {
+	for p.rest != "" && !strings.ContainsAny(p.rest[:1], ")|&") {
 		parts = append(parts, p.repetition())
 	}
 	if p.accept("&") {

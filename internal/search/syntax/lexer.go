@@ -103,9 +103,10 @@ func scan(s string) (kind, int) {
 	switch s[0] {
 	case '"':
 		for i := 1; i < len(s); i++ {
-			if s[i] == '"' {
+			switch s[i] {
+			case '"':
 				return quoted, i + 1
-			} else if s[i] == '\\' {
+			case '\\':
 				i++
 			}
 		}

@@ -106,7 +106,7 @@ func (w *walker) sees(at slot) bool {
 // the wrong cluster.
 func (w *walker) descend(row []float32, entry slot, level int) []candidate {
 	const upperBeam = 8
-	starts := append(w.found[:0], newCandidate(entry, w.distance(row, w.row(w.all, entry))))
+	starts := []candidate{newCandidate(entry, w.distance(row, w.row(w.all, entry)))}
 	for above := len(w.all.at(entry).upper); above > level; above-- {
 		starts = w.search(row, starts, above, upperBeam, nil)
 	}
