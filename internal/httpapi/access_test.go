@@ -24,7 +24,7 @@ func TestDiscovery(t *testing.T) {
 	_, port, _ := net.SplitHostPort(c.server.BoltAddr)
 	c.do("GET", "/", "", "Host", "db.example:80").is(200,
 		`"bolt_direct":"bolt://db.example:`+port+`"`, `"bolt_routing":"neo4j://db.example:`+port+`"`,
-		`"query":"http://db.example:80/db/{databaseName}/query/v2"`, `"neo4j_version":"5.26.0"`, `"neo4j_edition":"community"`)
+		`"query":"http://db.example:80/db/{databaseName}/query/v2"`, `"neo4j_version":"5.26.0"`, `"neo4j_edition":"community"`, `!/tx`)
 	c.do("GET", "/debug/pprof/", "").is(404)
 }
 

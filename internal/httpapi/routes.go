@@ -191,7 +191,6 @@ func (s *Server) discovery(w http.ResponseWriter, r *http.Request) error {
 		"bolt_routing":  "neo4j://" + s.boltAddress(r),
 		"bolt_direct":   "bolt://" + s.boltAddress(r),
 		"query":         base + "/db/{databaseName}/query/v2",
-		"transaction":   base + "/db/{databaseName}/tx",
 		"neo4j_version": engine.Neo4jVersion,
 		"neo4j_edition": "community",
 	})
