@@ -50,7 +50,7 @@ type serveCommand struct {
 	MaxMessageSize         byteSize      `group:"Limits" default:"${message_size}" placeholder:"SIZE" help:"Largest Bolt message or HTTP body."`
 	MaxLoginSize           byteSize      `group:"Limits" default:"${login_size}" placeholder:"SIZE" help:"Largest Bolt message before the login, and largest HTTP header."`
 	LoginTimeout           time.Duration `group:"Limits" default:"${login_timeout}" placeholder:"TIME" help:"Longest time from connecting to sending credentials."`
-	MaxDepth               int           `group:"Limits" default:"${depth}" placeholder:"N" help:"Deepest nesting in a query or a parameter, up to ${depth_ceiling}."`
+	MaxDepth               int           `group:"Limits" default:"${depth}" placeholder:"N" help:"Deepest nesting in a query, a parameter or a value that a query builds, up to ${depth_ceiling}."`
 
 	Log       logFlags      `group:"Monitoring" embed:"" prefix:"log-"`
 	SlowQuery time.Duration `group:"Monitoring" default:"1s" placeholder:"TIME" help:"Log the statements that take this long; 0 for none."`

@@ -118,7 +118,7 @@ func (f *function) call(ctx *functions.Context, args []value) (value, error) {
 	if err != nil {
 		return types.Null, err
 	}
-	return types.Checked(result)
+	return ctx.Guard.Checked(result)
 }
 
 // pure adapts a function that cannot fail and builds nothing larger than its arguments.

@@ -111,7 +111,7 @@ func expectation(wanted []string) string {
 // MaskPasswords returns text with asterisks over whatever may be a password in a command
 // on users, well formed or not. Offsets and lines stay as they were.
 func MaskPasswords(text string) string {
-	s := scan(text)
+	s := scan(text, nil)
 	secrets := s.passwords()
 	if len(secrets) == 0 {
 		return text

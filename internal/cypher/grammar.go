@@ -31,7 +31,7 @@ func (definition) Symbols() map[string]lexer.TokenType {
 
 func (definition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
 	text, err := io.ReadAll(r)
-	s := scan(string(text))
+	s := scan(string(text), nil)
 	return &feed{source: &s}, err
 }
 
@@ -44,6 +44,7 @@ type feed struct {
 }
 
 func (f *feed) Next() (lexer.Token, error) {
+	f.meter.Step(fedTokenSize)
 	i := f.next
 	t := lexer.Token{Type: otherType, Value: f.arrowPart(i), Pos: lexer.Position{Offset: i}}
 	f.next++
@@ -90,6 +91,7 @@ func (p *parser) catchUp(lex *lexer.PeekingLexer) {
 func byHand(lex *lexer.PeekingLexer, wanted string, part func(*parser) bool) error {
 	entry, _ := running.Load(streamKey(lex))
 	p := entry.(*parser)
+	p.meter.Step(nodeSize)
 	p.at, p.lex = lex.Peek().Pos.Offset, lex
 	if !part(p) {
 		p.want(wanted)

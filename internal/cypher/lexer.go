@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"graphd/internal/cypher/ast"
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -43,6 +44,7 @@ type source struct {
 	text   string
 	upper  string // text with its ASCII letters in upper case
 	tokens []token
+	meter  *guard.Meter // may be nil
 }
 
 func (s *source) token(i int) *token { return &s.tokens[min(i, len(s.tokens)-1)] }
@@ -84,9 +86,9 @@ func (s *source) span(first, end int) ast.Span {
 
 // scan splits text into tokens. It cannot fail: a bad token is reported by the parser
 // if it gets that far, so that the first fault in the text is the one named.
-func scan(text string) source {
+func scan(text string, meter *guard.Meter) source {
 	text = text[:min(len(text), maxText)]
-	s := source{text: text, upper: upperASCII(text), tokens: make([]token, 0, min(len(text)/3+2, 4096))}
+	s := source{meter: meter, text: text, upper: upperASCII(text), tokens: make([]token, 0, min(len(text)/3+2, 4096))}
 	line, column, counted := int32(1), int32(1), 0
 	for at := 0; ; {
 		at = skipBlanks(text, at)
@@ -98,6 +100,9 @@ func scan(text string) source {
 			}
 		}
 		kind, size := nextToken(text[at:])
+		if len(s.tokens) == cap(s.tokens) {
+			meter.Step(cap(s.tokens) * tokenSize * 5 / 4)
+		}
 		s.tokens = append(s.tokens, token{start: int32(at), end: int32(at + size), line: line, column: column, kind: kind})
 		if kind == endToken {
 			return s

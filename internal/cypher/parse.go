@@ -1,5 +1,5 @@
-// Package cypher turns the text of a statement into a syntax tree. It imports ast
-// and types, and any number of goroutines may call it.
+// Package cypher turns the text of a statement into a syntax tree. It imports ast,
+// guard and types, and any number of goroutines may call it.
 //
 // A hand-written lexer matches the brackets once. Participle parses statements,
 // clauses and patterns; expressions, label expressions and types are parsed by
@@ -15,6 +15,7 @@ import (
 	"cmp"
 
 	"graphd/internal/cypher/ast"
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -25,11 +26,20 @@ const DefaultMaxDepth = 500
 // makes the tree as high as nesting does, but ordinary generated queries have it.
 const chainFactor = 40
 
+// Rough sizes in bytes, for the meter.
+const (
+	tokenSize    = 24
+	fedTokenSize = 160 // in participle's slice, while that grows
+	nodeSize     = 96
+)
+
 // Limits bounds what the parser accepts.
 type Limits struct {
 	// MaxDepth bounds the nesting of brackets and of expressions. Runs of AND, OR,
 	// XOR and comparisons are flat and may have any length.
 	MaxDepth int
+	// Meter, if set, bounds time and memory.
+	Meter *guard.Meter
 }
 
 // Parse parses one statement under the default limits. An error is a *types.Error.
@@ -51,7 +61,7 @@ func ParseWith(text string, limits Limits) (script *ast.Script, err error) {
 			panic(r)
 		}
 	}()
-	p.source = scan(text)
+	p.source = scan(text, limits.Meter)
 	p.matchBrackets()
 	p.openStream()
 	return p.script(), nil
@@ -96,6 +106,7 @@ func (p *parser) spanFrom(first int) ast.Span { return p.span(first, p.at) }
 
 // descend counts a level of recursion; the caller decrements depth when it is done.
 func (p *parser) descend() {
+	p.meter.Step(nodeSize)
 	if p.depth++; p.depth > p.maxDepth {
 		p.tooDeep(p.at)
 	}
@@ -103,6 +114,7 @@ func (p *parser) descend() {
 
 // lengthen counts a node that is put on top of the operand parsed so far.
 func (p *parser) lengthen() {
+	p.meter.Step(nodeSize)
 	if p.height++; p.height > p.maxDepth*chainFactor {
 		p.fail(p.limitError(p.at, "The expression has more than %d operators in a row", p.maxDepth*chainFactor))
 	}

@@ -9,6 +9,7 @@ import (
 	"graphd/internal/auth"
 	"graphd/internal/cypher/ast"
 	"graphd/internal/exec/schema"
+	"graphd/internal/guard"
 	"graphd/internal/planner"
 	"graphd/internal/storage"
 	"graphd/internal/types"
@@ -112,7 +113,7 @@ func schemaSpec(name, options ast.Expr, grows bool, change func(*storage.Tx, ope
 
 // analyzeCommand fills stmt for a command. Its operands become a RETURN, so that
 // parameters and expressions work as in any query.
-func (c *catalog) analyzeCommand(stmt *statement, source ast.Statement) error {
+func (c *catalog) analyzeCommand(stmt *statement, source ast.Statement, meter *guard.Meter) error {
 	spec := specFor(source)
 	absent := func(e ast.Expr) bool { return e == nil }
 	passwords := slices.DeleteFunc(spec.passwords, absent)
@@ -125,7 +126,7 @@ func (c *catalog) analyzeCommand(stmt *statement, source ast.Statement) error {
 			alias := &ast.Variable{Span: operand.Where(), Name: "operand" + strconv.Itoa(i)}
 			values.Items = append(values.Items, &ast.Item{Span: alias.Span, Expr: operand, Alias: alias, Name: alias.Name})
 		}
-		if err := c.check(stmt, singleQuery(source.Where(), values), signatures{catalog: c}, false); err != nil {
+		if err := c.check(stmt, singleQuery(source.Where(), values), signatures{catalog: c}, false, meter); err != nil {
 			return err
 		}
 	}

@@ -12,11 +12,8 @@ import (
 	"graphd/internal/types"
 )
 
-// Rough sizes, for the memory budget.
-const (
-	openResultSize   = 1024 // a paused stack aside
-	treeBytesPerByte = 32   // of a query's text, once it is parsed and compiled
-)
+// openResultSize is about how many bytes an open result takes, with its paused stack.
+const openResultSize = 8 << 10
 
 // start prepares a statement and runs as much of it as must run before a pull.
 func (r *Result) start(query string) (err error) {
@@ -25,10 +22,8 @@ func (r *Result) start(query string) (err error) {
 	if err := tx.check(); err != nil {
 		return err
 	}
-	if err := tx.guard.Allow(int64(len(query)) * treeBytesPerByte); err != nil {
-		return err
-	}
-	if r.stmt, err = e.prepare(query); err != nil {
+	tx.guard.SetDeleting(true) // it may be, for all that is known
+	if r.stmt, err = tx.prepare(query, &r.clocks.StatementStart); err != nil {
 		return err
 	}
 	if r.db, err = tx.enlist(r.stmt); err != nil {
@@ -131,7 +126,7 @@ func (r *Result) startStream() (err error) {
 		return err
 	}
 	if r.stmt.batches {
-		r.request.Batch = r.runBatch
+		r.request.Batch, r.request.Advance = r.runBatch, r.advancePin
 	}
 	r.program, r.running = program, true
 	if len(r.stmt.columns) == 0 {
@@ -213,6 +208,14 @@ func (r *Result) runCommand() (err error) {
 		r.summary.Profile = describePlan(r.stmt.describeCommand(), r.db.name, true)
 	}
 	return r.stmt.command(r, operands)
+}
+
+// advancePin moves a statement with batches, whose transaction is its own, to the
+// newest snapshot.
+func (r *Result) advancePin() *storage.Graph {
+	r.db.store.Advance(&r.tx.pin)
+	r.request.Graph = r.tx.pin.Graph()
+	return r.request.Graph
 }
 
 // runBatch runs one inner transaction of CALL { } IN TRANSACTIONS. It shares the

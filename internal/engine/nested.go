@@ -31,10 +31,7 @@ func (h *host) Columns(text string) ([]string, error) {
 }
 
 func (h *host) prepareNested(text string) (*statement, error) {
-	if err := h.guard.Allow(int64(len(text)) * treeBytesPerByte); err != nil {
-		return nil, err
-	}
-	stmt, err := h.engine().prepare(text)
+	stmt, err := (*transaction)(h).prepare(text, nil)
 	if err != nil {
 		return nil, err
 	}

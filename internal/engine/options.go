@@ -36,7 +36,8 @@ type Options struct {
 	QueryTimeout time.Duration
 	// IdleTimeout rolls back a transaction whose client stays silent that long.
 	IdleTimeout time.Duration
-	// MaxDepth bounds the nesting in a query's text; 0 means cypher.DefaultMaxDepth.
+	// MaxDepth bounds the nesting in a query's text and in the values that it builds;
+	// 0 means cypher.DefaultMaxDepth and types.MaxDepth.
 	MaxDepth int
 	// SlowQuery is the duration from which a statement is logged.
 	SlowQuery time.Duration

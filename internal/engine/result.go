@@ -184,7 +184,10 @@ func (r *Result) list() {
 // release takes the result off the list and frees what it holds.
 func (r *Result) release() {
 	tx := r.tx
-	at := slices.Index(tx.open, r)
+	at := len(tx.open) - 1 // a rollback closes them from the end
+	if tx.open[at] != r {
+		at = slices.Index(tx.open, r)
+	}
 	tx.open = slices.Delete(tx.open, at, at+1)
 	if len(tx.open) > 0 {
 		tx.oldest.Store(tx.open[0])

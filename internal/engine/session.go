@@ -101,6 +101,7 @@ func (s *Session) begin(tx *transaction, options *TxOptions, now time.Time) erro
 	tx.id, tx.open = s.engine.lastID.Add(1), tx.openRoom[:0]
 	tx.readOnly, tx.timeout, tx.filter = options.ReadOnly, options.Timeout, options.Notifications
 	tx.guard.Bind(s.engine.budget)
+	tx.guard.LimitDepth(s.engine.options.MaxDepth)
 	tx.db.Store(db)
 	if options.Metadata != nil {
 		tx.metadata.Store(options.Metadata)

@@ -4,11 +4,13 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"graphd/internal/auth"
 	"graphd/internal/cypher"
 	"graphd/internal/cypher/ast"
 	"graphd/internal/cypher/semantic"
+	"graphd/internal/guard"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
@@ -82,23 +84,32 @@ func (s *statement) typeOn(db *database) QueryType {
 // skippable reports whether only its rows tell that the statement ran.
 func (s *statement) skippable() bool { return !s.writes && !s.callsServer && !s.profile }
 
-// prepare returns the statement for a query's text.
-func (e *Engine) prepare(text string) (*statement, error) {
+// textCopies is how often parsing copies a text: in upper case, and as literals.
+const textCopies = 2
+
+// prepare returns the statement for a query's text. --query-timeout counts from start,
+// which is nil inside another statement.
+func (tx *transaction) prepare(text string, start *time.Time) (*statement, error) {
+	e := tx.session.engine
 	c := e.catalog.Load()
 	if stmt := c.statements.get(text); stmt != nil {
 		return stmt, nil
 	}
 	e.tally.parsed.Add(1)
+	defer tx.preparing.Store(tx.preparing.Swap(start))
+	meter := tx.guard.NewMeter()
+	defer meter.Close()
+	meter.Step(textCopies * len(text))
 	cacheable := len(text) <= longestCached
 	if cacheable {
 		text = strings.Clone(text) // or the cache would hold on to the whole message around it
 	}
-	script, err := cypher.ParseWith(text, cypher.Limits{MaxDepth: e.options.MaxDepth})
+	script, err := cypher.ParseWith(text, cypher.Limits{MaxDepth: e.options.MaxDepth, Meter: meter})
 	if err != nil {
 		return nil, parseError(err, text)
 	}
 	stmt := &statement{text: text, database: script.Database, explain: script.Explain, profile: script.Profile}
-	if err := c.analyze(stmt, script.Statement, cacheable); err != nil {
+	if err := c.analyze(stmt, script.Statement, cacheable, meter); err != nil {
 		return nil, stmt.compileError(err)
 	}
 	if cacheable && stmt.command == nil {
@@ -107,16 +118,16 @@ func (e *Engine) prepare(text string) (*statement, error) {
 	return stmt, nil
 }
 
-func (c *catalog) analyze(stmt *statement, source ast.Statement, cacheable bool) error {
+func (c *catalog) analyze(stmt *statement, source ast.Statement, cacheable bool, meter *guard.Meter) error {
 	switch source := source.(type) {
 	case *ast.Query:
-		return c.check(stmt, source, signatures{catalog: c}, cacheable)
+		return c.check(stmt, source, signatures{catalog: c}, cacheable, meter)
 	case *ast.Listing:
 		query, err := c.listingQuery(source)
 		if err != nil {
 			return err
 		}
-		if err := c.check(stmt, query, signatures{catalog: c, listings: true}, cacheable); err != nil {
+		if err := c.check(stmt, query, signatures{catalog: c, listings: true}, cacheable, meter); err != nil {
 			return err
 		}
 		if stmt.source = source; isAdminListing(source) {
@@ -124,13 +135,13 @@ func (c *catalog) analyze(stmt *statement, source ast.Statement, cacheable bool)
 		}
 		return nil
 	default:
-		return c.analyzeCommand(stmt, source)
+		return c.analyzeCommand(stmt, source, meter)
 	}
 }
 
 // check runs the semantic pass on a query and fills stmt from it.
-func (c *catalog) check(stmt *statement, query *ast.Query, names signatures, cacheable bool) error {
-	info, err := semantic.Check(query, names)
+func (c *catalog) check(stmt *statement, query *ast.Query, names signatures, cacheable bool, meter *guard.Meter) error {
+	info, err := semantic.CheckWith(query, names, meter)
 	if err != nil {
 		return err
 	}

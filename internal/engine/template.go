@@ -76,7 +76,9 @@ func (r *Result) programFor(g *storage.Graph) (*exec.Program, error) {
 func (r *Result) plan(g *storage.Graph) (*planner.Plan, error) {
 	t, e := r.stmt.template, r.tx.session.engine
 	e.tally.planned.Add(1)
-	plan, err := planner.Build(t.query, t.slots, g, planner.Options{Disabled: e.options.DisabledRules})
+	meter := r.tx.guard.NewMeter()
+	defer meter.Close()
+	plan, err := planner.Build(t.query, t.slots, g, planner.Options{Disabled: e.options.DisabledRules, Meter: meter})
 	if err != nil {
 		return nil, t.compileError(err, r.stmt)
 	}
@@ -85,7 +87,8 @@ func (r *Result) plan(g *storage.Graph) (*planner.Plan, error) {
 
 func (r *Result) compile(g *storage.Graph, a audience) (*compiled, error) {
 	t := r.stmt.template
-	env := exec.Env{Functions: t.catalog.functions, Procedures: t.catalog.procedures, Names: g.Names()}
+	env := exec.Env{Functions: t.catalog.functions, Procedures: t.catalog.procedures, Names: g.Names(), Meter: r.tx.guard.NewMeter()}
+	defer env.Meter.Close()
 	if t.writes {
 		stored := findStoredNames(t.query)
 		if err := stored.intern(g.Names(), r.request.Host.AllowName); err != nil {

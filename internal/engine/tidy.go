@@ -10,27 +10,43 @@ import (
 // tidyEvery is how long the server must have been quiet before it tidies up.
 const tidyEvery = time.Second
 
-// tidy, until quit is closed, uses pauses to undo the traces of heavy work: it
-// compacts the graphs once commits have stopped, and gives spare memory back to
-// the system once transactions have.
+// tidier uses pauses to undo the traces of heavy work: it compacts the graphs once
+// commits have stopped, and gives spare memory back to the system once
+// transactions have.
+type tidier struct {
+	engine *Engine
+	// The count of commits, and the last id of a transaction, at the previous round.
+	commits, id uint64
+	trimmedAt   uint64 // the id when memory was last given back
+	crampedAt   uint64 // the commits when a second copy last did not fit
+}
+
 func (e *Engine) tidy(quit <-chan struct{}) {
 	ticker := time.NewTicker(tidyEvery)
 	defer ticker.Stop()
-	var lastCommits, lastID, trimmedAt uint64
+	t := tidier{engine: e}
 	for {
 		select {
 		case <-quit:
 			return
 		case <-ticker.C:
+			t.round()
 		}
-		commits, id := e.commitCount(), e.lastID.Load()
-		quiet := id == lastID && e.openTransactions() == 0
-		if commits == lastCommits && e.compact() || quiet && id != trimmedAt && guard.MayHaveSpareMemory() {
-			debug.FreeOSMemory()
-			trimmedAt = id
-		}
-		lastCommits, lastID = commits, id
 	}
+}
+
+// round does what the time since the last round allows, and reports what that was.
+func (t *tidier) round() (compacted, trimmed bool) {
+	e := t.engine
+	commits, id := e.commitCount(), e.lastID.Load()
+	quiet := id == t.id && e.openTransactions() == 0
+	compacted = commits == t.commits && commits != t.crampedAt && t.compact()
+	if trimmed = compacted || quiet && id != t.trimmedAt && guard.MayHaveSpareMemory(); trimmed {
+		debug.FreeOSMemory()
+		t.trimmedAt = id
+	}
+	t.commits, t.id = commits, id
+	return compacted, trimmed
 }
 
 func (e *Engine) commitCount() (total uint64) {
@@ -40,12 +56,19 @@ func (e *Engine) commitCount() (total uint64) {
 	return total
 }
 
-// compact reports whether it laid any graph out again, which takes room for a
-// second copy.
-func (e *Engine) compact() (compacted bool) {
-	for _, db := range e.databases.all() {
-		if (e.budget == nil || e.budget.HalfEmpty()) && db.store.Compact() {
-			compacted = true
+// compact reports whether it laid any graph out again. That takes room for a second
+// copy, which a guard watches, as the last measure of the heap may be far too low.
+func (t *tidier) compact() (compacted bool) {
+	budget := t.engine.budget
+	for _, db := range t.engine.databases.all() {
+		if budget != nil && !budget.HalfEmpty() {
+			break
+		}
+		var room guard.Guard
+		room.Bind(budget)
+		compacted = db.store.Compact(&room) || compacted
+		if room.Err() != nil {
+			t.crampedAt = t.commits
 		}
 	}
 	return compacted

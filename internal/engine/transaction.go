@@ -30,7 +30,9 @@ type transaction struct {
 	db       atomic.Pointer[database] // fixed by the first statement
 	metadata atomic.Pointer[types.Map]
 	oldest   atomic.Pointer[Result] // of the open results
-	ended    atomic.Bool
+	// preparing is the start of a statement that is being parsed, and so is not open yet.
+	preparing atomic.Pointer[time.Time]
+	ended     atomic.Bool
 
 	// Session.mu guards the rest.
 	kind     statementKind // the strongest that has run

@@ -105,12 +105,15 @@ func (w *watchdog) round(now time.Time) bool {
 
 // overdue returns the time-out that tx has passed, if any.
 func (w *watchdog) overdue(tx *transaction, now time.Time) error {
-	options, statement := &w.engine.options, tx.oldest.Load()
+	options, started := &w.engine.options, tx.preparing.Load()
+	if r := tx.oldest.Load(); r != nil {
+		started = &r.clocks.StatementStart
+	}
 	switch {
 	case tx.timeout > 0 && now.Sub(tx.started) >= tx.timeout:
 		return terminated(timedOutByClient, "The transaction has not completed within the timeout specified "+
 			"at its start by the client. You may want to retry with a longer timeout.")
-	case options.QueryTimeout > 0 && statement != nil && now.Sub(statement.clocks.StatementStart) >= options.QueryTimeout:
+	case options.QueryTimeout > 0 && started != nil && now.Sub(*started) >= options.QueryTimeout:
 		return terminated(types.TimedOut, "The query has not completed within %v; --query-timeout raises the limit.", options.QueryTimeout)
 	case options.IdleTimeout > 0 && w.silentFor(tx, now) >= options.IdleTimeout:
 		return terminated(types.TimedOut, "The client was silent for %v; --idle-transaction-timeout raises the limit.", options.IdleTimeout)

@@ -114,7 +114,7 @@ func (c *compiler) collectSubquery(sub *planner.Subquery) func(*machine) func() 
 			if err != nil {
 				return types.Null, err
 			}
-			return types.Checked(list)
+			return m.Guard.Checked(list)
 		}
 	}
 }

@@ -8,6 +8,13 @@ import (
 	"graphd/internal/types"
 )
 
+// operatorSize is about how many bytes an operator takes, with its stage.
+const operatorSize = 512
+
+// mostOperators bounds a plan. Each operator calls the next, and a stack that
+// overflows ends the process.
+const mostOperators = 500_000
+
 // compiler turns one plan into operators. Nothing changes it once that is done.
 type compiler struct {
 	plan       *planner.Plan
@@ -15,6 +22,7 @@ type compiler struct {
 	names      *resolver
 	exprs      *expr.Compiler
 	subqueries int
+	operators  int
 	// readsCSV is set from the first LOAD CSV on: a row that is held must keep its
 	// file and line.
 	readsCSV bool
@@ -23,7 +31,7 @@ type compiler struct {
 
 func newCompiler(plan *planner.Plan, env Env) *compiler {
 	c := &compiler{plan: plan, env: env, names: &resolver{names: env.Names, intern: env.Writes, count: env.Names.Count()}}
-	c.exprs = &expr.Compiler{Functions: env.Functions, Names: c.names, Subquery: c.subquery}
+	c.exprs = &expr.Compiler{Functions: env.Functions, Names: c.names, Subquery: c.subquery, Meter: env.Meter}
 	return c
 }
 
@@ -77,6 +85,11 @@ func (m *machine) evalAll(exprs []expr.Expr, into []types.Value) (err error) {
 }
 
 func (c *compiler) pipeline(ops planner.Pipeline) *blueprint {
+	if c.operators += len(ops); c.operators > mostOperators {
+		err := types.Errorf(types.SyntaxError, "", "The plan of the query has more than %d operators", mostOperators)
+		err.Hint = "Split the query, or pass its data as a parameter"
+		c.check(err)
+	}
 	b := &blueprint{ops: ops}
 	for _, op := range ops {
 		b.operators = append(b.operators, c.operator(op))
@@ -85,6 +98,7 @@ func (c *compiler) pipeline(ops planner.Pipeline) *blueprint {
 }
 
 func (c *compiler) operator(op planner.Op) operator {
+	c.env.Meter.Step(operatorSize)
 	for _, group := range []func(planner.Op) operator{c.matchOperator, c.rowOperator, c.writeOperator} {
 		if compiled := group(op); compiled != nil {
 			return c.scopeSource(op, compiled)

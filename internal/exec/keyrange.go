@@ -20,7 +20,7 @@ func (c *compiler) keyLimit(op *planner.IndexSeek) func(*machine) ([]keyRange, e
 		exprs := c.exprList(operands)
 		return func(m *machine) ([]keyRange, error) {
 			values := make([]types.Value, len(exprs))
-			if err := m.evalAll(exprs, values); err != nil {
+			if err := m.evalKeys(exprs, values); err != nil {
 				return nil, err
 			}
 			return ranges(values), nil

@@ -31,6 +31,9 @@ func collecting(newCollector func(*machine) collector) operator {
 // statement compiles a statement's own pipeline. If that scans into an aggregate or
 // a sort, the two become one operator that may use several cores.
 func (c *compiler) statement(ops planner.Pipeline) *blueprint {
+	if b := c.scanIntoBatches(ops); b != nil {
+		return b
+	}
 	end := slices.IndexFunc(ops, func(op planner.Op) bool { return !planner.IsPure(op) })
 	if end < 0 || !c.mayShareScan(ops[:end]) {
 		return c.pipeline(ops)

@@ -28,6 +28,8 @@ type Env struct {
 	// Writes says that the statement may store names that it computes. Every name in
 	// it then needs an id, for any of them may come into use while it runs.
 	Writes bool
+	// Meter, if set, bounds the compiling.
+	Meter *guard.Meter
 }
 
 // Request is one run of a Program.
@@ -45,6 +47,8 @@ type Request struct {
 	Files        *Files
 	// Batch runs body as the one statement of a new transaction, and commits it.
 	Batch func(body func(tx *storage.Tx) error) error
+	// Advance, given with Batch, returns the newest graph and lets go of Graph.
+	Advance func() *storage.Graph
 	// Notify adds a notification to the result.
 	Notify func(types.Notification)
 	// AllowName, if set, is asked before a label, type or key is first used.

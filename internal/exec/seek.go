@@ -51,7 +51,7 @@ func (c *compiler) indexSeek(op *planner.IndexSeek) operator {
 }
 
 func (s *seeker) push() (err error) {
-	if err = s.m.evalAll(s.equal, s.values); err != nil {
+	if err = s.m.evalKeys(s.equal, s.values); err != nil {
 		return err
 	}
 	if s.limit != nil {
@@ -61,6 +61,18 @@ func (s *seeker) push() (err error) {
 	}
 	s.key = s.key[:0]
 	return s.seek(0)
+}
+
+// evalKeys is evalAll for values that will be spelt out as keys, which for a range
+// takes far more memory than the value does.
+func (m *machine) evalKeys(exprs []expr.Expr, into []types.Value) error {
+	err := m.evalAll(exprs, into)
+	for i := 0; i < len(into) && err == nil; i++ {
+		if into[i].IsList() {
+			err = m.Reserve(into[i].Size())
+		}
+	}
+	return err
 }
 
 // seek extends the key by each value that is wanted of property i.

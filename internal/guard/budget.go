@@ -13,7 +13,7 @@ import (
 // checkEvery is how many bytes a guard charges between two looks at the heap.
 const checkEvery = 256 << 10
 
-// programSize is set aside from the limit for the binary and its stacks.
+// programSize is set aside from the limit for the binary and the runtime.
 const programSize = 12 << 20
 
 // Marks on the heap, in percent of what the limit leaves for it.
@@ -130,20 +130,28 @@ func (b *Budget) exceeded() error {
 	return err
 }
 
-// LiveHeap returns the bytes that the last garbage collection found in use.
-func LiveHeap() int64 { return readMetric("/gc/heap/live:bytes") }
+// LiveHeap returns the bytes that the last garbage collection found in use, and those
+// of the stacks, which paused results and long pipelines can make large.
+func LiveHeap() int64 { return readMetrics("/gc/heap/live:bytes", stacks) }
 
 // MayHaveSpareMemory reports whether the heap is large enough for a collection to
 // give much back to the system. What was last found live may be garbage by now.
 func MayHaveSpareMemory() bool {
 	const worthwhile = 16 << 20
-	return heapWithGarbage()+readMetric("/memory/classes/heap/free:bytes") > worthwhile
+	return readMetrics(objects, "/memory/classes/heap/free:bytes") > worthwhile
 }
 
-func heapWithGarbage() int64 { return readMetric("/memory/classes/heap/objects:bytes") }
+// The names of the runtime's metrics.
+const (
+	objects = "/memory/classes/heap/objects:bytes"
+	stacks  = "/memory/classes/heap/stacks:bytes"
+)
 
-func readMetric(name string) int64 {
-	sample := []metrics.Sample{{Name: name}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
+func heapWithGarbage() int64 { return readMetrics(objects, stacks) }
+
+// readMetrics returns the sum of two metrics.
+func readMetrics(a, b string) int64 {
+	samples := []metrics.Sample{{Name: a}, {Name: b}}
+	metrics.Read(samples)
+	return int64(samples[0].Value.Uint64() + samples[1].Value.Uint64())
 }

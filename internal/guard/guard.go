@@ -8,6 +8,8 @@ package guard
 import (
 	"sync"
 	"sync/atomic"
+
+	"graphd/internal/types"
 )
 
 // Guard belongs to one transaction. The zero Guard is live and has no limit.
@@ -16,6 +18,7 @@ type Guard struct {
 	used  atomic.Int64
 
 	budget   *Budget
+	maxDepth int
 	deleting atomic.Bool
 
 	mu   sync.Mutex
@@ -56,6 +59,23 @@ func (g *Guard) Done() <-chan struct{} {
 // Bind subjects the guard to b, which may be nil. It must be called before the
 // guard is shared.
 func (g *Guard) Bind(b *Budget) { g.budget = b }
+
+// LimitDepth lowers how deep Checked lets a value nest; 0 leaves it at
+// types.MaxDepth. It must be called before the guard is shared.
+func (g *Guard) LimitDepth(depth int) { g.maxDepth = depth }
+
+// Checked is types.Checked under the server's own limits. Lists share their items,
+// so a value that takes little memory may take long to compare or hash, and those
+// walks cannot be stopped. It is refused if it would not fit unshared.
+func (g *Guard) Checked(v types.Value) (types.Value, error) {
+	if g.maxDepth > 0 && v.Depth() > g.maxDepth {
+		return types.Null, types.ErrTooDeep(g.maxDepth)
+	}
+	if b := g.budget; b != nil && v.Footprint() > b.share(fullShare) {
+		return types.Null, b.exceeded()
+	}
+	return types.Checked(v)
+}
 
 // SetDeleting says whether the running statement only removes data. Such work
 // may use the budget's reserve, or a full server could never be emptied.

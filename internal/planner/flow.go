@@ -15,9 +15,13 @@ type flow struct {
 	bodies []*Pipeline
 }
 
+// stepSize is about how many bytes the planner spends on a symbol or a predicate.
+const stepSize = 64
+
 func (b *builder) flowOf(op Op) *flow {
 	f := &flow{subqueries: b.plan.Subqueries}
 	op.flow(f)
+	b.meter.Step(stepSize * (1 + len(f.reads) + len(f.binds)))
 	return f
 }
 
@@ -26,6 +30,7 @@ func (b *builder) flowOf(op Op) *flow {
 func (b *builder) reads(e ast.Expr) []*Symbol {
 	f := &flow{subqueries: b.plan.Subqueries}
 	f.expr(e)
+	b.meter.Step(stepSize)
 	return f.reads
 }
 

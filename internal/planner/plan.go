@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"graphd/internal/cypher/ast"
+	"graphd/internal/guard"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
@@ -63,6 +64,8 @@ type Subquery struct {
 type Options struct {
 	// Disabled names the Rules to leave out. It changes plans, never answers.
 	Disabled []string
+	// Meter, if set, bounds the planning.
+	Meter *guard.Meter
 }
 
 // builder holds the state of planning one statement.
@@ -70,6 +73,7 @@ type builder struct {
 	plan  *Plan
 	stats *statistics
 	rules *ruleSet
+	meter *guard.Meter
 	// bound holds the symbols that have a value at the point being planned; trail
 	// lists them in order, so that leaving a nested pipeline can forget its own.
 	bound map[*Symbol]bool
@@ -86,6 +90,7 @@ func Build(q *ast.Query, slots int, g *storage.Graph, opts Options) (*Plan, erro
 		plan:   &Plan{Columns: q.Columns, Slots: slots, Schema: g.Schema(), Subqueries: map[*ast.Subquery]*Subquery{}, rules: rules},
 		stats:  &statistics{graph: g},
 		rules:  rules,
+		meter:  opts.Meter,
 		bound:  map[*Symbol]bool{},
 		labels: map[*Symbol][]string{},
 	}

@@ -94,6 +94,7 @@ func (s *sequence) clauses(clauses []ast.Clause, results []*Symbol) {
 }
 
 func (s *sequence) clause(c ast.Clause) {
+	s.meter.Step(stepSize)
 	switch c := c.(type) {
 	case *ast.Use, *ast.Finish:
 	case *ast.Match:

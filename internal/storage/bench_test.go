@@ -11,6 +11,7 @@ import (
 
 	"github.com/tidwall/btree"
 
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -107,7 +108,7 @@ func BenchmarkLoad(b *testing.B) {
 				b.ReportMetric(float64(time.Since(start).Nanoseconds())/float64(10*nodes), "ns/rel")
 				b.ReportMetric(heapMB()-base, "loose-MB")
 				start = time.Now()
-				f.Compact()
+				f.Compact(&guard.Guard{})
 				b.ReportMetric(float64(time.Since(start).Milliseconds()), "compact-ms")
 			}
 			reportHeap(b, f, base)

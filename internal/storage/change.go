@@ -2,7 +2,10 @@ package storage
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
+
+	"graphd/internal/guard"
 )
 
 // op is the first byte of an encoded change. The values are part of the log's format.
@@ -23,6 +26,7 @@ const (
 	opDropIndex        op = 12 // id
 	opCreateConstraint op = 13 // id, definition
 	opDropConstraint   op = 14 // id
+	opDeleteNodes      op = 15 // id, count; it is read as that many opDeleteNode
 )
 
 func (o op) onRel() bool {
@@ -38,6 +42,7 @@ func (o op) patches() bool { return o == opPatchNode || o == opPatchRel }
 type change struct {
 	op         op
 	id         uint32
+	count      uint32
 	label      LabelID
 	rel        relRecord
 	labels     *labelSet
@@ -58,6 +63,8 @@ func (c *change) appendTo(buf []byte) []byte {
 		buf = appendNumber(buf, c.label)
 	case opPatchNode, opPatchRel, opReplaceNode, opReplaceRel:
 		buf = appendString(buf, string(c.props))
+	case opDeleteNodes:
+		buf = appendNumber(buf, c.count)
 	case opCreateIndex:
 		buf = appendIndex(buf, c.index)
 	case opCreateConstraint:
@@ -89,11 +96,17 @@ type decoder struct {
 	// names have other ids.
 	foreign *translation
 	labels  []LabelID
+	run     idRun // the deletions that are left of an opDeleteNodes
 }
 
 // next reads one change into c and reports whether there was one. c.props is valid
 // until the next call.
 func (d *decoder) next(c *change) bool {
+	if d.run.count > 0 {
+		*c = change{op: opDeleteNode, id: d.run.first}
+		d.run = idRun{d.run.first + 1, d.run.count - 1}
+		return true
+	}
 	if d.rest == "" || d.err != nil {
 		return false
 	}
@@ -116,6 +129,11 @@ func (d *decoder) next(c *change) bool {
 		c.label = LabelID(d.token(false))
 	case opPatchNode, opPatchRel, opReplaceNode, opReplaceRel:
 		c.props = d.props(c.op.patches())
+	case opDeleteNodes:
+		if d.run = (idRun{c.id, d.number()}); d.run.count == 0 {
+			d.fail(errors.New("a run of deletions is empty"))
+		}
+		return d.next(c)
 	case opCreateIndex:
 		c.index = d.index(c.id)
 	case opCreateConstraint:
@@ -127,8 +145,9 @@ func (d *decoder) next(c *change) bool {
 	return d.err == nil
 }
 
-// apply makes one change, which must be possible.
-func (g *Graph) apply(c *change) error {
+// apply makes one change, which must be possible. stop bounds one that scans the graph;
+// if it fails, g must be dropped.
+func (g *Graph) apply(c *change, stop *guard.Guard) error {
 	switch c.op {
 	case opCreateNode:
 		g.putNode(NodeID(c.id), entity{}, entity{labels: c.labels, props: c.props})
@@ -145,11 +164,12 @@ func (g *Graph) apply(c *change) error {
 		before := g.entity(c.op.onRel(), c.id)
 		g.putProps(c.id, before, g.withProps(before, c))
 	case opCreateIndex:
-		return g.addIndex(c.index)
+		return g.addIndex(c.index, stop)
 	case opDropIndex:
 		g.removeIndex(c.id)
 	case opCreateConstraint:
-		g.addConstraint(c.constraint)
+		g.addConstraint(c.constraint, stop)
+		return stop.Err()
 	case opDropConstraint:
 		g.removeConstraint(c.id)
 	}
@@ -169,11 +189,11 @@ func (g *Graph) withProps(e entity, c *change) entity {
 }
 
 // applyList makes the changes of a transaction of this database.
-func (g *Graph) applyList(list []byte) error {
+func (g *Graph) applyList(list []byte, stop *guard.Guard) error {
 	d := decoder{reader: reader{rest: viewOf(list)}, names: g.names}
 	var c change
 	for d.next(&c) {
-		if err := g.apply(&c); err != nil {
+		if err := g.apply(&c, stop); err != nil {
 			return err
 		}
 	}

@@ -59,7 +59,7 @@ func (tx *Tx) Commit() (seq uint64, err error) {
 	if tx.db.log != nil {
 		record = newRecord(tx.db.names, tx.changes)
 	}
-	if len(tx.changes) >= largeChangeList || tx.changedSchema {
+	if tx.weight() >= largeChangeList || tx.changedSchema {
 		if err := tx.catchUp(tx.db.pending.Load()); err != nil {
 			return 0, err
 		}
@@ -98,7 +98,7 @@ func (tx *Tx) enqueue(record []byte) (*version, error) {
 	} else {
 		db.history.skip()
 	}
-	db.commits.scattered += len(tx.changes)
+	db.commits.scattered += tx.weight()
 	db.pending.Store(head)
 	if db.log == nil {
 		db.durable.Store(head)
@@ -109,7 +109,7 @@ func (tx *Tx) enqueue(record []byte) (*version, error) {
 // checkCommit checks what may be wrong within a transaction but not after it. It also
 // catches duplicates that no lock prevented, as the constraint came after the write.
 func (tx *Tx) checkCommit() error {
-	if err := tx.fork.checkDetached(tx.deleted.nodes); err != nil {
+	if err := tx.fork.checkDetached(tx.deleted.nodeIDs); err != nil {
 		return err
 	}
 	switch v := tx.fork.violated(); {

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"testing"
 
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -119,13 +120,13 @@ func TestCompactChangesNothingAndWaitsItsTurn(t *testing.T) {
 	log := &memoryLog{}
 	f := newFixture(t, Options{Log: log})
 	everyChange(f)
-	equal(t, "after a small write", f.Compact(), false)
+	equal(t, "after a small write", f.Compact(&guard.Guard{}), false)
 	f.write(f.create(types.Bytes(make([]byte, minScattered))))
 	before, tx := f.graph(), f.Begin(nil)
-	equal(t, "beside a writer", f.Compact(), false)
+	equal(t, "beside a writer", f.Compact(&guard.Guard{}), false)
 	tx.Rollback()
-	equal(t, "when idle", f.Compact(), true)
-	equal(t, "again", f.Compact(), false)
+	equal(t, "when idle", f.Compact(&guard.Guard{}), true)
+	equal(t, "again", f.Compact(&guard.Guard{}), false)
 	equal(t, "graph", dump(f.graph()) == dump(before), true)
 	f.write(f.link(0, 1))
 	check(t, before.Verify())

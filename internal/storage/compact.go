@@ -1,22 +1,26 @@
 package storage
 
+import (
+	"graphd/internal/guard"
+)
+
 // minScattered is the least that must have been written for Compact to be worth its time.
 const minScattered = 1 << 20
 
 // Compact lays the graph out again as a Builder would. Bulk writes leave records strewn
 // among garbage, which holds on to memory and slows reads. The data and Seq do not change,
 // and nobody waits. Compact is for an idle server: it holds a second copy of most of the
-// graph while it runs, and gives up if a transaction is open or commits meanwhile. Unless a
-// good part of the graph has changed since the last time, it returns at once. It reports
-// whether it replaced the graph.
-func (db *DB) Compact() bool {
+// graph while it runs, and gives up if a transaction is open or commits meanwhile, or if
+// room has none for that copy. Unless a good part of the graph has changed since the last
+// time, it returns at once. It reports whether it replaced the graph.
+func (db *DB) Compact(room *guard.Guard) bool {
 	head := db.durable.Load()
 	idle := func() bool { return db.writers.Load() == 0 && db.pending.Load() == head }
 	if !db.worthCompacting(head.graph) {
 		return false
 	}
 	fork := head.graph.fork()
-	if !fork.compact(idle) {
+	if !fork.compact(func(bytes int) bool { return idle() && room.Charge(int64(bytes)) == nil }) {
 		return false
 	}
 	compacted := &version{graph: fork.freeze(), seq: head.seq}
@@ -43,12 +47,12 @@ func (db *DB) worthCompacting(g *Graph) bool {
 }
 
 // compact copies records, runs and indexes in order of id for as long as proceed allows, and
-// reports whether it finished.
-func (g *Graph) compact(proceed func() bool) bool {
+// reports whether it finished. proceed is told about how many bytes the next copy takes.
+func (g *Graph) compact(proceed func(bytes int) bool) bool {
 	var blobs blobMaker
 	outs, ins := runMaker{owner: g.owner}, runMaker{owner: g.owner}
 	for id := range g.Nodes() {
-		if !proceed() {
+		if !proceed(changeCost + len(g.NodeProps(id))) {
 			return false
 		}
 		record := g.nodes.edit(g.owner, uint32(id))
@@ -58,7 +62,7 @@ func (g *Graph) compact(proceed func() bool) bool {
 		}
 	}
 	for id := range g.Rels() {
-		if !proceed() {
+		if !proceed(changeCost + len(g.RelProps(id))) {
 			return false
 		}
 		if g.RelProps(id) != "" {
@@ -67,10 +71,10 @@ func (g *Graph) compact(proceed func() bool) bool {
 		}
 	}
 	for i, ix := range g.schema.Indexes {
-		if ix.Kind.Ordered() && proceed() {
+		if ix.Kind.Ordered() && proceed(g.IndexSize(ix)*entrySize) {
 			data := g.editIndex(i)
 			data.entries = trimTree(data.entries)
 		}
 	}
-	return proceed()
+	return proceed(0)
 }

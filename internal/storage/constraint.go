@@ -2,8 +2,10 @@ package storage
 
 import (
 	"fmt"
+	"iter"
 	"strings"
 
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -20,12 +22,16 @@ func (c *Constraint) breachedBy(e entity) bool {
 	return !v.IsNull() && !c.Type.Contains(v)
 }
 
-func (g *Graph) countBreaches(c *Constraint) int {
+// countBreaches gives up, with too low a count, once stop is cancelled.
+func (g *Graph) countBreaches(c *Constraint, stop *guard.Guard) int {
 	if c.Kind == UniqueConstraint {
 		return 0
 	}
 	count := 0
 	for _, e := range g.entitiesWith(c.OnRels, c.Token) {
+		if stop.Err() != nil {
+			break
+		}
 		if c.breachedBy(e) {
 			count++
 		}
@@ -83,8 +89,8 @@ func (d *indexData) firstDuplicate() (a, b uint32) {
 }
 
 // checkDetached fails if any of the deleted nodes still has a relationship.
-func (g *Graph) checkDetached(deleted []uint32) error {
-	for _, id := range deleted {
+func (g *Graph) checkDetached(deleted iter.Seq[uint32]) error {
+	for id := range deleted {
 		if n := NodeID(id); g.run(n, Out) != nil || g.run(n, In) != nil {
 			return types.Errorf(types.ConstraintViolation, "DeleteConnectedNode",
 				"Cannot delete node<%d>, because it still has relationships. "+

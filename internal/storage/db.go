@@ -120,6 +120,10 @@ func (db *DB) Pin() Pin {
 	return Pin{version: db.durable.Load(), epoch: e}
 }
 
+// Advance moves p to the newest snapshot, and so lets go of its own. The ids that were in
+// that one are still not given to new entities.
+func (db *DB) Advance(p *Pin) { p.version = db.durable.Load() }
+
 // Graph returns the snapshot. It stays readable after Release.
 func (p Pin) Graph() *Graph { return p.version.graph }
 

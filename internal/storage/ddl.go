@@ -182,7 +182,7 @@ func (tx *Tx) lockSchema() error {
 }
 
 func (tx *Tx) changeSchema(c *change) error {
-	if err := tx.fork.apply(c); err != nil {
+	if err := tx.fork.apply(c, tx.guard); err != nil {
 		return err
 	}
 	tx.changedSchema = true

@@ -20,6 +20,8 @@ type entry struct {
 	id     uint32
 }
 
+const entrySize = 32 // in bytes
+
 // probe returns an entry that borrows key.
 func probe(key []byte, id uint32) entry {
 	var head [inlineKey]byte

@@ -145,7 +145,7 @@ func (f *fixture) waiting() (n int) {
 func (f *fixture) checkIdle() {
 	f.tb.Helper()
 	check(f.tb, f.graph().Verify())
-	equal(f.tb, "locks left", len(f.locks.locks)+len(f.locks.lingering)+len(f.locks.running), 0)
+	equal(f.tb, "locks left", len(f.locks.locks)+len(f.locks.lingering)+len(f.locks.running)+len(f.locks.claims)+len(f.locks.committed), 0)
 }
 
 func eventually(tb testing.TB, done func() bool) {

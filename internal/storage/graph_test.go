@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"testing"
 
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -116,7 +117,7 @@ func TestNodeGrowsIntoAHubAndBack(t *testing.T) {
 		}
 		slices.SortFunc(s.want, func(a, b Edge) int { return cmp.Compare(a.rank(), b.rank()) })
 		f.commits.scattered = minScattered
-		equal(t, "compacted", f.Compact(), true)
+		equal(t, "compacted", f.Compact(&guard.Guard{}), true)
 		states = append(states, s, state{rebuild(t, s.g).graph(), s.want}, state{f.graph(), s.want})
 	}
 	for _, s := range states {

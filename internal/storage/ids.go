@@ -15,7 +15,7 @@ type idLists struct{ nodes, rels []uint32 }
 // to the epoch in which it began, and may hold any id that was in use then or later.
 type epoch struct {
 	members atomic.Int64
-	freed   idLists // by the commit that ended the epoch
+	freed   deletions // by the commit that ended the epoch
 }
 
 func (e *epoch) leave() { e.members.Add(-1) }
@@ -50,9 +50,9 @@ func (a *allocator) restart(g *Graph) {
 	defer a.mu.Unlock()
 	a.nodes, a.rels, a.unscanned = idPool{next: g.nodeLimit}, idPool{next: g.relLimit}, g
 	for _, e := range a.ended {
-		e.freed = idLists{}
+		e.freed = deletions{}
 	}
-	a.endEpoch(idLists{})
+	a.endEpoch(deletions{})
 }
 
 // replaceUnscanned lets go of a graph in favour of an equal one.
@@ -65,7 +65,7 @@ func (a *allocator) replaceUnscanned(old, equal *Graph) {
 }
 
 // retire takes the ids that a commit deleted, once no new pin can see them.
-func (a *allocator) retire(deleted idLists) {
+func (a *allocator) retire(deleted deletions) {
 	if len(deleted.nodes)+len(deleted.rels) == 0 {
 		return
 	}
@@ -75,7 +75,7 @@ func (a *allocator) retire(deleted idLists) {
 }
 
 // endEpoch needs a.mu.
-func (a *allocator) endEpoch(freed idLists) {
+func (a *allocator) endEpoch(freed deletions) {
 	e := a.current.Swap(&epoch{})
 	e.freed = freed
 	a.ended = append(a.ended, e)
@@ -85,7 +85,9 @@ func (a *allocator) endEpoch(freed idLists) {
 // reclaim needs a.mu.
 func (a *allocator) reclaim() {
 	for len(a.ended) > 0 && a.ended[0].members.Load() == 0 {
-		a.nodes.put(a.ended[0].freed.nodes...)
+		for id := range a.ended[0].freed.nodeIDs {
+			a.nodes.put(id)
+		}
 		a.rels.put(a.ended[0].freed.rels...)
 		a.ended[0] = nil
 		a.ended = a.ended[1:]

@@ -5,6 +5,7 @@ import (
 
 	"github.com/tidwall/btree"
 
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -85,7 +86,7 @@ func (g *Graph) ordered(ix *Index) *indexData {
 	if data := g.indexData(ix); data != nil {
 		return data
 	}
-	return g.loadOrdered(ix, g.sortedEntries(ix))
+	return g.buildOrdered(ix, &guard.Guard{})
 }
 
 // covers reports whether the index lists e.
@@ -109,26 +110,53 @@ func (ix *Index) appendKey(buf []byte, e entity) []byte {
 	return buf
 }
 
-// sortedEntries computes from the records what an ordered index must hold.
-func (g *Graph) sortedEntries(ix *Index) []entry {
+// sortedEntries computes from the records what an ordered index must hold. It charges
+// stop, and its result is of no use if that is then cancelled.
+func (g *Graph) sortedEntries(ix *Index, stop *guard.Guard) []entry {
 	var entries []entry
 	var key []byte
 	for id, e := range g.entitiesWith(ix.OnRels, ix.Tokens...) {
-		if ix.covers(e) {
-			key = ix.appendKey(key[:0], e)
+		cost := 0
+		if key = key[:0]; ix.covers(e) {
+			key = ix.appendKey(key, e)
+			if cost = len(key); len(entries) == cap(entries) {
+				cost += cap(entries) * entrySize * 5 / 4
+			}
+		}
+		if stop.Charge(int64(cost)) != nil {
+			return nil
+		}
+		if len(key) > 0 {
 			entries = append(entries, newEntry(key, id))
 		}
 	}
-	slices.SortFunc(entries, compareEntries)
+	slices.SortFunc(entries, func(a, b entry) int {
+		if stop.Err() != nil {
+			return 0 // which ends the sort after one more pass
+		}
+		return compareEntries(a, b)
+	})
 	return entries
 }
 
-func (g *Graph) loadOrdered(ix *Index, sorted []entry) *indexData {
-	data := &indexData{def: ix, entries: newTree(lessEntry), distinct: countDistinct(sorted), owner: g.owner}
-	for _, e := range sorted {
-		data.entries.Load(e)
+// buildOrdered makes the content of an ordered index, under the terms of sortedEntries.
+func (g *Graph) buildOrdered(ix *Index, stop *guard.Guard) *indexData {
+	sorted := g.sortedEntries(ix, stop)
+	if stop.Err() != nil {
+		return nil
 	}
-	data.entries = trimTree(data.entries)
+	data := &indexData{def: ix, entries: newTree(lessEntry), distinct: countDistinct(sorted), owner: g.owner}
+	for batch := range slices.Chunk(sorted, scanBatch) {
+		if stop.Charge(int64(len(batch))*2*entrySize) != nil {
+			return nil
+		}
+		for _, e := range batch {
+			data.entries.Load(e)
+		}
+	}
+	// This is trimTree, in steps.
+	data.entries = forkTree(data.entries)
+	data.entries.WalkMut(func(items []entry) bool { return stop.Charge(int64(len(items))*entrySize) == nil })
 	return data
 }
 

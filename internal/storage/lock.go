@@ -48,11 +48,12 @@ type lock struct {
 }
 
 // locker is a transaction as the lock table sees it. lockTable.mu guards its fields,
-// but the transaction may read held and since, which change only during its own calls.
+// but the transaction may read held, since and the words of claims, which change only during its own calls.
 type locker struct {
-	age   uint64 // higher is younger
-	held  []*lock
-	since uint64 // the last commit that the running statement sees
+	age    uint64 // higher is younger
+	held   []*lock
+	claims *claims // nil until held is long
+	since  uint64  // the last commit that the running statement sees
 	// restartable says that the running statement can give up all locks and run again. It
 	// is set between statements, when nobody else looks.
 	restartable bool
@@ -69,6 +70,8 @@ type lockTable struct {
 	peak      int       // the most locks since the map was made
 	running   []*locker // those that are in a statement
 	lingering []lingerer
+	claims    []*claims // of open transactions
+	committed []*claims // in order of seq, until every running statement sees them
 
 	waits, deadlocks, waitedNanos atomic.Uint64
 }
@@ -97,13 +100,16 @@ func (t *lockTable) endStatement(l *locker) {
 	if len(t.lingering) > 0 {
 		t.prune()
 	}
+	if len(t.committed) > 0 {
+		t.committed = slices.Delete(t.committed, 0, t.committedThrough(t.horizon()))
+	}
 }
 
-func remove(lockers []*locker, l *locker) []*locker {
-	if i := slices.Index(lockers, l); i >= 0 {
-		return slices.Delete(lockers, i, i+1)
+func remove[T comparable](items []T, item T) []T {
+	if i := slices.Index(items, item); i >= 0 {
+		return slices.Delete(items, i, i+1)
 	}
-	return lockers
+	return items
 }
 
 // acquire takes a lock for l's running statement, waiting if it must. It reports
@@ -113,13 +119,15 @@ func (t *lockTable) acquire(l *locker, key lockKey, exclusive bool, g *guard.Gua
 	defer t.mu.Unlock()
 	lk := t.locks[key]
 	if lk == nil {
-		if t.locks == nil {
-			t.locks = map[lockKey]*lock{}
+		c := t.claimOn(key)
+		switch {
+		case c != nil && c.owner == l:
+			return false, nil
+		case c == nil && exclusive && len(l.held) >= claimFrom:
+			t.claim(l, key)
+			return t.claimedSince(key, l.since), nil
 		}
-		lk = &lock{key: key}
-		lk.sharers = lk.room[:0]
-		t.locks[key] = lk
-		t.peak = max(t.peak, len(t.locks))
+		lk = t.newLock(key, c)
 	}
 	shares := slices.Contains(lk.sharers, l)
 	switch {
@@ -132,7 +140,22 @@ func (t *lockTable) acquire(l *locker, key lockKey, exclusive bool, g *guard.Gua
 			return false, err
 		}
 	}
-	return lk.wrote > l.since || exclusive && lk.used > l.since, nil
+	return lk.wrote > l.since || exclusive && lk.used > l.since || t.claimedSince(key, l.since), nil
+}
+
+// newLock makes an entry, which the owner of c holds unless c is nil. It needs t.mu.
+func (t *lockTable) newLock(key lockKey, c *claims) *lock {
+	if t.locks == nil {
+		t.locks = map[lockKey]*lock{}
+	}
+	lk := &lock{key: key}
+	lk.sharers = lk.room[:0]
+	if c != nil {
+		lk.owner, c.contested = c.owner, append(c.contested, lk)
+	}
+	t.locks[key] = lk
+	t.peak = max(t.peak, len(t.locks))
+	return lk
 }
 
 // admits reports whether no other holder conflicts with l.
@@ -168,6 +191,9 @@ const releaseBatch = 1024
 // release gives up all of l's locks. seq is l's commit, which must be visible already,
 // or 0 if it made none.
 func (t *lockTable) release(l *locker, seq uint64) {
+	if l.claims != nil {
+		t.endClaims(l, seq)
+	}
 	for batch := range slices.Chunk(l.held, releaseBatch) {
 		t.releaseSome(l, batch, seq)
 	}

@@ -3,6 +3,7 @@ package storage
 import (
 	"slices"
 
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -26,6 +27,7 @@ func (g *Graph) putNode(id NodeID, before, after entity) {
 		g.nodeLimit = max(g.nodeLimit, uint32(id)+1)
 	case !after.exists():
 		g.nodeCount--
+		dropIfEmpty(&g.nodes, uint32(id))
 	}
 	if before.labels != after.labels {
 		g.countLabels(id, before.labels, after.labels, -1)
@@ -78,6 +80,8 @@ func (g *Graph) deleteRel(id RelID) {
 	*out = (*out).without(g.owner, r.typ(), Edge{r.end, id})
 	in := &g.adjacency.edit(g.owner, uint32(r.end))[In]
 	*in = (*in).without(g.owner, r.typ(), Edge{r.start, id})
+	dropIfEmpty(&g.adjacency, uint32(r.start))
+	dropIfEmpty(&g.adjacency, uint32(r.end))
 	g.countRel(*r, -1)
 }
 
@@ -85,7 +89,9 @@ func (g *Graph) putRelProps(id RelID, before, after entity) {
 	if before.props != after.props {
 		stored := newBlob(after.props)
 		g.relProps.edit(g.owner, uint32(id/relGroup))[id%relGroup] = stored
-		after.props = stored.props()
+		if after.props = stored.props(); after.props == "" {
+			dropIfEmpty(&g.relProps, uint32(id/relGroup))
+		}
 	}
 	g.reindex(uint32(id), before, after)
 }
@@ -161,11 +167,12 @@ func (g *Graph) editIndex(i int) *indexData {
 }
 
 // addIndex builds an index, whose ID must be above those of all others.
-func (g *Graph) addIndex(ix *Index) error {
+func (g *Graph) addIndex(ix *Index, stop *guard.Guard) error {
+	defer func(before int64) { stop.Release(stop.Used() - before) }(stop.Used())
 	data := &indexData{def: ix, owner: g.owner}
 	switch {
 	case ix.Kind.Ordered():
-		data = g.loadOrdered(ix, g.sortedEntries(ix))
+		data = g.buildOrdered(ix, stop)
 	case ix.Kind != Lookup:
 		if g.factory == nil {
 			return types.Errorf(types.ExecutionFailed, "", "This database does not support %s indexes.", ix.Kind)
@@ -178,7 +185,13 @@ func (g *Graph) addIndex(ix *Index) error {
 			if values := ix.values(e); values != nil {
 				data.custom.Update(id, nil, values)
 			}
+			if stop.Charge(changeCost+int64(len(e.props))) != nil {
+				break
+			}
 		}
+	}
+	if err := stop.Err(); err != nil {
+		return err
 	}
 	s := g.editSchema(ix.ID)
 	s.Indexes = append(s.Indexes, ix)
@@ -195,10 +208,10 @@ func (g *Graph) removeIndex(id uint32) {
 
 // addConstraint adds a constraint, whose ID must be above those of all others, and
 // counts the entities that breach it.
-func (g *Graph) addConstraint(c *Constraint) {
+func (g *Graph) addConstraint(c *Constraint, stop *guard.Guard) {
 	s := g.editSchema(c.ID)
 	s.Constraints = append(s.Constraints, c)
-	g.breaches = append(ownSlice(g.breaches, &g.stamps.breaches, g.owner, 0), g.countBreaches(c))
+	g.breaches = append(ownSlice(g.breaches, &g.stamps.breaches, g.owner, 0), g.countBreaches(c, stop))
 }
 
 func (g *Graph) removeConstraint(id uint32) {

@@ -2,10 +2,12 @@ package storage
 
 import (
 	"encoding/binary"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
+	"weak"
 
 	"graphd/internal/types"
 )
@@ -42,7 +44,7 @@ type Names struct {
 
 	sets struct {
 		sync.Mutex
-		byKey map[string]*labelSet
+		byKey map[string]weak.Pointer[labelSet]
 	}
 }
 
@@ -168,16 +170,28 @@ func (n *Names) labelSet(labels []LabelID) *labelSet {
 
 	n.sets.Lock()
 	defer n.sets.Unlock()
-	set := n.sets.byKey[string(key)]
+	set := n.sets.byKey[string(key)].Value()
 	if set == nil {
 		if n.sets.byKey == nil {
-			n.sets.byKey = map[string]*labelSet{}
+			n.sets.byKey = map[string]weak.Pointer[labelSet]{}
 		}
 		set = &labelSet{ids: make([]LabelID, len(ids))}
 		copy(set.ids, ids)
-		n.sets.byKey[string(key)] = set
+		owned := string(key)
+		n.sets.byKey[owned] = weak.Make(set)
+		runtime.AddCleanup(set, n.forgetSet, owned)
 	}
 	return set
+}
+
+// forgetSet drops a set that no node has any more. Giving a node n labels one by one
+// makes n sets, which would otherwise stay for ever.
+func (n *Names) forgetSet(key string) {
+	n.sets.Lock()
+	defer n.sets.Unlock()
+	if n.sets.byKey[key].Value() == nil {
+		delete(n.sets.byKey, key)
+	}
 }
 
 // checkedLabelSet is labelSet for labels from outside the package.

@@ -3,6 +3,9 @@ package storage
 import (
 	"errors"
 	"fmt"
+	"slices"
+
+	"graphd/internal/guard"
 )
 
 // Replay applies records that a Log was given, as the commits that follow Seq. It
@@ -36,11 +39,12 @@ func (g *Graph) applyRecord(record []byte, scratch *translation) error {
 	schema := g.schema
 	var deleted []uint32
 	var c change
+	var unbounded guard.Guard
 	for d.next(&c) {
 		if !g.possible(&c) {
 			return fmt.Errorf("change of kind %d to id %d does not fit the graph", c.op, c.id)
 		}
-		if err := g.apply(&c); err != nil {
+		if err := g.apply(&c, &unbounded); err != nil {
 			return err
 		}
 		if c.op == opDeleteNode {
@@ -58,7 +62,7 @@ func (g *Graph) applyRecord(record []byte, scratch *translation) error {
 	if v := g.violated(); v != nil {
 		return errors.New(v.onCreate)
 	}
-	return g.checkDetached(deleted)
+	return g.checkDetached(slices.Values(deleted))
 }
 
 // possible reports whether apply may be given c.

@@ -77,6 +77,15 @@ func (t *table[T]) edit(owner generation, i uint32) *T {
 	return &p.items[i%pageSize]
 }
 
+// dropIfEmpty lets go of the page of item i, which was just edited, if all its items are
+// zero. A fork that deletes in order of id thus needs no room for copies.
+func dropIfEmpty[T comparable](t *table[T], i uint32) {
+	var zero T
+	if p := t.page(i); p != nil && p.items[i%pageSize] == zero && p.items[pageSize-1] == zero && p.items == [pageSize]T{} {
+		t.root[i>>(pageBits+dirBits)].pages[i>>pageBits%dirSize] = nil
+	}
+}
+
 func cloneOrNew[T any](old *T) *T {
 	fresh := new(T)
 	if old != nil {

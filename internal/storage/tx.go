@@ -58,11 +58,16 @@ type Tx struct {
 	fork    Graph
 	frozen  *Graph // equal to fork, or nil
 
-	created, deleted idLists
-	changedSchema    bool
-	counters         Counters
-	charged          int64 // to the guard, for changes
-	chargedForLocks  int64
+	// runStart is where the last change begins, if it deletes nodes and no savepoint
+	// has seen it. Otherwise it is noRun.
+	runStart int
+
+	created         idLists
+	deleted         deletions
+	changedSchema   bool
+	counters        Counters
+	charged         int64 // to the guard, for changes
+	chargedForLocks int64
 
 	locker locker
 	linked idSet // some of the nodes whose linkLock it holds
@@ -84,7 +89,7 @@ func (db *DB) Begin(g *guard.Guard) *Tx {
 	}
 	db.writers.Add(1)
 	pin := db.Pin()
-	tx := &Tx{db: db, guard: g, epoch: pin.epoch, base: pin.version}
+	tx := &Tx{db: db, guard: g, epoch: pin.epoch, base: pin.version, runStart: noRun}
 	tx.locker.age = db.begun.Add(1)
 	tx.resetFork(pin.Graph())
 	return tx
@@ -206,15 +211,17 @@ func (tx *Tx) enter() error {
 
 // savepoint is the state of a transaction, without its locks.
 type savepoint struct {
-	graph            *Graph
-	changes          int
-	created, deleted idLists
-	changedSchema    bool
-	counters         Counters
-	charged          int64
+	graph         *Graph
+	changes       int
+	created       idLists
+	deleted       deletions
+	changedSchema bool
+	counters      Counters
+	charged       int64
 }
 
 func (tx *Tx) savepoint() savepoint {
+	tx.runStart = noRun
 	return savepoint{
 		graph: tx.Freeze(), changes: len(tx.changes), created: tx.created, deleted: tx.deleted,
 		changedSchema: tx.changedSchema, counters: tx.counters, charged: tx.charged,
@@ -223,6 +230,7 @@ func (tx *Tx) savepoint() savepoint {
 
 func (tx *Tx) undo(to *savepoint) {
 	tx.resetFork(to.graph)
+	tx.runStart = noRun
 	tx.db.ids.giveBack(idLists{tx.created.nodes[len(to.created.nodes):], tx.created.rels[len(to.created.rels):]})
 	tx.guard.Release(tx.charged - to.charged)
 	tx.changes, tx.created, tx.deleted = tx.changes[:to.changes], to.created, to.deleted
@@ -243,7 +251,7 @@ func (tx *Tx) catchUp(head *version) error {
 	}
 	fork := start.fork()
 	for _, list := range lists {
-		if err := fork.applyList(list); err != nil {
+		if err := fork.applyList(list, tx.guard); err != nil {
 			return err
 		}
 	}
@@ -260,7 +268,7 @@ func (tx *Tx) cheaperHistory(head *version) ([][]byte, bool) {
 	if !tx.Changed() || head.graph.schema != tx.base.graph.schema {
 		return nil, false
 	}
-	budget := len(tx.changes)
+	budget := tx.weight()
 	if tx.changedSchema {
 		budget = math.MaxInt
 	}
@@ -282,5 +290,5 @@ func (tx *Tx) end(seq uint64) {
 	tx.guard.Release(tx.charged)
 	tx.epoch.leave()
 	tx.db.writers.Add(-1)
-	tx.epoch, tx.changes, tx.created, tx.deleted = nil, nil, idLists{}, idLists{}
+	tx.epoch, tx.changes, tx.created, tx.deleted = nil, nil, idLists{}, deletions{}
 }

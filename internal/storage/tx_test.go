@@ -100,7 +100,8 @@ func TestManyLocksAreForgotten(t *testing.T) {
 			}
 			return nil
 		})
-		equal(t, "locks kept", len(f.locks.locks), 8*releaseBatch)
+		equal(t, "locks kept", len(f.locks.locks), claimFrom)
+		equal(t, "claims kept", len(f.locks.committed), 1)
 		return nil
 	})
 	f.checkIdle()

@@ -68,7 +68,6 @@ func (tx *Tx) lock(key lockKey, exclusive bool) error {
 	if tx.deadlock != nil {
 		return tx.deadlock
 	}
-	held := len(tx.locker.held)
 	stale, err := tx.db.locks.acquire(&tx.locker, key, exclusive, tx.guard)
 	if err != nil {
 		if cause, ok := errors.AsType[*types.Error](err); ok && cause.Class == types.DeadlockDetected {
@@ -77,11 +76,15 @@ func (tx *Tx) lock(key lockKey, exclusive bool) error {
 		return err
 	}
 	tx.stale = tx.stale || stale
-	if len(tx.locker.held) == held {
+	cost := int64(len(tx.locker.held))*lockCost - tx.chargedForLocks
+	if c := tx.locker.claims; c != nil {
+		cost += int64(len(c.words)) * claimCost
+	}
+	if cost == 0 {
 		return nil
 	}
-	tx.chargedForLocks += lockCost
-	return tx.guard.Charge(lockCost)
+	tx.chargedForLocks += cost
+	return tx.guard.Charge(cost)
 }
 
 func (tx *Tx) releaseLocks(seq uint64) {

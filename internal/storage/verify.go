@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+
+	"graphd/internal/guard"
 )
 
 // Verify checks that the adjacency, counts and ordered indexes of a committed graph match
@@ -184,7 +186,7 @@ func (g *Graph) verifySchema() error {
 		if !ix.Kind.Ordered() {
 			continue
 		}
-		want := g.sortedEntries(ix)
+		want := g.sortedEntries(ix, &guard.Guard{})
 		if !slices.EqualFunc(want, data.entries.Items(), func(a, b entry) bool { return compareEntries(a, b) == 0 }) {
 			return fmt.Errorf("index %q does not match the records", ix.Name)
 		}
@@ -193,7 +195,7 @@ func (g *Graph) verifySchema() error {
 		}
 	}
 	for i, c := range g.schema.Constraints {
-		if g.countBreaches(c) != g.breaches[i] {
+		if g.countBreaches(c, &guard.Guard{}) != g.breaches[i] {
 			return fmt.Errorf("constraint %q counts its breaches wrongly", c.Name)
 		}
 	}

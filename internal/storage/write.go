@@ -13,7 +13,7 @@ const changeCost = 48
 // record adds a change that was made to the fork to the change list.
 func (tx *Tx) record(c *change) error {
 	size := len(tx.changes)
-	tx.changes, tx.frozen = c.appendTo(tx.changes), nil
+	tx.changes, tx.frozen, tx.runStart = c.appendTo(tx.changes), nil, noRun
 	cost := int64(changeCost + 2*(len(tx.changes)-size))
 	tx.charged += cost
 	return tx.guard.Charge(cost)
@@ -24,12 +24,17 @@ func (tx *Tx) pack(props []Prop, patch bool) (Props, error) {
 	if len(props) == 0 {
 		return "", nil
 	}
+	var size int64
 	for _, p := range props {
+		size += sizeWhileStored(p.Value)
 		if !tx.db.names.keys.has(uint32(p.Key)) && (p.Key != NoKey || !p.Value.IsNull()) {
 			return "", notInterned("property key", uint32(p.Key))
 		}
 	}
-	var err error
+	err := tx.guard.Allow(size)
+	if err != nil {
+		return "", err
+	}
 	if tx.packBuf, err = packProps(tx.packBuf[:0], props, patch); err != nil {
 		return "", err
 	}
@@ -37,6 +42,16 @@ func (tx *Tx) pack(props []Prop, patch bool) (Props, error) {
 		return "", types.Errorf(types.ArgumentError, "", "The properties of one write may take at most 2 GiB.")
 	}
 	return Props(viewOf(tx.packBuf)), nil
+}
+
+// sizeWhileStored estimates the bytes that storing v takes: it is packed, and then copied
+// to the record and the change list. A list's items shrink enough to make up for that.
+func sizeWhileStored(v types.Value) int64 {
+	const copies = 3
+	if v.Kind() == types.KindList {
+		return v.Size()
+	}
+	return copies * v.Size()
 }
 
 func notInterned(what string, id uint32) error {
@@ -253,9 +268,8 @@ func (tx *Tx) DeleteNode(id NodeID, detach bool) error {
 		}
 	}
 	tx.fork.putNode(id, before, entity{})
-	tx.deleted.nodes = append(tx.deleted.nodes, uint32(id))
 	tx.counters.NodesDeleted++
-	return tx.record(&change{op: opDeleteNode, id: uint32(id)})
+	return tx.recordDeletion(uint32(id))
 }
 
 // detach deletes a node's relationships, each from the end of a run, where no other edge

@@ -1,6 +1,9 @@
 package types
 
-import "math/bits"
+import (
+	"fmt"
+	"math/bits"
+)
 
 // The limits on one value. Lists share their items, so a short query can describe
 // a value that no walk would ever finish, or whose walk would overflow the stack.
@@ -106,12 +109,19 @@ func (v Value) Footprint() int64 {
 // values from a query into a new list or map passes the result through it.
 func Checked(v Value) (Value, error) {
 	if v.Depth() > MaxDepth {
-		return Null, Errorf(ArgumentError, "", "Lists and maps cannot nest more than %d deep", MaxDepth)
+		return Null, ErrTooDeep(MaxDepth)
 	}
 	if v.Footprint() > MaxSize {
 		return Null, errTooLarge()
 	}
 	return v, nil
+}
+
+// ErrTooDeep returns the error for a value that nests beyond limit.
+func ErrTooDeep(limit int) error {
+	err := Errorf(ArgumentError, "", "Lists and maps cannot nest more than %d deep", limit)
+	err.Hint = fmt.Sprintf("Flatten the value, or raise --max-depth, which goes up to %d", MaxDepth)
+	return err
 }
 
 // CheckSize fails if one value may not take so many bytes.

@@ -7,6 +7,7 @@ import (
 
 // expr checks the expression in slot, which it may replace, and returns its type.
 func (c *checker) expr(slot *ast.Expr) types.Type {
+	c.meter.Step(0)
 	if sym := c.repeatedItem(*slot); sym != nil {
 		*slot = reference(sym, *slot)
 	}

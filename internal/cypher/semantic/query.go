@@ -90,6 +90,7 @@ func (c *checker) singleQuery(part *ast.SingleQuery, b body) {
 }
 
 func (c *checker) clause(clause ast.Clause, b body) {
+	c.meter.Step(0)
 	if c.place.subquery == "" {
 		c.style = labelStyle{}
 	}

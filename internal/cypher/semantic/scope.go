@@ -117,6 +117,8 @@ func (c *checker) enter(s *scope) (leave func()) {
 }
 
 func (c *checker) newSymbol(name string, t types.Type) *ast.Symbol {
+	const symbolSize = 256 // with its place in a scope
+	c.meter.Step(symbolSize)
 	sym := &ast.Symbol{ID: len(c.info.Symbols), Name: name, Type: t}
 	c.info.Symbols = append(c.info.Symbols, sym)
 	return sym

@@ -1,7 +1,7 @@
 // Package semantic checks a parsed query and prepares it for the planner. It
 // resolves variables to symbols, infers types, raises every compile-time error
 // other than the parser's and a missing parameter, and normalises the tree as the
-// "checked" comments in package ast promise. It imports types and ast.
+// "checked" comments in package ast promise. It imports types, ast and guard.
 //
 // Check and Lift change the tree in place, so they need it to themselves. They
 // keep no state between calls. After Check:
@@ -11,6 +11,7 @@ package semantic
 
 import (
 	"graphd/internal/cypher/ast"
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -72,6 +73,7 @@ type Name struct {
 // calling fail, which unwinds to Check.
 type checker struct {
 	catalog Catalog
+	meter   *guard.Meter
 	info    *Info
 	scope   *scope
 	place   place
@@ -116,7 +118,10 @@ type expression struct {
 
 // Check annotates and normalises q. Its error is a *types.Error, after which q
 // is of no use.
-func Check(q *ast.Query, catalog Catalog) (info *Info, err error) {
+func Check(q *ast.Query, catalog Catalog) (*Info, error) { return CheckWith(q, catalog, nil) }
+
+// CheckWith is Check, bounded by a meter.
+func CheckWith(q *ast.Query, catalog Catalog, meter *guard.Meter) (info *Info, err error) {
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
@@ -126,7 +131,7 @@ func Check(q *ast.Query, catalog Catalog) (info *Info, err error) {
 			panic(r)
 		}
 	}()
-	c := &checker{catalog: catalog, info: &Info{}}
+	c := &checker{catalog: catalog, meter: meter, info: &Info{}}
 	c.completeStandaloneCall(q)
 	c.info.Columns = c.query(q, body{})
 	c.info.Writes = c.writes > 0

@@ -14,7 +14,7 @@ func (c *Compiler) list(e *ast.ListLiteral) Expr {
 		if err := evalInto(f, items, evals); err != nil {
 			return types.Null, err
 		}
-		return types.Checked(types.List(items))
+		return f.Guard.Checked(types.List(items))
 	}
 }
 
@@ -32,7 +32,7 @@ func (c *Compiler) mapLiteral(written []string, evals []Expr) Expr {
 				return types.Null, err
 			}
 		}
-		return types.Checked(types.MapValue(&types.Map{Keys: keys, Values: values}))
+		return f.Guard.Checked(types.MapValue(&types.Map{Keys: keys, Values: values}))
 	}
 }
 
@@ -55,7 +55,7 @@ func (c *Compiler) mapProjection(e *ast.MapProjection) Expr {
 		if err != nil || len(evals) == 0 {
 			return own, err
 		}
-		return types.Checked(types.MapValue(overlay(own.Map(), listed.Map())))
+		return f.Guard.Checked(types.MapValue(overlay(own.Map(), listed.Map())))
 	}
 }
 

@@ -36,6 +36,8 @@ type Compiler struct {
 	Names     Resolver
 	// Subquery compiles a subquery expression, and may use the Compiler to do so.
 	Subquery func(*ast.Subquery) (Expr, error)
+	// Meter, if set, bounds the compiling.
+	Meter *guard.Meter
 
 	scratch, memos, sets int   // the room that a Frame needs
 	needs                needs // of what is being compiled
@@ -77,6 +79,8 @@ func constant(v types.Value) Expr { return func(*Frame) (types.Value, error) { r
 
 // value compiles e so that it is computed no more often than it can change.
 func (c *Compiler) value(e ast.Expr) Expr {
+	const closureSize = 64
+	c.Meter.Step(closureSize)
 	if literal, ok := e.(*ast.Literal); ok {
 		return constant(literal.Value)
 	}

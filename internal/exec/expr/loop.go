@@ -87,7 +87,7 @@ func (c *Compiler) comprehension(e *ast.Comprehension) Expr {
 				return types.Null, err
 			}
 		}
-		return types.Checked(types.List(b.items))
+		return f.Guard.Checked(types.List(b.items))
 	}
 }
 

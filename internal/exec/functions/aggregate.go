@@ -98,7 +98,9 @@ func (c *collector) Merge(other Aggregator) error {
 	return nil
 }
 
-func (c *collector) Result(*Context) (types.Value, error) { return types.Checked(types.List(c.items)) }
+func (c *collector) Result(ctx *Context) (types.Value, error) {
+	return ctx.Guard.Checked(types.List(c.items))
+}
 
 // extreme keeps the first of the values that lie furthest in a direction.
 type extreme struct {

@@ -14,6 +14,10 @@ func (c *Context) Matches(text, pattern types.Value) (types.Value, error) {
 		return types.Null, types.Errorf(types.TypeError, "InvalidArgumentType", "A regular expression must be a string, got: %s", pattern.Brief())
 	}
 	if c.lastPattern == nil || c.lastPattern.String() != pattern.Str() {
+		const compiledBytesPerByte = 512
+		if err := c.Guard.Allow(compiledBytesPerByte * pattern.Size()); err != nil {
+			return types.Null, err
+		}
 		compiled, err := regex.Compile(pattern.Str())
 		if err != nil {
 			return types.Null, err

@@ -60,8 +60,7 @@ func evalTrim(_ *Context, args []types.Value) (types.Value, error) {
 func (e ends) trim(v types.Value, characters []types.Value) types.Value {
 	s, unwanted := v.Str(), isWhitespace
 	if len(characters) > 0 {
-		set := characters[0].Str()
-		unwanted = func(r rune) bool { return strings.ContainsRune(set, r) }
+		unwanted = oneOf(characters[0].Str())
 	}
 	if e.leading {
 		s = strings.TrimLeftFunc(s, unwanted)
@@ -70,6 +69,19 @@ func (e ends) trim(v types.Value, characters []types.Value) types.Value {
 		s = strings.TrimRightFunc(s, unwanted)
 	}
 	return types.String(s)
+}
+
+// oneOf returns a test for the characters of set, whose cost does not grow with set.
+func oneOf(set string) func(rune) bool {
+	const short = 256
+	if len(set) <= short {
+		return func(r rune) bool { return strings.ContainsRune(set, r) }
+	}
+	members := map[rune]bool{}
+	for _, r := range set {
+		members[r] = true
+	}
+	return func(r rune) bool { return members[r] }
 }
 
 // isWhitespace is Java's: it has the ASCII separators, and lacks the spaces that do not break.

@@ -35,6 +35,12 @@ const (
 	firstAttempt = 30 * time.Millisecond
 	lastAttempt  = 16 * time.Second
 	clockPeriod  = 10 * time.Millisecond
+	// Its stack, in words, grows in the same way, as far as the guard allows.
+	firstStack = 1 << 16
+	lastStack  = 1 << 24
+	// stackWordCost counts its three stacks, and their copies as they grow.
+	stackWordCost = 24
+	runeSize      = 4
 )
 
 var (
@@ -84,14 +90,13 @@ func compile(source string) (*Pattern, error) {
 			return p, nil
 		}
 	}
-	p.backtracking, err = compileBacktracking(t.text, firstAttempt)
+	p.backtracking, err = compileBacktracking(t.text, firstAttempt, firstStack)
 	return p, err
 }
 
-func compileBacktracking(text string, timeout time.Duration) (*regexp2.Regexp, error) {
-	const maxStack = 1 << 24 // words
+func compileBacktracking(text string, timeout time.Duration, stack int) (*regexp2.Regexp, error) {
 	setClock()
-	re, err := regexp2.Compile(text, regexp2.OptionMaxBacktrackingStackSize(maxStack))
+	re, err := regexp2.Compile(text, regexp2.OptionMaxBacktrackingStackSize(stack))
 	if err == nil {
 		re.MatchTimeout = timeout
 	}
@@ -129,13 +134,12 @@ func (r guardedReader) ReadRune() (c rune, size int, err error) {
 }
 
 func (p *Pattern) backtrack(g *guard.Guard, text string) (bool, error) {
-	const runeSize = 4
 	if err := g.Allow(runeSize * int64(len(text))); err != nil {
 		return false, err
 	}
 	matched, err := p.backtracking.MatchString(text)
-	if errors.Is(err, regexp2.ErrMatchTimeout) {
-		matched, err = p.await(g, text)
+	if err != nil {
+		matched, err = p.await(g, text, err)
 	}
 	if cause := g.Err(); cause != nil {
 		return false, cause
@@ -148,12 +152,12 @@ func (p *Pattern) backtrack(g *guard.Guard, text string) (bool, error) {
 	return matched, nil
 }
 
-func (p *Pattern) await(g *guard.Guard, text string) (bool, error) {
+func (p *Pattern) await(g *guard.Guard, text string, failure error) (bool, error) {
 	var matched bool
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		matched, err = p.persist(g, text)
+		matched, err = p.persist(g, text, failure)
 		done <- err
 	}()
 	select {
@@ -164,15 +168,25 @@ func (p *Pattern) await(g *guard.Guard, text string) (bool, error) {
 	}
 }
 
-// persist doubles the time allowed, so after a cancellation it runs on for about
-// as long as it had run before, at most.
-func (p *Pattern) persist(g *guard.Guard, text string) (matched bool, err error) {
-	err = regexp2.ErrMatchTimeout
-	for timeout := 2 * firstAttempt; timeout <= lastAttempt && errors.Is(err, regexp2.ErrMatchTimeout) && g.Err() == nil; timeout *= 2 {
+// persist raises the time or the stack that the last attempt ran out of. It doubles
+// the time, so after a cancellation it runs on for about as long as it had run
+// before, at most.
+func (p *Pattern) persist(g *guard.Guard, text string, err error) (matched bool, _ error) {
+	for timeout, stack := firstAttempt, firstStack; ; {
+		switch {
+		case errors.Is(err, regexp2.ErrMatchTimeout) && 2*timeout <= lastAttempt:
+			timeout *= 2
+		case errors.Is(err, regexp2.ErrBacktrackingStackLimit) && stack < lastStack:
+			stack *= 4
+		default:
+			return matched, err
+		}
+		if err = g.Allow(int64(stack)*stackWordCost + runeSize*int64(len(text))); err != nil {
+			return false, err
+		}
 		var re *regexp2.Regexp
-		if re, err = compileBacktracking(p.backtracking.String(), timeout); err == nil {
+		if re, err = compileBacktracking(p.backtracking.String(), timeout, stack); err == nil {
 			matched, err = re.MatchString(text)
 		}
 	}
-	return matched, err
 }
