@@ -73,7 +73,7 @@ func TestGeneratedOnNeo4j(t *testing.T) {
 			queries[i] = g.Query()
 			texts[queries[i].Text] = true
 		}
-		reported := map[string]bool{}
+		explained, reported := map[string]bool{}, map[string]bool{}
 		for number := range *graphs {
 			graph := g.Graph()
 			must(t, reference.Load(t.Context(), graph))
@@ -89,7 +89,10 @@ func TestGeneratedOnNeo4j(t *testing.T) {
 					continue
 				}
 				if kind := explain(t, reference, q, want, got); kind != "" {
-					excused[kind]++
+					if excused[kind]++; !explained[q.Text] {
+						explained[q.Text] = true
+						t.Logf("%s, graph %d: %s\n%s", place, number, kind, q)
+					}
 				} else if !reported[q.Text] {
 					reported[q.Text] = true
 					t.Errorf("%s, graph %d: - Neo4j, + graphd\n%s\n%s", place, number, q, differences)

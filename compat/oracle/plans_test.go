@@ -145,6 +145,7 @@ func (v *variants) compare(usualRounds, graphsPerRound int, hadRows func(queryge
 		for i := range queries {
 			queries[i] = g.Query()
 		}
+		queries = append(queries, g.IndexedWrite(), g.IndexedWrite(), g.IndexedWrite())
 		for range graphsPerRound {
 			v.load(g.Graph())
 			for _, q := range queries {

@@ -205,3 +205,29 @@ func (w *writer) call(s *scope) string {
 	}
 	return before + body + " }"
 }
+
+// IndexedWrite returns a query that changes the entries of an index while it may be
+// reading that index, after other writes or inside a subquery.
+func (g *Generator) IndexedWrite() Query {
+	return g.build(func() string {
+		g.query.Writes = true
+		s := newScope()
+		pattern, entity := g.indexed(s)
+		key := g.pick("i", "i", "j")
+		property := entity + "." + key
+		read := "MATCH " + pattern + " WHERE " + g.oneOf(
+			option{2, func() string { return property + g.pick(" >= 0", " < 9", " IS NOT NULL") }},
+			option{1, func() string { return g.bounds(s, entity, []string{key}) }},
+		)
+		read += " WITH " + entity + ", " + property + " AS old" + g.maybe(60, " ORDER BY old"+g.maybe(50, " DESC"))
+		step := g.pick(" + 1", " - 1", " + 2")
+		write := g.pick("SET "+property+" = "+property+step, "REMOVE "+property, "DETACH DELETE "+entity,
+			"CREATE (:A:B {"+key+": old"+step+"})-[:R {"+key+": old"+step+"}]->()",
+			"CALL () { MATCH (each:A) SET each."+key+" = each."+key+step+" }")
+		before := g.maybe(60, "CREATE (:A:B {i: 1, j: 1})-[:R {i: 1, j: 1}]->() WITH 0 AS unused ")
+		if g.chance(30) {
+			return before + read + " " + write + " RETURN collect(old) AS " + BagPrefix
+		}
+		return before + "CALL () { " + read + " " + write + " RETURN collect(old) AS " + BagPrefix + " } RETURN " + BagPrefix
+	})
+}
