@@ -114,6 +114,9 @@ func NewReader(source io.Reader, options Options) (*Reader, error) {
 // Delimiter returns the delimiter that was given or detected.
 func (r *Reader) Delimiter() rune { return r.options.Delimiter }
 
+// TrimSpace sets Options.TrimSpace for the records that follow.
+func (r *Reader) TrimSpace() { r.options.TrimSpace = true }
+
 // Line returns the line, from 1, on which the last record began.
 func (r *Reader) Line() int { return r.line }
 

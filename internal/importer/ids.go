@@ -13,10 +13,9 @@ type idSpace struct {
 	name    string
 	integer bool // every id is one integer
 
-	dense   []uint32 // a node's id plus one, for the integers from 0 that are close together
-	count   int64
-	numbers map[int64]storage.NodeID
-	texts   map[string]storage.NodeID
+	dense  []uint32 // a node's id plus one, for the integers from 0 that are close together
+	count  int64
+	others idTable
 }
 
 // id is an integer, or else text that is valid only for the current row.
@@ -63,35 +62,20 @@ func (s *idSpace) heading() string {
 }
 
 func (s *idSpace) find(k id) (node storage.NodeID, found bool) {
-	switch {
-	case k.text != nil:
-		node, found = s.texts[string(k.text)]
-	case uint64(k.number) < uint64(len(s.dense)) && s.dense[k.number] != 0:
-		node, found = storage.NodeID(s.dense[k.number]-1), true
-	default:
-		node, found = s.numbers[k.number]
+	if k.text == nil && uint64(k.number) < uint64(len(s.dense)) && s.dense[k.number] != 0 {
+		return storage.NodeID(s.dense[k.number] - 1), true
 	}
-	return node, found
+	return s.others.find(k)
 }
 
 func (s *idSpace) add(k id, node storage.NodeID) {
-	const slack, spread = 1 << 16, 4 // dense takes at most what a map would
-	s.count++
-	switch {
-	case k.text != nil:
-		if s.texts == nil {
-			s.texts = map[string]storage.NodeID{}
-		}
-		s.texts[string(k.text)] = node
-	case 0 <= k.number && k.number < slack+spread*s.count:
-		if missing := int(k.number) + 1 - len(s.dense); missing > 0 {
-			s.dense = append(s.dense, make([]uint32, missing)...)
-		}
-		s.dense[k.number] = uint32(node) + 1
-	default:
-		if s.numbers == nil {
-			s.numbers = map[int64]storage.NodeID{}
-		}
-		s.numbers[k.number] = node
+	const slack, spread = 1 << 16, 4 // so that dense takes less than the table would
+	if s.count++; k.text != nil || k.number < 0 || k.number >= slack+spread*s.count {
+		s.others.add(k, node)
+		return
 	}
+	if missing := int(k.number) + 1 - len(s.dense); missing > 0 {
+		s.dense = append(s.dense, make([]uint32, missing)...)
+	}
+	s.dense[k.number] = uint32(node) + 1
 }

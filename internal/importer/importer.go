@@ -66,7 +66,6 @@ type importer struct {
 	props  []storage.Prop
 	labels []storage.LabelID
 	packed []byte
-	joined []byte
 }
 
 // Import reads all the files.
@@ -132,6 +131,7 @@ func (im *importer) readFile(t *table, path string, add addRow) error {
 	defer file.Close()
 	options := im.CSV
 	options.Delimiter = cmp.Or(t.delimiter, options.Delimiter)
+	options.TrimSpace = options.TrimSpace || t.padded
 	options.Allow = func(int64) error { return im.ctx.Err() }
 	options.Warn = func(w csv.Warning) {
 		if w.Topic == csv.AssumedEncoding {
@@ -142,7 +142,7 @@ func (im *importer) readFile(t *table, path string, add addRow) error {
 	if t.reader, err = csv.NewReader(file, options); err != nil {
 		return err
 	}
-	t.path, t.notedRepeat, t.notedBlank = path, false, false
+	t.path, t.noted = path, map[string]bool{}
 	for {
 		row, err := t.reader.Next()
 		if err == io.EOF {
@@ -159,17 +159,15 @@ func (im *importer) readFile(t *table, path string, add addRow) error {
 func (im *importer) handle(t *table, row []csv.Field, add addRow) error {
 	switch {
 	case csv.Blank(row) && (t.header == nil || len(t.header) > 1 || !row[0].Quoted):
-		if t.header != nil && !t.ofRels && len(t.ids) == 0 && len(row) > 1 && !t.notedBlank {
-			t.notedBlank = true
-			im.warnAt(t, "rows that hold no value, as this one, make no node")
+		if t.header != nil && !t.ofRels && len(t.ids) == 0 && len(row) > 1 {
+			im.note(t, "rows that hold no value, as this one, make no node")
 		}
 		return nil
 	case t.header == nil:
 		return im.readHeader(t, row)
 	case csv.Repeats(row, t.header):
-		if !t.notedRepeat && t.reader.Line() > 1 {
-			t.notedRepeat = true
-			im.warnAt(t, "rows that repeat the header, as this one, are skipped")
+		if t.reader.Line() > 1 {
+			im.note(t, "rows that repeat the header, as this one, are skipped")
 		}
 		return nil
 	case len(row) > len(t.header) && im.IgnoreExtraColumns:
@@ -190,6 +188,14 @@ func (im *importer) warn(message string) {
 
 func (im *importer) warnAt(t *table, message string) {
 	im.warn(fmt.Sprintf("%s, line %d: %s", t.path, t.reader.Line(), message))
+}
+
+// note warns once for each file.
+func (im *importer) note(t *table, message string) {
+	if !t.noted[message] {
+		t.noted[message] = true
+		im.warnAt(t, message)
+	}
 }
 
 // skip counts a bad row if its flag is set, and otherwise fails.

@@ -2,6 +2,7 @@ package importer
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -19,7 +20,7 @@ func viewOf(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b))
 func (im *importer) addNode(t *table, row []csv.Field) error {
 	node := storage.NodeID(im.Result.Nodes)
 	if t.ids != nil {
-		key, err := im.idOf(t, t.ids, row)
+		key, err := idOf(t, t.ids, row)
 		if err != nil {
 			return err
 		}
@@ -53,18 +54,21 @@ func duplicate(space *idSpace, key id) string {
 }
 
 func (im *importer) addRelationship(t *table, row []csv.Field) error {
-	var nodes [2]storage.NodeID
-	for i, columns := range [2][]idColumn{t.starts, t.ends} {
-		key, err := im.idOf(t, columns, row)
-		if errors.Is(err, errNoID) {
-			return im.skipRelationship(t, err.Error())
-		} else if err != nil {
-			return err
-		}
-		var found bool
-		if nodes[i], found = columns[0].space.find(key); !found {
-			return im.skipRelationship(t, missing([2]string{"start", "end"}[i], columns[0].space, key))
-		}
+	startID, badStart := idOf(t, t.starts, row)
+	endID, badEnd := idOf(t, t.ends, row)
+	if err := cmp.Or(badStart, badEnd); errors.Is(err, errNoID) {
+		return im.skipRelationship(t, err.Error())
+	} else if err != nil {
+		return err
+	}
+	// Side by side, the two look-ups wait for memory at the same time.
+	start, hasStart := t.starts[0].space.find(startID)
+	end, hasEnd := t.ends[0].space.find(endID)
+	switch {
+	case !hasStart:
+		return im.skipRelationship(t, missing("start", t.starts[0].space, startID))
+	case !hasEnd:
+		return im.skipRelationship(t, missing("end", t.ends[0].space, endID))
 	}
 	relType, err := im.typeOf(t, row)
 	if err != nil {
@@ -82,7 +86,7 @@ func (im *importer) addRelationship(t *table, row []csv.Field) error {
 		return err
 	}
 	im.Result.Relationships++
-	return im.builder.AddRel(storage.RelID(rel), nodes[0], nodes[1], relType, props)
+	return im.builder.AddRel(storage.RelID(rel), start, end, relType, props)
 }
 
 func (im *importer) skipRelationship(t *table, problem string) error {
@@ -100,8 +104,8 @@ func missing(end string, space *idSpace, key id) string {
 var errNoID = errors.New("the id is empty")
 
 // idOf joins the values of several columns, as neo4j-admin does.
-func (im *importer) idOf(t *table, columns []idColumn, row []csv.Field) (id, error) {
-	im.joined = im.joined[:0]
+func idOf(t *table, columns []idColumn, row []csv.Field) (id, error) {
+	var joined []byte
 	for _, c := range columns {
 		text := row[c.at].Text
 		if len(text) == 0 {
@@ -119,12 +123,12 @@ func (im *importer) idOf(t *table, columns []idColumn, row []csv.Field) (id, err
 		case len(columns) == 1:
 			return key, nil
 		case key.text == nil:
-			im.joined = strconv.AppendInt(im.joined, key.number, 10)
+			joined = strconv.AppendInt(joined, key.number, 10)
 		default:
-			im.joined = append(im.joined, text...)
+			joined = append(joined, text...)
 		}
 	}
-	return textID(im.joined), nil
+	return textID(joined), nil
 }
 
 func (t *table) inColumn(at int, err error) error {
@@ -204,6 +208,9 @@ func (im *importer) propsOf(t *table, row []csv.Field) (_ storage.Props, err err
 		field := row[c.at]
 		if len(field.Text) == 0 && (!field.Quoted || !c.emptyCounts) {
 			continue
+		}
+		if len(field.Text) == 0 && !slices.ContainsFunc(row, func(f csv.Field) bool { return !f.Quoted }) {
+			im.note(t, `every field is in quotes, and "" is stored as an empty value; if it means no value, add --ignore-empty-strings`)
 		}
 		value, err := c.parse(viewOf(field.Text))
 		if err != nil {

@@ -22,6 +22,8 @@ var (
 	hasZone = regexp.MustCompile(`(?i)^[\d:.,]*[-+z\[]`)
 )
 
+var monthNameLayouts = []string{"2 Jan 2006", "2-Jan-2006", "2 January 2006", "Jan 2, 2006", "January 2, 2006"}
+
 func instantParser(kind temporal.Kind, h heading) (parser, error) {
 	zoned, now := kind == temporal.TimeKind || kind == temporal.DateTimeKind, time.Now()
 	suffix := ""
@@ -52,6 +54,11 @@ func instantParser(kind temporal.Kind, h heading) (parser, error) {
 func standardised(text string) string {
 	m := yearFirst.FindStringSubmatch(text)
 	if m == nil {
+		for _, layout := range monthNameLayouts {
+			if date, err := time.Parse(layout, text); err == nil {
+				return date.Format(time.DateOnly)
+			}
+		}
 		return paddedClock(strings.Clone(text))
 	}
 	date := fmt.Sprintf("%s-%02s-%02s", m[1], m[2], m[3])
@@ -126,7 +133,8 @@ func parsePoint(text string, defaults map[string]string) (p spatial.Point, err e
 		maps.Copy(entries, defaults)
 	}
 	var fields spatial.Fields
-	for key, value := range entries {
+	for _, key := range slices.Sorted(maps.Keys(entries)) {
+		value := entries[key]
 		var field any = value
 		switch {
 		case !slices.Contains(pointKeys, key):

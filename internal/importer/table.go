@@ -22,7 +22,8 @@ type table struct {
 	headerLine int
 	headerPath string
 	delimiter  rune
-	named      int // the columns up to the last that has a heading
+	padded     bool // a space follows each delimiter
+	named      int  // the columns up to the last that has a heading
 
 	ids, starts, ends []idColumn // several are joined into one id
 	labelColumns      []int
@@ -33,9 +34,9 @@ type table struct {
 	relType           storage.TypeID
 
 	// Of the current file.
-	path                    string
-	reader                  *csv.Reader
-	notedRepeat, notedBlank bool
+	path   string
+	reader *csv.Reader
+	noted  map[string]bool // the warnings given
 }
 
 type idColumn struct {
@@ -64,6 +65,10 @@ func (im *importer) readHeader(t *table, row []csv.Field) error {
 	if t.ofRels && !hasID {
 		return errNoEnds
 	}
+	if t.padded = len(row) > 1 && !slices.ContainsFunc(row[1:], unpadded); t.padded {
+		t.reader.TrimSpace()
+		im.note(t, "a space follows each delimiter, so the spaces around fields are dropped; put a value in quotes to keep its own")
+	}
 	if err := im.nameGroup(t); err != nil {
 		return err
 	}
@@ -83,6 +88,8 @@ func (im *importer) readHeader(t *table, row []csv.Field) error {
 	}
 	return nil
 }
+
+func unpadded(f csv.Field) bool { return f.Quoted || !bytes.HasPrefix(f.Text, []byte(" ")) }
 
 var errNoEnds = errors.New("the header of relationships needs a :START_ID and an :END_ID column; if this line is data, name a header file before this one")
 

@@ -129,6 +129,9 @@ func parseByte(text string) (types.Value, error) {
 
 func parseInteger(text string) (types.Value, error) {
 	n, err := strconv.ParseInt(text, 10, 64)
+	if errors.Is(err, strconv.ErrSyntax) {
+		n, err = strconv.ParseInt(wholeDigits(text), 10, 64)
+	}
 	if err == nil {
 		return types.Int(n), nil
 	}
@@ -139,10 +142,27 @@ func parseInteger(text string) (types.Value, error) {
 		cause = "it does not fit in 64 bits; make the column a string or a double"
 	case notFloat == nil && strings.ContainsAny(text, "eE"):
 		cause = "a spreadsheet may have rounded it; export the column as text"
-	case notFloat == nil:
+	case notFloat == nil && strings.Contains(text, "."):
 		cause = "remove the point if it groups thousands, or else make the column a double"
 	}
 	return types.Null, invalid(text, "an integer", cause)
+}
+
+var decimalNumber = regexp.MustCompile(`^([-+]?\d+)(?:\.(\d+))?(?:[eE]\+?(\d\d?))?$`)
+
+// wholeDigits rewrites a whole number that was saved as a float, such as 12.0 or 1.25E+02.
+// It leaves 1.000, whose point may group thousands, and 1.2E+15, which may have lost digits.
+func wholeDigits(text string) string {
+	m := decimalNumber.FindStringSubmatch(text)
+	if m == nil {
+		return text
+	}
+	fraction := m[2]
+	shift, _ := strconv.Atoi(m[3]) // 0 if there is none
+	if m[3] == "" && len(fraction) == 3 || shift > len(fraction) || strings.Trim(fraction[shift:], "0") != "" {
+		return text
+	}
+	return m[1] + fraction[:shift]
 }
 
 func parseFloat(text string) (types.Value, error) {

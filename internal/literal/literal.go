@@ -37,17 +37,25 @@ func Format(v types.Value) string {
 // Name returns a label, type or key as a query spells it.
 func Name(name string) string { return OneLine(ast.QuoteName(name)) }
 
-var controlCharacter = regexp.MustCompile(`\\*\p{Cc}`)
+var (
+	quotedText = regexp.MustCompile("`[^`]*`" + `|'(?:[^'\\]|\\.)*'`)
+	fragile    = regexp.MustCompile(`\\u?|\p{Cc}`)
+)
 
-// OneLine escapes the control characters in Cypher text that has them only between
-// backticks. Shells and editors would change a raw line break there, and so the name.
+// OneLine escapes the control characters and backslashes in the names of a statement.
+// Shells and editors would change a raw line break, and cypher-shell misses the end of a
+// name if a backslash comes before it.
 func OneLine(text string) string {
-	return controlCharacter.ReplaceAllStringFunc(text, func(match string) string {
-		var escaped strings.Builder
-		for _, r := range match {
-			fmt.Fprintf(&escaped, `\u%04X`, r)
+	return quotedText.ReplaceAllStringFunc(text, func(quoted string) string {
+		if quoted[0] != '`' {
+			return quoted
 		}
-		return escaped.String()
+		return fragile.ReplaceAllStringFunc(quoted, func(match string) string {
+			if match == `\u` { // an escape already
+				return match
+			}
+			return fmt.Sprintf(`\u%04X`, []rune(match)[0])
+		})
 	})
 }
 
