@@ -31,7 +31,8 @@ type column struct {
 type grouper struct {
 	account
 	keySlots []int
-	key      []types.Value
+	key      []types.Value // of the last row
+	current  int           // its group
 	groups   *tupleTable
 	size     int
 	firstIn  []uint32 // the morsel where each group first appeared
@@ -68,6 +69,7 @@ func (c *compiler) aggregate(op *planner.Aggregate) func(*machine) collector {
 
 func (g *grouper) clear() {
 	g.groups.clear()
+	clear(g.key)
 	g.size, g.firstIn, g.merged = 0, emptied(g.firstIn), false
 	for i := range g.columns {
 		col := &g.columns[i]
@@ -111,9 +113,22 @@ func (g *grouper) groupOf(key []types.Value, morsel uint32) (int, error) {
 	return group, err
 }
 
+// loadKey reads the current row's key, and reports whether it may differ from the last.
+func (g *grouper) loadKey() (changed bool) {
+	for i, slot := range g.keySlots {
+		if v := g.m.row[slot]; v != g.key[i] {
+			g.key[i], changed = v, true
+		}
+	}
+	return changed
+}
+
 func (g *grouper) push() error {
-	gather(g.key, g.m.row, g.keySlots)
-	group, err := g.groupOf(g.key, g.m.morsel)
+	var err error
+	if g.loadKey() || g.size == 0 {
+		g.current, err = g.groupOf(g.key, g.m.morsel)
+	}
+	group := g.current
 	for i := 0; i < len(g.columns) && err == nil; i++ {
 		col := &g.columns[i]
 		if err = g.m.evalAll(col.args, col.tuple); err != nil {

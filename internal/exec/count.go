@@ -11,17 +11,25 @@ import (
 // counter counts something for the current row.
 type counter func() (int64, error)
 
-func (c *compiler) count(op *planner.Count) operator {
+// sumOfTerms compiles what a Count counts.
+func (c *compiler) sumOfTerms(op *planner.Count) func(*machine) counter {
 	terms := make([]func(*machine) counter, len(op.Terms))
 	for i := range op.Terms {
 		terms[i] = c.term(&op.Terms[i])
 	}
-	return func(m *machine, next step) stage {
+	return func(m *machine) counter {
 		count := terms[0](m)
 		for i, term := range terms[1:] {
 			count = combined(count, term(m), op.Terms[i+1].Subtract)
 		}
-		into := &m.row[op.Sym.ID]
+		return count
+	}
+}
+
+func (c *compiler) count(op *planner.Count) operator {
+	newCounter := c.sumOfTerms(op)
+	return func(m *machine, next step) stage {
+		count, into := newCounter(m), &m.row[op.Sym.ID]
 		return stage{push: func() error {
 			n, err := count()
 			if err != nil || n == 0 && op.Padded == nil {
@@ -51,11 +59,11 @@ func combined(first, second counter, subtract bool) counter {
 
 func (c *compiler) term(t *planner.Term) func(*machine) counter {
 	newCounter := c.rowCounter(t.Body, t.Weights)
-	if t.Key == nil {
+	if t.Key == nil || len(t.Body) == 1 && !t.Remember {
 		return newCounter
 	}
 	return func(m *machine) counter {
-		r := &remembered{account: account{m: m}, key: &m.row[t.Key.ID], count: newCounter(m), keepAll: t.Remember && len(t.Body) > 1}
+		r := &remembered{account: account{m: m}, key: &m.row[t.Key.ID], count: newCounter(m), keepAll: t.Remember}
 		m.onEnd(r.clear)
 		return r.get
 	}
@@ -130,15 +138,20 @@ func (r *remembered) keep(id types.NodeID, n int64) error {
 }
 
 // weightOf multiplies the counts in some slots.
-func weightOf(row []types.Value, slots []int) (int64, error) {
-	weight := uint64(1)
-	for _, slot := range slots {
-		high, low := bits.Mul64(weight, uint64(row[slot].Int()))
-		if weight = low; high != 0 || low > math.MaxInt64 {
-			return 0, types.ErrOverflow()
-		}
+func weightOf(row []types.Value, slots []int) (weight int64, err error) {
+	weight = 1
+	for i := 0; i < len(slots) && err == nil; i++ {
+		weight, err = product(weight, row[slots[i]].Int())
 	}
-	return int64(weight), nil
+	return weight, err
+}
+
+func product(a, b int64) (int64, error) {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	if high != 0 || low > math.MaxInt64 {
+		return 0, types.ErrOverflow()
+	}
+	return int64(low), nil
 }
 
 func addCount(total *int64, n int64) error {
@@ -148,11 +161,17 @@ func addCount(total *int64, n int64) error {
 	return nil
 }
 
-// tally is a collector that sums the weights of its rows.
+// tally is a collector that counts each row as the product of some counts.
 type tally struct {
-	m       *machine
-	weights []int
+	factors []factor
 	total   int64
+}
+
+// factor is a Count whose result goes straight into a tally.
+type factor struct {
+	count counter
+	least int64  // 1 for an OPTIONAL MATCH
+	rows  *int64 // for PROFILE
 }
 
 func (t *tally) open() error {
@@ -161,9 +180,17 @@ func (t *tally) open() error {
 }
 
 func (t *tally) push() error {
-	weight, err := weightOf(t.m.row, t.weights)
-	if err != nil {
-		return err
+	weight := int64(1)
+	for i := range t.factors {
+		f := &t.factors[i]
+		n, err := f.count()
+		if n = max(n, f.least); n == 0 || err != nil {
+			return err
+		}
+		if weight, err = product(weight, n); err != nil {
+			return err
+		}
+		*f.rows++
 	}
 	return addCount(&t.total, weight)
 }
@@ -171,12 +198,30 @@ func (t *tally) push() error {
 func (t *tally) merge(other collector) error { return addCount(&t.total, other.(*tally).total) }
 func (t *tally) flush(step) error            { return nil }
 
-// rowCounter counts the rows of a pipeline, each as the product of its weights,
-// from degrees and the graph's counts where it can.
+// tally compiles the Counts at the end of a pipeline.
+func (c *compiler) tally(counts planner.Pipeline) func(*machine) collector {
+	counters := make([]func(*machine) counter, len(counts))
+	for i, op := range counts {
+		counters[i] = c.sumOfTerms(op.(*planner.Count))
+	}
+	return func(m *machine) collector {
+		t := &tally{factors: make([]factor, len(counts))}
+		for i, op := range counts {
+			t.factors[i] = factor{count: counters[i](m), rows: m.rowsOf(op)}
+			if op.(*planner.Count).Padded != nil {
+				t.factors[i].least = 1
+			}
+		}
+		return t
+	}
+}
+
+// rowCounter counts the rows of a pipeline, from degrees and the graph's counts
+// where it can. Its last operators are the Counts that bind weights.
 func (c *compiler) rowCounter(body planner.Pipeline, weights []*planner.Symbol) func(*machine) counter {
-	slots := slotsOf(weights)
-	newTally := func(m *machine) collector { return &tally{m: m, weights: slots} }
-	feed := c.feeder(body, newTally)
+	listedOps := len(body) - len(weights)
+	newTally := c.tally(body[listedOps:])
+	feed := c.feeder(body[:listedOps], newTally)
 	shortcut := c.countShortcut(body, weights)
 	return func(m *machine) counter {
 		t := newTally(m).(*tally)

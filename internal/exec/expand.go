@@ -15,6 +15,8 @@ type expander struct {
 	labels        labelCheck
 	used          usedRels
 	cursor        cursor
+	ahead         storage.Part
+	touched       byte // for Prefetch
 }
 
 func (c *compiler) expand(op *planner.Expand) operator {
@@ -25,7 +27,7 @@ func (c *compiler) expand(op *planner.Expand) operator {
 	}
 	return func(m *machine, next step) stage {
 		x := &expander{
-			m: m, next: next, route: r, labels: labels, used: newUsedRels(op.Unique),
+			m: m, next: next, route: r, labels: labels, used: newUsedRels(op.Unique), ahead: op.Ahead,
 			from: &m.row[op.From.ID], rel: &m.row[op.Rel.ID], to: &m.row[op.To.ID],
 		}
 		switch {
@@ -75,6 +77,9 @@ func (x *expander) into() error {
 func (x *expander) emit(among *nodeSet) error {
 	c, g := &x.cursor, x.m.Graph
 	for c.next() {
+		if among == nil && x.ahead != 0 && len(c.edges) > 2 {
+			x.touched += g.Prefetch(c.edges, x.ahead)
+		}
 		for _, e := range c.edges {
 			if among != nil && !among.has(e.Node) || c.skips(e) || x.used.has(e.Rel) || !x.labels.passes(g, e.Node) {
 				continue

@@ -69,7 +69,7 @@ func (c *compiler) mayShareScan(ops planner.Pipeline) bool {
 func (c *compiler) feeder(ops planner.Pipeline, newCollector func(*machine) collector) func(*machine, collector) step {
 	if !c.mayShareScan(ops) {
 		body := c.pipeline(ops)
-		return func(m *machine, own collector) step { return body.build(m, own.push).run }
+		return func(m *machine, own collector) step { return body.build(m, own.push).asStep() }
 	}
 	s := &sharedScan{compiler: c, op: ops[0], scanner: c.scanner(ops[0].(*planner.NodeScan)), rest: c.pipeline(ops[1:]), newCollector: newCollector}
 	return func(m *machine, own collector) step {

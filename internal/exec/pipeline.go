@@ -65,7 +65,11 @@ func (m *machine) counted(op planner.Op, next step) step {
 	}
 }
 
+// rowsOf returns where to count an operator's rows.
 func (m *machine) rowsOf(op planner.Op) *int64 {
+	if m.profile == nil {
+		return new(int64)
+	}
 	if m.profile[op] == nil {
 		m.profile[op] = new(int64)
 	}
@@ -78,6 +82,14 @@ func (p *pipeline) run() error {
 		return err
 	}
 	return p.finish(p.push())
+}
+
+// asStep returns run, or what does the same in fewer calls.
+func (p *pipeline) asStep() step {
+	if len(p.opens)+len(p.ends) == 0 {
+		return p.push
+	}
+	return p.run
 }
 
 func (p *pipeline) open() error {

@@ -16,6 +16,7 @@ type sorter struct {
 	keys   []planner.SortKey
 	limits rowLimits
 	wanted int
+	ties   *pipeline
 	// rows holds the keys first and then the other slots; spare is for trimming it.
 	rows, spare *rowBuffer
 	entries     []sortEntry
@@ -44,8 +45,10 @@ func (c *compiler) sort(op *planner.Sort) func(*machine) collector {
 		}
 	}
 	layout, limits := c.layout(symbols), rowLimits{c.expr(op.Skip), c.expr(op.Limit)}
+	ties := c.pipeline(op.Ties)
 	return func(m *machine) collector {
 		s := &sorter{m: m, keys: op.Keys, limits: limits, rows: layout.newBuffer(m), spare: layout.newBuffer(m)}
+		s.ties = ties.build(m, s.admit)
 		m.onEnd(s.clear)
 		return s
 	}
@@ -64,7 +67,15 @@ func (s *sorter) open() error {
 }
 
 func (s *sorter) push() error {
-	if s.worst != nil && !s.beatsWorst() {
+	if s.worst != nil && s.againstWorst(s.keys[:1]) > 0 {
+		return nil
+	}
+	return s.ties.push()
+}
+
+// admit keeps the current row, all of whose keys are bound, unless it is too late.
+func (s *sorter) admit() error {
+	if s.worst != nil && s.againstWorst(s.keys) >= 0 {
 		return nil
 	}
 	if err := s.rows.save(); err != nil {
@@ -73,13 +84,20 @@ func (s *sorter) push() error {
 	return s.enter(s.m.morsel)
 }
 
-func (s *sorter) beatsWorst() bool {
-	for i, key := range s.keys {
-		if order := types.Order(s.m.row[key.Sym.ID], s.worst[i]); order != 0 {
-			return order < 0 != key.Descending
+func (s *sorter) againstWorst(keys []planner.SortKey) int {
+	for i, key := range keys {
+		if order := inOrder(key, s.m.row[key.Sym.ID], s.worst[i]); order != 0 {
+			return order
 		}
 	}
-	return false
+	return 0
+}
+
+func inOrder(key planner.SortKey, a, b types.Value) int {
+	if key.Descending {
+		return types.Order(b, a)
+	}
+	return types.Order(a, b)
 }
 
 // enter makes an entry for the last row.
@@ -116,9 +134,7 @@ func (s *sorter) compare(a, b sortEntry) int {
 	}
 	x, y := s.rows.at(int(a.row)), s.rows.at(int(b.row))
 	for i, key := range s.keys {
-		if order := types.Order(x[i], y[i]); order != 0 && key.Descending {
-			return -order
-		} else if order != 0 {
+		if order := inOrder(key, x[i], y[i]); order != 0 {
 			return order
 		}
 	}

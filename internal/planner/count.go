@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"slices"
 
 	"graphd/internal/types"
@@ -191,14 +192,25 @@ func (b *builder) split(ops Pipeline, needed symbolSet) (kept Pipeline, branches
 		}
 		branches[place[root]] = append(branches[place[root]], op)
 	}
+	// The branch most likely to be empty is counted first, and spares the others.
+	slices.SortStableFunc(branches, func(a, b Pipeline) int { return cmp.Compare(chanceOfRow(a), chanceOfRow(b)) })
 	return kept, branches
+}
+
+func chanceOfRow(branch Pipeline) float64 {
+	rows := 1.0
+	for _, op := range branch {
+		rows *= op.estimate().growth
+	}
+	return min(rows, 1)
 }
 
 // countOf makes the operator that counts a branch of region.
 func (b *builder) countOf(branch, region Pipeline) *Count {
 	b.rules.fire(CountBranches)
 	count := &Count{Sym: b.temporary(types.IntType)}
-	count.rows = *branch[0].estimate()
+	count.rows = branch[0].estimate().rows / max(branch[0].estimate().growth, 1)
+	count.growth = chanceOfRow(branch)
 	if len(branch) == 1 && isOptional(branch[0]) {
 		count.Padded = b.temporary(types.IntType)
 		branch = branch[0].(*Apply).Body
@@ -213,7 +225,7 @@ func (b *builder) termsOf(branch, region Pipeline, subtract bool) []Term {
 	}
 	term := Term{Subtract: subtract}
 	if inputs := b.free(branch); len(inputs) == 1 && inputs[0].Type.Is(types.KindNode) {
-		term.Key, term.Remember = inputs[0], recurs(inputs[0], region)
+		term.Key, term.Remember = inputs[0], !isDegree(branch) && recurs(inputs[0], region)
 	}
 	// The first step that multiplies is taken one by one; what hangs from it is counted.
 	head := slices.IndexFunc(branch, multiplies) + 1

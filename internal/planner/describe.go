@@ -58,7 +58,7 @@ func (p *Plan) describe(pipeline Pipeline, rows map[Op]int64) *Description {
 				identifiers = append(identifiers, sym.Name)
 			}
 		}
-		d := &Description{Identifiers: slices.Clip(identifiers), EstimatedRows: *op.estimate(), Rows: rows[op]}
+		d := &Description{Identifiers: slices.Clip(identifiers), EstimatedRows: op.estimate().rows, Rows: rows[op]}
 		d.Operator, d.Details = op.describe()
 		if touchesStore(op) {
 			d.DBHits = d.Rows

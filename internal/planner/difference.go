@@ -41,14 +41,15 @@ func (b *builder) difference(branch Pipeline) (all, excluded Pipeline) {
 	if apart >= 0 {
 		all, excluded = clonePipeline(branch), clonePipeline(branch)
 		excluded[apart].(*Connected).Negated = false
-		return slices.Delete(all, apart, apart+1), excluded
+		excluded[apart].estimate().growth = equalSelectivity
+		return slices.Delete(all, apart, apart+1), b.intersectAdjacency(excluded)
 	}
 	excluded = clonePipeline(rest)
 	back := excluded[0].(*Expand)
-	back.Into, back.Labels = true, nil
-	same := Pipeline{&Project{Sym: first.To, Expr: variable(other)}}
+	back.Into, back.Labels, back.growth = true, nil, 1
+	same := Pipeline{&Project{estimated: estimated{growth: 1}, Sym: first.To, Expr: variable(other)}}
 	for _, label := range first.Labels {
-		same = append(same, &Filter{Pred: hasLabel(first.To, label)})
+		same = append(same, &Filter{estimated: estimated{growth: 1}, Pred: hasLabel(first.To, label)})
 	}
 	return clonePipeline(rest), append(same, excluded...)
 }

@@ -11,6 +11,9 @@ import (
 type flow struct {
 	subqueries   map[*ast.Subquery]*Subquery
 	reads, binds []*Symbol
+	// inspected and expanded hold the entities whose properties, and the nodes whose
+	// relationships, are read.
+	inspected, expanded []*Symbol
 	// bodies holds the pipelines of the subquery expressions that were met.
 	bodies []*Pipeline
 }
@@ -102,6 +105,8 @@ func (f *flow) node(root ast.Node) {
 		switch n := n.(type) {
 		case *ast.Variable:
 			f.read(n.Sym)
+		case *ast.Property:
+			f.inspected = append(f.inspected, symbolOf(n.Subject))
 		case *ast.Subquery:
 			f.read(f.subqueries[n].free...)
 			f.bodies = append(f.bodies, &f.subqueries[n].Body)

@@ -151,11 +151,16 @@ type Expand struct {
 	Once  bool
 	Scope []*Symbol
 
-	fanIn float64 // expected relationships that lead to one To
+	// Ahead is what later operators read of Rel and To.
+	Ahead storage.Part
+
+	// The relationships expected on the route from one From, and back from one To.
+	walked, fanIn float64
 }
 
 func (o *Expand) flow(f *flow) {
 	f.read(o.From)
+	f.expanded = append(f.expanded, o.From)
 	f.used(o.Unique)
 	if o.Near != nil {
 		f.read(o.Near.From)

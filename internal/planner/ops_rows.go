@@ -169,11 +169,18 @@ type Sort struct {
 	Skip, Limit ast.Expr
 	// barrier is set if a later write relies on its holding all rows.
 	barrier bool
+	// Ties binds keys after the first, for only the rows that the first does not rule out.
+	Ties Pipeline
 }
 
 func (o *Sort) flow(f *flow) {
-	for _, key := range o.Keys {
-		f.read(key.Sym)
+	keys := make([]*Symbol, len(o.Keys))
+	for i, key := range o.Keys {
+		keys[i] = key.Sym
+	}
+	f.read(f.free(o.Ties, keys...)...)
+	for _, tie := range o.Ties {
+		f.bind(tie.(*Project).Sym)
 	}
 }
 

@@ -14,6 +14,7 @@ type partial struct {
 	bound      bits
 	size       int // of bound
 	rows, cost float64
+	growth     float64 // of the move, before its conditions
 }
 
 // rank weighs what has been spent together with the rows that later moves must carry.
@@ -80,6 +81,9 @@ func (pr *problem) extensions(p *partial, width int) []*partial {
 			if len(next) == limit {
 				break
 			}
+			if p.move == nil && pr.first != nil && m.node != pr.first {
+				continue
+			}
 			if p.bound.Bit(m.fresh) == 0 && within(m.needs, p.bound) && (scans || m.access == nil || !m.access.scans || m.hinted) {
 				next = append(next, pr.extend(p, m))
 			}
@@ -107,6 +111,7 @@ func (pr *problem) extend(p *partial, m *move) *partial {
 	if m.edge != nil {
 		growth, work = pr.alongEdge(p, m)
 	}
+	next.growth = growth
 	for _, v := range m.binds {
 		if next.bound.Bit(v) == 1 {
 			continue

@@ -24,13 +24,14 @@ type Op interface {
 	// flow declares the symbols that the operator reads and binds.
 	flow(f *flow)
 	describe() (operator, details string)
-	estimate() *float64
+	estimate() *estimated
 }
 
-// estimated holds an operator's expected number of rows.
-type estimated struct{ rows float64 }
+// estimated holds the rows that an operator is expected to pass on: in all, and
+// for each row of its input.
+type estimated struct{ rows, growth float64 }
 
-func (e *estimated) estimate() *float64 { return &e.rows }
+func (e *estimated) estimate() *estimated { return e }
 
 // Pipeline is a sequence of operators. It is run by feeding it one row.
 type Pipeline []Op
@@ -80,30 +81,60 @@ type builder struct {
 	trail []*Symbol
 	// labels holds labels that a node is known to have had, for estimates only.
 	labels map[*Symbol][]string
-	err    error // the first error; planning goes on, and its result is dropped
+	// uses holds what the operators seen so far, from the end, read of each entity.
+	uses map[*Symbol]storage.Part
+	// scanStarts is the number of nodes at which the statement's first pattern could
+	// start, if it starts with a scan; forcedStart picks one of them.
+	scanStarts, forcedStart int
+	err                     error // the first error; planning goes on, and its result is dropped
 }
 
 // Build plans a checked query whose symbols have IDs below slots.
+//
+// The search for an order sees rows only. It cannot tell that a count will make a
+// branch nearly free, or an index a sort, so a plan with much to do is made again
+// from each place where its first scan could start, and the cheapest is taken.
 func Build(q *ast.Query, slots int, g *storage.Graph, opts Options) (*Plan, error) {
+	stats := &statistics{graph: g}
+	best := build(q, slots, stats, opts, anyStart)
+	if best.err != nil {
+		return nil, best.err
+	}
+	least := best.cost()
+	for start := 0; start < min(best.scanStarts, mostStarts) && least > worthComparing; start++ {
+		if other := build(q, slots, stats, opts, start); other.err == nil && other.cost() < least {
+			other.rules.fire(ReorderPatterns)
+			other.scanStarts = best.scanStarts
+			best, least = other, other.cost()
+		}
+	}
+	best.plan.counts = stats.observed
+	return best.plan, nil
+}
+
+const (
+	anyStart       = -1
+	mostStarts     = 12
+	worthComparing = 1e6 // a cost at which planning again takes a small part of one run
+)
+
+func build(q *ast.Query, slots int, stats *statistics, opts Options, start int) *builder {
 	rules := newRuleSet(opts.Disabled)
 	b := &builder{
-		plan:   &Plan{Columns: q.Columns, Slots: slots, Schema: g.Schema(), Subqueries: map[*ast.Subquery]*Subquery{}, rules: rules},
-		stats:  &statistics{graph: g},
-		rules:  rules,
-		meter:  opts.Meter,
-		bound:  map[*Symbol]bool{},
-		labels: map[*Symbol][]string{},
+		plan: &Plan{
+			Columns: q.Columns, Slots: slots, Schema: stats.graph.Schema(),
+			Subqueries: map[*ast.Subquery]*Subquery{}, rules: rules,
+		},
+		stats: stats, rules: rules, meter: opts.Meter, forcedStart: start,
+		bound: map[*Symbol]bool{}, labels: map[*Symbol][]string{}, uses: map[*Symbol]storage.Part{},
 	}
 	effects := b.effectsOf(q)
 	b.plan.Writes = effects.written.writes()
 	s := &sequence{builder: b, rows: 1, single: true, top: true}
-	s.query(q)
-	if b.err != nil {
-		return nil, b.err
+	if s.query(q); b.err == nil {
+		b.plan.Pipeline = b.finish(s.ops, q.Columns, false)
 	}
-	b.plan.Pipeline = b.finish(s.ops, q.Columns, false)
-	b.plan.counts = b.stats.observed
-	return b.plan, nil
+	return b
 }
 
 // temporary returns a new symbol.

@@ -26,6 +26,7 @@ type problem struct {
 	conditionsOn map[int][]*condition
 	starts       []*move
 	steps        []*move
+	first        *patternNode // where to start, if that is not open
 }
 
 // condition is a predicate with what it needs.

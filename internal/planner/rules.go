@@ -43,6 +43,8 @@ const (
 	OrderByIndex = "orderByIndex"
 	// ProjectLate computes the columns that ORDER BY does not need after LIMIT.
 	ProjectLate = "projectLate"
+	// ProjectEarly reads a property before the rows of its node multiply.
+	ProjectEarly = "projectEarly"
 	// StreamWrites leaves out the barrier between a write and a MATCH that cannot see it.
 	StreamWrites = "streamWrites"
 	// TrustCounts drops a label check where the snapshot's counts prove it.
@@ -56,7 +58,7 @@ func Rules() []string {
 	return []string{
 		MergeMatches, ReorderPatterns, PushFilters, SeekIDs, SeekIndexes, SeekUnions, HashJoins, TestAdjacency,
 		IntersectAdjacency, PrunePaths, SearchFromBothEnds, VisitOnce, CountBranches, CountByDifference, TopK,
-		OrderByIndex, ProjectLate, StreamWrites, TrustCounts, ParallelScan,
+		OrderByIndex, ProjectLate, ProjectEarly, StreamWrites, TrustCounts, ParallelScan,
 	}
 }
 
@@ -112,7 +114,9 @@ func (b *builder) rewrite(p Pipeline) Pipeline {
 			*inner = b.rewrite(*inner)
 		}
 	}
-	for _, rule := range []func(Pipeline) Pipeline{b.countBranches, b.orderByIndex, b.topK, b.projectLate} {
+	for _, rule := range []func(Pipeline) Pipeline{
+		b.intersectAdjacency, b.countBranches, b.orderByIndex, b.topK, b.projectLate, b.projectEarly,
+	} {
 		p = rule(p)
 	}
 	return p
@@ -130,6 +134,8 @@ func nestedIn(op Op) []*Pipeline {
 		nested = append(nested, &op.Body)
 	case *Merge:
 		nested = append(nested, &op.Match, &op.OnCreate, &op.OnMatch)
+	case *Sort:
+		nested = append(nested, &op.Ties)
 	case *HashJoin:
 		nested = append(nested, &op.Build)
 	case *Shortest:

@@ -33,7 +33,7 @@ func (s *sequence) nested(plan func(*sequence)) *sequence {
 // add appends an operator that multiplies the number of rows by factor.
 func (s *sequence) add(op Op, factor float64) {
 	s.rows = min(s.rows*factor, maxRows)
-	*op.estimate() = s.rows
+	*op.estimate() = estimated{s.rows, factor}
 	s.ops = append(s.ops, op)
 	s.bind(s.flowOf(op).binds...)
 }

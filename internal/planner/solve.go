@@ -31,6 +31,10 @@ func (p *pattern) solve() {
 	p.prunePaths()
 	p.requireOuterEntities()
 	pr := newProblem(p)
+	isFirst := p.top && len(p.ops) == 0 && len(p.edges) > 0 && len(p.hints) == 0 && len(p.nodes) <= mostMerged
+	if isFirst && p.forcedStart != anyStart {
+		pr.first = p.nodes[p.forcedStart]
+	}
 	end := pr.chooseOrder()
 	if end == nil {
 		p.fail(errCircularPattern(p.pos))
@@ -41,6 +45,9 @@ func (p *pattern) solve() {
 		moves = append(moves, step)
 	}
 	slices.Reverse(moves)
+	if isFirst && moves[0].move.access.found > leastCount && p.rules.on(ReorderPatterns) {
+		p.scanStarts = len(p.nodes)
+	}
 	if len(moves) > 0 && len(pr.starts) > 0 && moves[0].move.node != pr.starts[0].node {
 		p.rules.fire(ReorderPatterns)
 	}
@@ -53,7 +60,7 @@ func (p *pattern) solve() {
 	s.testWhatIsBound(p.nodes...)
 	for i, step := range moves {
 		s.last = i == len(moves)-1
-		s.apply(step.move, step.rows/step.previous.rows)
+		s.apply(step)
 	}
 	s.finishMatch()
 	p.adviseOn(moves)
@@ -91,13 +98,13 @@ func (p *pattern) requireOuterEntities() {
 	}
 }
 
-func (s *solver) apply(m *move, growth float64) {
-	rows := s.rows * growth
+func (s *solver) apply(step *partial) {
+	m, rows := step.move, s.rows*step.rows/step.previous.rows
 	if m.edge == nil {
 		s.start(m)
 		s.testWhatIsBound(m.node)
 	} else {
-		s.follow(m)
+		s.follow(m, step.growth)
 		s.done = append(s.done, m.edge)
 		s.testWhatIsBound(m.edge.left, m.edge.right)
 	}
@@ -120,7 +127,7 @@ func (s *solver) start(m *move) {
 	s.addMany(op, m.access.found)
 }
 
-func (s *solver) follow(m *move) {
+func (s *solver) follow(m *move, growth float64) {
 	edge := m.edge
 	from, to := edge.ends(m.reversed)
 	into := s.bound[to.sym]
@@ -140,7 +147,7 @@ func (s *solver) follow(m *move) {
 		s.addMany(op, 1)
 	case edge.repeat != nil:
 		s.buildPathsFor(s.inputs(edge.repeat))
-		s.addMany(&Traverse{Segment: s.segment(edge.repeat, m.reversed), From: from.sym, To: to.sym, Into: into, Unique: unique}, m.growth)
+		s.addMany(&Traverse{Segment: s.segment(edge.repeat, m.reversed), From: from.sym, To: to.sym, Into: into, Unique: unique}, growth)
 	case m.access != nil || s.bound[edge.rel]:
 		if m.access != nil {
 			s.start(m)
@@ -150,22 +157,22 @@ func (s *solver) follow(m *move) {
 			FromBound: s.bound[from.sym], ToBound: into, Unique: unique,
 		}, 1)
 	default:
-		s.expand(m, unique)
+		s.addMany(s.expand(m, unique), growth)
 	}
 }
 
-func (s *solver) expand(m *move, unique []Used) {
+func (s *solver) expand(m *move, unique []Used) *Expand {
 	from, to := m.edge.ends(m.reversed)
 	route := m.edge.route(m.reversed)
 	op := &Expand{Leg: Leg{from.sym, route}, Rel: m.edge.rel, To: to.sym, Into: s.bound[to.sym], Unique: unique}
 	if op.Into {
-		s.addMany(op, min(m.growth, equalSelectivity))
-		return
+		return op
 	}
 	op.Labels, s.tested[to.sym] = to.labels, true
+	op.walked = m.work
 	op.fanIn = s.stats.fanOut(to.labels, route.reversed(), nil)
 	s.labels[to.sym] = to.labels
-	s.addMany(op, m.growth)
+	return op
 }
 
 // testsOn returns the tests that concern one node alone and cannot fail.
@@ -256,18 +263,26 @@ func (s *solver) buildPathsFor(reads []*Symbol) {
 func (s *solver) test(w *waitingPredicate, final bool) {
 	s.buildPathsFor(w.reads)
 	if op := s.connected(w.pred); op != nil {
-		s.add(op, defaultSelectivity)
+		share := equalSelectivity
+		if op.Negated {
+			share = 1 - share
+		}
+		s.add(op, share)
 		return
 	}
-	op := &Filter{Pred: w.pred}
+	op, share := &Filter{Pred: w.pred}, selectivity(w.pred)
+	isSought := slices.Contains(s.sought, w.pred)
+	if isSought {
+		share = 1
+	}
 	if !s.last {
 		s.rules.fire(PushFilters)
 	}
-	if !final && !s.cannotFail(w.pred) && !isVolatile(w.pred) && !slices.Contains(s.sought, w.pred) {
+	if !final && !s.cannotFail(w.pred) && !isVolatile(w.pred) && !isSought {
 		op.Failed = s.temporary(types.BoolType)
 		s.rechecks = append(s.rechecks, &Recheck{Pred: w.pred, Failed: op.Failed})
 	}
-	s.add(op, selectivity(w.pred))
+	s.add(op, share)
 }
 
 // connected recognises [NOT] (a)-[:T]-(b) between two bound nodes.

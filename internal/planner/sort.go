@@ -29,37 +29,6 @@ func (b *builder) topK(p Pipeline) Pipeline {
 	return p
 }
 
-// projectLate moves the projections that a Sort does not read to after its LIMIT,
-// so that they run for only the rows that are kept. No write may come between the
-// two places, which holds in a statement without any.
-func (b *builder) projectLate(p Pipeline) Pipeline {
-	if b.plan.Writes {
-		return p
-	}
-	for i := range p {
-		sort, slice := limitAfter(p, i)
-		if slice == nil {
-			continue
-		}
-		needed, moved := setOf(b.flowOf(sort).reads), 0
-		for j := i - 1; j >= 0; j-- {
-			project, ok := p[j].(*Project)
-			if !ok {
-				break
-			}
-			if needed[project.Sym] || !IsPure(project) || !b.rules.fire(ProjectLate) {
-				needed.add(b.reads(project.Expr)...)
-				continue
-			}
-			place := i + 1 - moved
-			copy(p[j:place], p[j+1:place+1])
-			p[place], project.rows = project, slice.rows
-			moved++
-		}
-	}
-	return p
-}
-
 // orderByIndex drops a Sort whose rows an index can give in order. The pipeline
 // must start with that index, or with a scan that it can replace if there is a
 // LIMIT to gain by; the operators between keep the order of their input.

@@ -3,6 +3,8 @@ package planner
 import (
 	"maps"
 	"slices"
+
+	"graphd/internal/storage"
 )
 
 // demand is what the operators after some point want of the rows there.
@@ -17,7 +19,6 @@ type demand struct {
 // on what comes later. carried lists the symbols of an enclosing pipeline that
 // change from row to row while this one runs.
 func (b *builder) trim(p Pipeline, d demand, carried []*Symbol) Pipeline {
-	b.intersectAdjacency(p)
 	binder := map[*Symbol]int{}
 	for _, sym := range carried {
 		binder[sym] = -1
@@ -42,11 +43,21 @@ func (b *builder) trim(p Pipeline, d demand, carried []*Symbol) Pipeline {
 			delete(d.live, sym)
 		}
 		d.live.add(f.reads...)
+		b.noteUses(f)
 		d.set = ignoresDuplicates(op) || d.set && IsPure(op)
 		kept = append(kept, op)
 	}
 	slices.Reverse(kept)
 	return kept
+}
+
+func (b *builder) noteUses(f *flow) {
+	for _, sym := range f.inspected {
+		b.uses[sym] |= storage.NodeProperties | storage.RelProperties
+	}
+	for _, sym := range f.expanded {
+		b.uses[sym] |= storage.Adjacency
+	}
 }
 
 func ignoresDuplicates(op Op) bool {
@@ -68,8 +79,10 @@ func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
 	case *Eager:
 		op.Keep = d.live.sorted(boundBefore)
 	case *Sort:
-		op.Keep = d.live.sorted(boundBefore)
+		ties := setOf(b.flowOf(op).binds)
+		op.Keep = d.live.sorted(func(sym *Symbol) bool { return boundBefore(sym) || ties[sym] })
 	case *Expand:
+		op.Ahead = b.uses[op.To]&^storage.RelProperties | b.uses[op.Rel]&storage.RelProperties
 		b.expandOnce(op, d, boundBefore)
 	case *Traverse:
 		op.trim(d.live)
@@ -125,17 +138,18 @@ func (b *builder) expandOnce(op *Expand, d demand, boundBefore func(*Symbol) boo
 // intersectAdjacency tells an Expand of a later step that closes a cycle on the
 // node that it binds. In (a)--(b)--(c)--(a), only b's neighbours that are also a's
 // can match. The later step still decides; this only saves reaching it.
-func (b *builder) intersectAdjacency(p Pipeline) {
+func (b *builder) intersectAdjacency(p Pipeline) Pipeline {
 	for i, op := range p {
 		e, ok := op.(*Expand)
-		if !ok || e.Into {
+		if !ok || e.Into || e.Near != nil {
 			continue
 		}
 		boundSince := setOf([]*Symbol{e.To})
 		for _, later := range p[i+1:] {
 			if leg := closingLeg(later, e.To); leg != nil && !boundSince[leg.From] {
 				if b.rules.fire(IntersectAdjacency) {
-					e.Near = leg
+					closing := later.estimate()
+					e.Near, e.growth, closing.growth = leg, e.growth*closing.growth, 1
 				}
 				break
 			}
@@ -145,6 +159,7 @@ func (b *builder) intersectAdjacency(p Pipeline) {
 			boundSince.add(b.flowOf(later).binds...)
 		}
 	}
+	return p
 }
 
 // lookAhead bounds the symbols bound between an Expand and a step that closes its

@@ -1,0 +1,106 @@
+package planner
+
+import "math"
+
+// What things cost, in nanoseconds on no machine in particular.
+const (
+	rowCost      = 6  // passing a row on
+	edgeCost     = 2  // looking at one relationship in a run
+	runCost      = 15 // finding a node's run, or its length
+	propertyCost = 20
+	searchCost   = 40 // of one run for one neighbour, or of a hash table
+	seekCost     = 300
+	// missCost is the first touch of a node, out of order, among cachedNodes or more.
+	missCost    = 100
+	cachedNodes = 400_000
+)
+
+// cost estimates the time that the finished plan takes.
+func (b *builder) cost() float64 {
+	cost, _ := b.costOf(b.plan.Pipeline, 1)
+	return cost
+}
+
+// costOf estimates the time and the rows of a pipeline that is run so many times.
+func (b *builder) costOf(p Pipeline, runs float64) (cost, rows float64) {
+	rows, settled := runs, 0.0
+	for _, op := range p {
+		own, out := b.opCost(op, rows), min(rows*op.estimate().growth, maxRows)
+		for _, body := range b.flowOf(op).bodies {
+			inner, _ := b.costOf(*body, rows)
+			own += inner
+		}
+		cost += own + out*rowCost
+		switch op := op.(type) {
+		case *Aggregate:
+			settled, out = cost, max(runs, math.Sqrt(rows))
+		case *Sort, *Eager:
+			settled = cost
+		case *Slice:
+			// What streams into a LIMIT is stopped by it.
+			if wanted := runs * listLength; op.Limit != nil && !op.Exhaust && rows > wanted {
+				cost, out = settled+(cost-settled)*wanted/rows, wanted
+			}
+		}
+		rows = out
+	}
+	return cost, rows
+}
+
+func (b *builder) opCost(op Op, rows float64) float64 {
+	out := rows * op.estimate().growth
+	switch op := op.(type) {
+	case *Expand:
+		if op.Into {
+			return rows * searchCost
+		}
+		cost := rows * (runCost + op.walked*edgeCost)
+		if op.Ahead != 0 {
+			cost += out * missCost * min(b.stats.nodes(op.Labels)/cachedNodes, 1)
+		}
+		return cost
+	case *Count:
+		return b.countCost(op, rows)
+	case *IndexSeek, *UnionSeek, *IDSeek, *RelEnds, *HashJoin:
+		return rows*seekCost + out*missCost
+	case *Traverse, *Shortest:
+		return out * missCost
+	case *Connected, *Aggregate, *Distinct, *Sort:
+		return rows * searchCost
+	case *Filter, *Project:
+		return rows * propertyCost * float64(len(b.flowOf(op).inspected))
+	}
+	total := 0.0
+	for _, inner := range nestedIn(op) {
+		cost, _ := b.costOf(*inner, rows)
+		total += cost
+	}
+	return total
+}
+
+func (b *builder) countCost(op *Count, rows float64) (total float64) {
+	for _, term := range op.Terms {
+		if isDegree(term.Body) {
+			total += rows * runCost
+			continue
+		}
+		runs := rows
+		if term.Remember {
+			total += rows * runCost
+			runs = min(rows, b.stats.nodes(b.labels[term.Key]))
+		}
+		cost, _ := b.costOf(term.Body, runs)
+		total += cost
+	}
+	return total
+}
+
+// isDegree reports whether a pipeline is one step, all of whose ends are expected to
+// have the labels that it asks for.
+func isDegree(p Pipeline) bool {
+	if len(p) != 1 {
+		return false
+	}
+	e, ok := p[0].(*Expand)
+	return ok && !e.Into && e.growth >= 0.99*e.walked
+}
