@@ -30,14 +30,13 @@ type column struct {
 
 type grouper struct {
 	account
-	keySlots []int
-	key      []types.Value // of the last row
-	current  int           // its group
-	groups   *tupleTable
-	size     int
-	firstIn  []uint32 // the morsel where each group first appeared
-	merged   bool
-	columns  []column
+	key     watch // of the last row
+	current int   // its group
+	groups  *tupleTable
+	size    int
+	firstIn []uint32 // the morsel where each group first appeared
+	merged  bool
+	columns []column
 }
 
 func (c *compiler) aggregate(op *planner.Aggregate) func(*machine) collector {
@@ -53,7 +52,7 @@ func (c *compiler) aggregate(op *planner.Aggregate) func(*machine) collector {
 	}
 	slots := slotsOf(op.Keys)
 	return func(m *machine) collector {
-		g := &grouper{account: account{m: m}, keySlots: slots, key: make([]types.Value, len(slots)), groups: newTupleTable(m, len(slots))}
+		g := &grouper{account: account{m: m}, key: newWatch(op.Keys), groups: newTupleTable(m, len(slots))}
 		for i := range aggregations {
 			col := column{aggregation: &aggregations[i]}
 			col.tuple = make([]types.Value, len(col.args)+min(len(slots), 1))
@@ -69,7 +68,7 @@ func (c *compiler) aggregate(op *planner.Aggregate) func(*machine) collector {
 
 func (g *grouper) clear() {
 	g.groups.clear()
-	clear(g.key)
+	clear(g.key.values)
 	g.size, g.firstIn, g.merged = 0, emptied(g.firstIn), false
 	for i := range g.columns {
 		col := &g.columns[i]
@@ -82,7 +81,7 @@ func (g *grouper) clear() {
 }
 
 func (g *grouper) open() error {
-	if g.clear(); len(g.key) == 0 {
+	if g.clear(); len(g.key.slots) == 0 {
 		return g.newGroup(0)
 	}
 	return nil
@@ -113,20 +112,10 @@ func (g *grouper) groupOf(key []types.Value, morsel uint32) (int, error) {
 	return group, err
 }
 
-// loadKey reads the current row's key, and reports whether it may differ from the last.
-func (g *grouper) loadKey() (changed bool) {
-	for i, slot := range g.keySlots {
-		if v := g.m.row[slot]; v != g.key[i] {
-			g.key[i], changed = v, true
-		}
-	}
-	return changed
-}
-
 func (g *grouper) push() error {
 	var err error
-	if g.loadKey() || g.size == 0 {
-		g.current, err = g.groupOf(g.key, g.m.morsel)
+	if g.key.changed(g.m.row) || g.size == 0 {
+		g.current, err = g.groupOf(g.key.values, g.m.morsel)
 	}
 	group := g.current
 	for i := 0; i < len(g.columns) && err == nil; i++ {
@@ -149,7 +138,7 @@ func (g *grouper) push() error {
 // add gives the arguments in a column's tuple to one group's aggregator.
 func (g *grouper) add(col *column, group int) error {
 	if col.distinct {
-		if len(g.key) > 0 {
+		if len(g.key.slots) > 0 {
 			col.tuple[len(col.args)] = types.Int(int64(group))
 		}
 		if added, err := col.seen.add(col.tuple); !added || err != nil {
@@ -186,7 +175,7 @@ func (g *grouper) mergeColumn(col, other *column, numbers []int) (err error) {
 	if col.distinct {
 		return other.seen.each(func(tuple []types.Value) error {
 			copy(col.tuple, tuple)
-			if len(g.key) == 0 {
+			if len(g.key.slots) == 0 {
 				return g.add(col, 0)
 			}
 			return g.add(col, numbers[tuple[len(col.args)].Int()])
@@ -227,7 +216,7 @@ func (g *grouper) flush(next step) error {
 }
 
 func (g *grouper) load(group int) (err error) {
-	scatter(g.m.row, g.groups.tuple(group), g.keySlots)
+	scatter(g.m.row, g.groups.tuple(group), g.key.slots)
 	for i := range g.columns {
 		col := &g.columns[i]
 		if col.function == nil {

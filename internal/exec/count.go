@@ -59,82 +59,14 @@ func combined(first, second counter, subtract bool) counter {
 
 func (c *compiler) term(t *planner.Term) func(*machine) counter {
 	newCounter := c.rowCounter(t.Body, t.Weights)
-	if t.Key == nil || len(t.Body) == 1 && !t.Remember {
+	if t.Key == nil {
 		return newCounter
 	}
 	return func(m *machine) counter {
-		r := &remembered{account: account{m: m}, key: &m.row[t.Key.ID], count: newCounter(m), keepAll: t.Remember}
-		m.onEnd(r.clear)
+		r := &countCache{account: account{m: m}, key: &m.row[t.Key.ID], scope: newWatch(t.Scope), count: newCounter(m)}
+		m.onEnd(r.drop)
 		return r.get
 	}
-}
-
-// remembered caches a count that depends on one node: for the last node, or for all.
-type remembered struct {
-	account
-	key     *types.Value
-	count   counter
-	keepAll bool
-
-	version   uint64
-	last      types.Value
-	lastCount int64
-	// A map holds the first counts; once it is large they move to a slice by id, in
-	// which zero is unknown and the counts are one too high.
-	few  map[types.NodeID]int64
-	many []int64
-}
-
-func (r *remembered) clear() {
-	r.few, r.many, r.version = nil, nil, 0
-	r.release()
-}
-
-func (r *remembered) get() (n int64, err error) {
-	if r.version != r.m.version {
-		r.clear()
-	} else if *r.key == r.last {
-		return r.lastCount, nil
-	}
-	if id, ok := storedNode(*r.key); !ok || !r.keepAll {
-		n, err = r.count()
-	} else if int(id) < len(r.many) && r.many[id] != 0 {
-		return r.many[id] - 1, nil
-	} else if n, ok = r.few[id]; !ok {
-		if n, err = r.count(); err == nil {
-			err = r.keep(id, n)
-		}
-	}
-	if err == nil {
-		r.version, r.last, r.lastCount = r.m.version, *r.key, n
-	}
-	return n, err
-}
-
-func (r *remembered) keep(id types.NodeID, n int64) error {
-	const entrySize, mapShare = 32, 256
-	limit := int(r.m.Graph.NodeIDLimit())
-	switch {
-	case int(id) < len(r.many):
-		r.many[id] = n + 1
-		return nil
-	case r.few == nil:
-		r.few = map[types.NodeID]int64{}
-	}
-	if r.few[id] = n; r.many != nil || len(r.few) <= limit/mapShare {
-		return r.charge(entrySize)
-	}
-	if err := r.charge(8 * int64(limit)); err != nil {
-		return err
-	}
-	r.many = make([]int64, limit)
-	for id, n := range r.few {
-		if int(id) < limit {
-			r.many[id] = n + 1
-		}
-	}
-	r.few = nil
-	return nil
 }
 
 // weightOf multiplies the counts in some slots.

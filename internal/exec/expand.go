@@ -16,6 +16,7 @@ type expander struct {
 	used          usedRels
 	cursor        cursor
 	ahead         storage.Part
+	common        []storage.Edge
 	touched       byte // for Prefetch
 }
 
@@ -37,8 +38,10 @@ func (c *compiler) expand(op *planner.Expand) operator {
 			n := &neighbours{m: m, route: near}
 			return stage{push: func() error { return x.near(n, m.row[op.Near.From.ID]) }}
 		case op.Once:
-			o := &firstVisits{expander: x, scope: slotsOf(op.Scope), values: make([]types.Value, len(op.Scope))}
+			o := &firstVisits{expander: x, scope: newWatch(op.Scope)}
 			return stage{open: o.forget, push: o.push}
+		case len(r.types) == 1:
+			return stage{push: x.ofOneType}
 		}
 		return stage{push: x.all}
 	}
@@ -73,96 +76,72 @@ func (x *expander) into() error {
 	return x.emit(nil)
 }
 
-// emit passes on the cursor's edges; if among is not nil, only those to its members.
-func (x *expander) emit(among *nodeSet) error {
-	c, g := &x.cursor, x.m.Graph
-	for c.next() {
-		if among == nil && x.ahead != 0 && len(c.edges) > 2 {
-			x.touched += g.Prefetch(c.edges, x.ahead)
-		}
-		for _, e := range c.edges {
-			if among != nil && !among.has(e.Node) || c.skips(e) || x.used.has(e.Rel) || !x.labels.passes(g, e.Node) {
-				continue
-			}
-			*x.rel, *x.to = types.Rel(e.Rel, c.typ), types.Node(e.Node)
-			if err := x.next(); err != nil {
-				return err
-			}
-		}
-		if err := x.m.Guard.Err(); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// near passes on the edges to the nodes that are neighbours of other too. It walks
-// the smaller of the two neighbourhoods, and looks each node up in the larger.
-func (x *expander) near(n *neighbours, other types.Value) error {
-	const searchCost = 16 // of a binary search, in edges walked
+// ofOneType is all without a cursor, which costs as much as a short run does.
+func (x *expander) ofOneType() error {
 	from, ok := x.begin()
-	center, isNode := storedNode(other)
-	if !ok || !isNode {
+	if !ok {
 		return nil
 	}
-	g := x.m.Graph
-	degree := x.route.runLength(g, from)
-	among := n.of(center, degree)
-	if among == nil || len(among.ids)*searchCost >= degree {
-		x.cursor.start(g, &x.route, from)
-		return x.emit(among)
+	g, t, skipped := x.m.Graph, x.route.types[0], noNode
+	for _, d := range x.route.directions {
+		edges, more := g.Edges(from, d, t)
+		for len(edges) > 0 {
+			if err := x.emitRun(edges, t, skipped, nil); err != nil {
+				return err
+			}
+			if !more {
+				break
+			}
+			edges, more = g.EdgesAfter(from, d, t, edges[len(edges)-1])
+		}
+		skipped = from
 	}
-	for _, to := range among.ids {
-		x.cursor.startInto(g, &x.route, from, to)
-		if err := x.emit(nil); err != nil {
+	return nil
+}
+
+// noNode is an id that no node has.
+const noNode = ^types.NodeID(0)
+
+// emit passes on the cursor's edges; if among is not nil, only those to its members.
+func (x *expander) emit(among *nodeSet) error {
+	for c := &x.cursor; c.next(); {
+		skipped := noNode
+		if c.repeatsLoops {
+			skipped = c.node
+		}
+		if err := x.emitRun(c.edges, c.typ, skipped, among); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// neighbours keeps the neighbours of a node as a set, once that node has been
-// asked about enough to pay for it.
-type neighbours struct {
-	m       *machine
-	route   route
-	node    types.NodeID
-	version uint64
-	debt    int // what filling the set would still cost, beyond the work it would have saved
-	filled  bool
-	set     nodeSet
-	cursor  cursor
-}
-
-// of returns the neighbours of a node, for the sake of so many look-ups. It
-// returns nil while those are cheaper without the set.
-func (n *neighbours) of(node types.NodeID, lookups int) *nodeSet {
-	const lookupCost = 8 // in edges put into the set
-	if node != n.node || n.version != n.m.version {
-		n.node, n.version, n.filled = node, n.m.version, false
-		n.debt = n.route.runLength(n.m.Graph, node)
+func (x *expander) emitRun(edges []storage.Edge, t types.TypeID, skipped types.NodeID, among *nodeSet) error {
+	g := x.m.Graph
+	if among != nil {
+		x.common = leadingTo(among, edges, x.common)
+		edges = x.common
 	}
-	if !n.filled {
-		if n.debt -= lookups * lookupCost; n.debt > 0 {
-			return nil
-		}
-		n.set.clear()
-		for n.cursor.start(n.m.Graph, &n.route, node); n.cursor.next(); {
-			for _, e := range n.cursor.edges {
-				n.set.add(e.Node)
-			}
-		}
-		n.filled = true
+	if x.ahead != 0 && len(edges) > 2 {
+		x.touched += g.Prefetch(edges, x.ahead)
 	}
-	return &n.set
+	for _, e := range edges {
+		if e.Node == skipped || x.used.has(e.Rel) || len(x.labels.needed) > 0 && !x.labels.passes(g, e.Node) {
+			continue
+		}
+		*x.rel, *x.to = types.Rel(e.Rel, t), types.Node(e.Node)
+		if err := x.next(); err != nil {
+			return err
+		}
+	}
+	return x.m.Guard.Err()
 }
 
 // firstVisits is an expander that reaches each node once for as long as the slots
 // of scope keep their values.
 type firstVisits struct {
 	*expander
-	scope  []int
-	values []types.Value
+	scope watch
 	// spent holds the nodes that can lead to nothing new.
 	reached, spent nodeSet
 }
@@ -174,11 +153,9 @@ func (o *firstVisits) forget() error {
 }
 
 func (o *firstVisits) push() error {
-	for i, slot := range o.scope {
-		if v := o.m.row[slot]; v != o.values[i] {
-			o.values[i] = v
-			_ = o.forget()
-		}
+	if o.scope.changed(o.m.row) {
+		o.reached.clear()
+		o.spent.clear()
 	}
 	if from, ok := storedNode(*o.from); !ok || o.spent.has(from) {
 		return nil
@@ -205,38 +182,6 @@ func (o *firstVisits) push() error {
 		o.spent.add(from)
 	}
 	return o.m.Guard.Err()
-}
-
-func (c *compiler) connected(op *planner.Connected) operator {
-	r := c.route(op.Route)
-	return func(m *machine, next step) stage {
-		// The end that was bound first changes less often, whichever it is.
-		sides := [2]*neighbours{{m: m, route: r}, {m: m, route: r.reversed()}}
-		var last [2]types.NodeID
-		var edges cursor
-		linked := func(from, to types.NodeID) bool {
-			ends, previous := [2]types.NodeID{from, to}, last
-			last = ends
-			for i, side := range sides {
-				if ends[i] != previous[i] {
-					continue
-				}
-				if set := side.of(ends[i], 1); set != nil {
-					return set.has(ends[1-i])
-				}
-			}
-			edges.startInto(m.Graph, &r, from, to)
-			return edges.next()
-		}
-		return stage{push: func() error {
-			from, hasFrom := storedNode(m.row[op.From.ID])
-			to, hasTo := storedNode(m.row[op.To.ID])
-			if (hasFrom && hasTo && linked(from, to)) == op.Negated {
-				return nil
-			}
-			return next()
-		}}
-	}
 }
 
 func (c *compiler) relEnds(op *planner.RelEnds) operator {
@@ -270,37 +215,4 @@ func (c *compiler) relEnds(op *planner.RelEnds) operator {
 			return nil
 		}}
 	}
-}
-
-func buildPath(op *planner.BuildPath) operator {
-	parts := slotsOf(op.Parts)
-	return func(m *machine, next step) stage {
-		return stage{push: func() error {
-			var rels []types.Value
-			for _, slot := range parts {
-				if part := m.row[slot]; part.IsList() {
-					rels = append(rels, part.Items()...)
-				} else {
-					rels = append(rels, part)
-				}
-			}
-			m.row[op.Path.ID] = pathFrom(m.Graph, m.row[op.Start.ID], rels)
-			return next()
-		}}
-	}
-}
-
-func pathFrom(g *storage.Graph, first types.Value, rels []types.Value) types.Value {
-	nodes := append(make([]types.Value, 0, len(rels)+1), first)
-	at := first.NodeID()
-	for _, rel := range rels {
-		start, end, _ := g.RelEnds(rel.RelID())
-		if at == start {
-			at = end
-		} else {
-			at = start
-		}
-		nodes = append(nodes, types.Node(at))
-	}
-	return types.PathValue(&types.Path{Nodes: nodes, Rels: rels})
 }

@@ -154,6 +154,12 @@ func newUsedRels(used []planner.Used) usedRels {
 }
 
 func (u *usedRels) load(row []types.Value) {
+	if len(u.slots) > 0 {
+		u.reload(row)
+	}
+}
+
+func (u *usedRels) reload(row []types.Value) {
 	u.ids = u.ids[:0]
 	for _, slot := range u.slots {
 		v := row[slot]
@@ -183,9 +189,12 @@ func (c *compiler) labelCheck(labels []string) labelCheck {
 
 // prepare works out the labels to test in the machine's graph.
 func (l *labelCheck) prepare(m *machine, r *route) {
-	if l.version == m.version {
-		return
+	if l.version != m.version {
+		l.choose(m, r)
 	}
+}
+
+func (l *labelCheck) choose(m *machine, r *route) {
 	l.version, l.needed = m.version, l.needed[:0]
 	for _, label := range l.all {
 		if !l.trust || m.tx != nil || !alwaysReaches(m.Graph, r, label) {

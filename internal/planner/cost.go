@@ -85,8 +85,10 @@ func (b *builder) countCost(op *Count, rows float64) (total float64) {
 			continue
 		}
 		runs := rows
-		if term.Remember {
+		if term.Key != nil {
 			total += rows * runCost
+		}
+		if term.Key != nil && len(term.Scope) == 0 {
 			runs = min(rows, b.stats.nodes(b.labels[term.Key]))
 		}
 		cost, _ := b.costOf(term.Body, runs)

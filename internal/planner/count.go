@@ -224,8 +224,8 @@ func (b *builder) termsOf(branch, region Pipeline, subtract bool) []Term {
 		return append(b.termsOf(all, region, subtract), b.termsOf(excluded, region, !subtract)...)
 	}
 	term := Term{Subtract: subtract}
-	if inputs := b.free(branch); len(inputs) == 1 && inputs[0].Type.Is(types.KindNode) {
-		term.Key, term.Remember = inputs[0], !isDegree(branch) && recurs(inputs[0], region)
+	if !isDegree(branch) {
+		term.Key, term.Scope = b.recurringInput(branch, region)
 	}
 	// The first step that multiplies is taken one by one; what hangs from it is counted.
 	head := slices.IndexFunc(branch, multiplies) + 1
@@ -240,6 +240,28 @@ func (b *builder) termsOf(branch, region Pipeline, subtract bool) []Term {
 		term.Weights = append(term.Weights, count.weight())
 	}
 	return []Term{term}
+}
+
+// recurringInput returns the input of a branch that changes most often, and the
+// others, if that one is a node that is likely to come up again.
+func (b *builder) recurringInput(branch, region Pipeline) (key *Symbol, scope []*Symbol) {
+	inputs := b.free(branch)
+	slices.SortStableFunc(inputs, func(x, y *Symbol) int { return b.depth[y] - b.depth[x] })
+	if len(inputs) == 0 || !inputs[0].Type.Is(types.KindNode) || !recurs(inputs[0], region) {
+		return nil, nil
+	}
+	// One step from a fixed node seldom reaches the same node twice.
+	if len(inputs) > 1 && (b.depth[inputs[1]] == b.depth[inputs[0]] || isStep(inputs[1], inputs[0], region)) {
+		return nil, nil
+	}
+	return inputs[0], inputs[1:]
+}
+
+func isStep(from, to *Symbol, region Pipeline) bool {
+	return slices.ContainsFunc(region, func(op Op) bool {
+		e, ok := op.(*Expand)
+		return ok && e.From == from && e.To == to
+	})
 }
 
 // recurs reports whether a node is likely to come up in many rows of a region.

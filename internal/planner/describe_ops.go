@@ -167,7 +167,7 @@ func (o *Aggregate) describe() (string, string) {
 func (o *Count) describe() (string, string) {
 	return when(o.Padded != nil, "Optional") + "Count", joined(o.Terms, " ", func(t Term) string {
 		key := "rows"
-		if t.Remember {
+		if t.Key != nil {
 			key = "rows for each " + nameOf(t.Key)
 		}
 		return when(t.Subtract, "- ") + when(!t.Subtract && len(o.Terms) > 1, "+ ") + key

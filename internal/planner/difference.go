@@ -46,7 +46,8 @@ func (b *builder) difference(branch Pipeline) (all, excluded Pipeline) {
 	}
 	excluded = clonePipeline(rest)
 	back := excluded[0].(*Expand)
-	back.Into, back.Labels, back.growth = true, nil, 1
+	back.To, back.Into, back.Labels, back.growth = other, true, nil, 1
+	b.fromOuterEnd(back)
 	same := Pipeline{&Project{estimated: estimated{growth: 1}, Sym: first.To, Expr: variable(other)}}
 	for _, label := range first.Labels {
 		same = append(same, &Filter{estimated: estimated{growth: 1}, Pred: hasLabel(first.To, label)})

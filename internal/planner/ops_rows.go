@@ -123,10 +123,10 @@ type Term struct {
 	Body     Pipeline
 	Weights  []*Symbol
 	Subtract bool
-	// Key is set if the result depends on this one node alone; with Remember, the
-	// same node is expected often enough to keep the results.
-	Key      *Symbol
-	Remember bool
+	// Key is set if results are worth remembering. They depend on this node, and on
+	// the symbols of Scope, which change less often.
+	Key   *Symbol
+	Scope []*Symbol
 }
 
 // Count binds the sum of its terms, and drops the row if that is zero. With

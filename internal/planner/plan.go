@@ -81,6 +81,9 @@ type builder struct {
 	trail []*Symbol
 	// labels holds labels that a node is known to have had, for estimates only.
 	labels map[*Symbol][]string
+	// depth numbers the operator that binds each symbol; a higher one changes more often.
+	depth map[*Symbol]int
+	added int
 	// uses holds what the operators seen so far, from the end, read of each entity.
 	uses map[*Symbol]storage.Part
 	// scanStarts is the number of nodes at which the statement's first pattern could
@@ -127,6 +130,7 @@ func build(q *ast.Query, slots int, stats *statistics, opts Options, start int) 
 		},
 		stats: stats, rules: rules, meter: opts.Meter, forcedStart: start,
 		bound: map[*Symbol]bool{}, labels: map[*Symbol][]string{}, uses: map[*Symbol]storage.Part{},
+		depth: map[*Symbol]int{},
 	}
 	effects := b.effectsOf(q)
 	b.plan.Writes = effects.written.writes()

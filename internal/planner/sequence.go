@@ -35,7 +35,12 @@ func (s *sequence) add(op Op, factor float64) {
 	s.rows = min(s.rows*factor, maxRows)
 	*op.estimate() = estimated{s.rows, factor}
 	s.ops = append(s.ops, op)
-	s.bind(s.flowOf(op).binds...)
+	s.added++
+	for _, sym := range s.flowOf(op).binds {
+		if s.bind(sym); s.depth[sym] == 0 {
+			s.depth[sym] = s.added
+		}
+	}
 }
 
 // addMany is add for an operator that may give several rows for one.

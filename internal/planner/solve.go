@@ -166,12 +166,21 @@ func (s *solver) expand(m *move, unique []Used) *Expand {
 	route := m.edge.route(m.reversed)
 	op := &Expand{Leg: Leg{from.sym, route}, Rel: m.edge.rel, To: to.sym, Into: s.bound[to.sym], Unique: unique}
 	if op.Into {
-		return op
+		return s.fromOuterEnd(op)
 	}
 	op.Labels, s.tested[to.sym] = to.labels, true
 	op.walked = m.work
 	op.fanIn = s.stats.fanOut(to.labels, route.reversed(), nil)
 	s.labels[to.sym] = to.labels
+	return op
+}
+
+// fromOuterEnd turns a step between two bound nodes so that it searches the
+// relationships of the one that changes less often, which stay in the cache.
+func (b *builder) fromOuterEnd(op *Expand) *Expand {
+	if b.depth[op.To] < b.depth[op.From] {
+		op.Leg, op.To = Leg{op.To, op.reversed()}, op.From
+	}
 	return op
 }
 

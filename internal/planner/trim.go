@@ -141,7 +141,7 @@ func (b *builder) expandOnce(op *Expand, d demand, boundBefore func(*Symbol) boo
 func (b *builder) intersectAdjacency(p Pipeline) Pipeline {
 	for i, op := range p {
 		e, ok := op.(*Expand)
-		if !ok || e.Into || e.Near != nil {
+		if !ok || e.Into || e.Near != nil || e.walked < worthIntersecting {
 			continue
 		}
 		boundSince := setOf([]*Symbol{e.To})
@@ -161,6 +161,9 @@ func (b *builder) intersectAdjacency(p Pipeline) Pipeline {
 	}
 	return p
 }
+
+// worthIntersecting is the expected degree from which a set of neighbours pays.
+const worthIntersecting = 3
 
 // lookAhead bounds the symbols bound between an Expand and a step that closes its
 // cycle, so that planning a long pattern stays linear.
