@@ -3,7 +3,7 @@
 // builds on the tables of exec/functions and exec/procedures, reads and writes
 // through storage, and runs queries through procedures.Host.
 //
-// It keeps no state, so its tables may be shared. A writing procedure has no
+// Its only state is the counter of virtual ids, so its tables may be shared. A writing procedure has no
 // effect outside its transaction, as its statement may run again; the engine
 // guards the one exception, apoc.periodic.iterate. Names that go into the text of
 // a query pass through types.QuoteName, and values go in as parameters.
@@ -20,10 +20,15 @@ import (
 func Functions() []functions.Function {
 	var all []functions.Function
 	for _, f := range slices.Concat(
+		collFunctions(),
+		convertFunctions(),
 		dateFunctions(),
 		entityFunctions(),
+		mapFunctions(),
+		textFunctions(),
 		typeFunctions(),
 		validationFunctions(),
+		virtualFunctions(),
 	) {
 		all = append(all, f.declare())
 	}
@@ -34,12 +39,18 @@ func Functions() []functions.Function {
 func Procedures() []*procedures.Procedure {
 	var all []*procedures.Procedure
 	for _, p := range slices.Concat(
+		algoProcedures(),
+		collProcedures(),
 		createProcedures(),
+		cypherProcedures(),
 		mergeProcedures(),
 		metaProcedures(),
+		pathProcedures(),
+		periodicProcedures(),
 		refactorProcedures(),
 		schemaProcedures(),
 		validationProcedures(),
+		virtualProcedures(),
 	) {
 		all = append(all, p.declare())
 	}

@@ -106,8 +106,13 @@ func (r *dateReader) readName(letter byte, first, last int, name func(int) strin
 
 func (r *dateReader) readZone(shape *regexp.Regexp) bool {
 	text := shape.FindString(r.rest)
+	r.rest = r.rest[len(text):]
+	if shape == offsetText && len(text) > 1 { // as +hh:mm
+		digits := strings.ReplaceAll(text, ":", "") + "00"
+		text = digits[:3] + ":" + digits[3:5]
+	}
 	zone, err := temporal.ParseZone(text)
-	r.zone, r.rest = zone, r.rest[len(text):]
+	r.zone = zone
 	return text != "" && err == nil
 }
 

@@ -104,14 +104,9 @@ func (f *function) call(ctx *functions.Context, args []value) (value, error) {
 		args = append(args, omitted.Default)
 	}
 	for i, arg := range args {
-		if !arg.IsList() {
-			continue
-		}
-		if err := ctx.ReserveItems(arg.Len()); err != nil {
+		var err error
+		if args[i], err = fit(ctx, arg, f.args[i]); err != nil {
 			return types.Null, err
-		}
-		if want := f.args[i]; len(want.Type.Elems) > 0 && !want.Type.Contains(arg) {
-			return types.Null, refuse("%s must be %s, but it was %s", want.Name, want.Type, arg.Brief())
 		}
 	}
 	result, err := f.eval(ctx, args)
@@ -121,7 +116,24 @@ func (f *function) call(ctx *functions.Context, args []value) (value, error) {
 	return ctx.Guard.Checked(result)
 }
 
-// pure adapts a function that cannot fail and builds nothing larger than its arguments.
+// fit completes the checks of functions.Function.Call, which looks only at kinds.
+func fit(ctx *functions.Context, arg value, want types.Arg) (value, error) {
+	if want.Type.Kinds == mapLikeType.Kinds {
+		return ctx.Properties(arg)
+	}
+	if !arg.IsList() {
+		return arg, nil
+	}
+	if err := ctx.ReserveItems(arg.Len()); err != nil {
+		return arg, err
+	}
+	if len(want.Type.Elems) > 0 && !want.Type.Contains(arg) {
+		return arg, refuse("%s must be %s, but it was %s", want.Name, want.Type, arg.Brief())
+	}
+	return arg, nil
+}
+
+// pure adapts a function that cannot fail and builds nothing much larger than its arguments.
 func pure(eval func(args []value) value) functions.Eval {
 	return func(_ *functions.Context, args []value) (value, error) { return eval(args), nil }
 }

@@ -282,18 +282,39 @@ func (e *effects) evaluates(expr ast.Expr) {
 		if inspectsEntity(n) {
 			e.read.keys.all, e.read.labels.all = true, true
 		}
+		if reachesGraph(n) {
+			e.read.merge(everything)
+		}
 	}
+}
+
+// reachesGraph reports whether a call of a function with a namespace may get an
+// entity, even inside a collection or path. It may then read anything about it, its
+// relationships too.
+func reachesGraph(call *ast.FunctionCall) bool {
+	sig := call.Signature
+	if sig == nil || len(sig.Args) == 0 || !strings.Contains(sig.Name, ".") {
+		return false
+	}
+	for i, arg := range call.Args {
+		t := sig.Args[min(i, len(sig.Args)-1)].Type
+		_, literal := arg.(*ast.Literal)
+		if !literal && (admitsEntity(t) || admitsEntity(t.Elem()) || t.Elem().Kinds.Has(types.KindMap)) {
+			return true
+		}
+	}
+	return false
 }
 
 // inspectsEntity reports whether a call may look inside an entity, as keys(),
 // labels() and properties() do. Of the functions without a namespace, only those
-// that return a collection can.
+// that return a collection can; reachesGraph covers the others.
 func inspectsEntity(call *ast.FunctionCall) bool {
 	sig := call.Signature
 	if sig == nil || sig.Aggregate || len(sig.Args) == 0 {
 		return false
 	}
-	if !sig.Returns.Is(types.KindList) && !sig.Returns.Is(types.KindMap) && !strings.Contains(sig.Name, ".") {
+	if !sig.Returns.Is(types.KindList) && !sig.Returns.Is(types.KindMap) {
 		return false
 	}
 	for i, arg := range call.Args {

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"graphd/internal/exec/functions"
+	"graphd/internal/exec/tabletest"
 	"graphd/internal/guard"
 	"graphd/internal/types"
 	"graphd/internal/types/typestest"
@@ -18,40 +19,8 @@ func newContext() *functions.Context {
 	return &functions.Context{Guard: new(guard.Guard), Clocks: new(functions.Clocks)}
 }
 
-// The checker trusts Returns, and the server trusts that no argument causes a panic.
 func TestAnyArgumentsGiveTheDeclaredTypeOrAnError(t *testing.T) {
-	typestest.Check(t, func(t *rapid.T) {
-		pool := rapid.SliceOfN(typestest.Parameter(), 40, 40).Draw(t, "pool")
-		for _, f := range functions.Builtins().All() {
-			if f.Eval == nil {
-				continue
-			}
-			args := drawArguments(t, f, pool)
-			call := f.Name + types.List(args).Brief()
-			result, err := f.Call(newContext(), args)
-			if _, typed := errors.AsType[*types.Error](err); err != nil && !typed || err == nil && !f.Returns.Contains(result) {
-				t.Fatalf("%s gave %s, %v", call, result.Brief(), err)
-			}
-		}
-	})
-}
-
-// drawArguments mostly draws values that fit their parameters.
-func drawArguments(t *rapid.T, f *functions.Function, pool []types.Value) []types.Value {
-	var args []types.Value
-	for _, param := range f.Args {
-		if param.Optional && rapid.Bool().Draw(t, "omit") {
-			break
-		}
-		fitting := pool[:1:1]
-		for _, v := range pool {
-			if param.Type.Contains(v) {
-				fitting = append(fitting, v)
-			}
-		}
-		args = append(args, rapid.SampledFrom(fitting).Draw(t, param.Name))
-	}
-	return args
+	tabletest.CheckAnyArguments(t, functions.Builtins())
 }
 
 func TestMergedAggregatesEqualWholeOnes(t *testing.T) {

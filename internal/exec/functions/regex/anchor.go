@@ -26,7 +26,7 @@ func (t *translator) lineStart() {
 // lineEnd matches at the end of the text, and before the terminator of its last
 // line or of any line.
 func (t *translator) lineEnd(anyLine bool) {
-	if t.depth == 0 && (t.peek() == end || t.peek() == '|') {
+	if t.whole && t.depth == 0 && (t.peek() == end || t.peek() == '|') {
 		t.emit(`(?:\z)`) // all of the text must match, so no terminator can be left
 		return
 	}

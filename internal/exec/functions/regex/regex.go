@@ -1,4 +1,4 @@
-// Package regex matches whole strings against patterns in the syntax of
+// Package regex matches whole strings, and finds parts of them, with patterns in the syntax of
 // java.util.regex. It imports types and guard, and is safe for concurrent use.
 //
 // A pattern is translated into a plain dialect that has no flags and spells out
@@ -44,7 +44,7 @@ const (
 )
 
 var (
-	cache     sync.Map // string to *Pattern
+	cache     sync.Map // string to *Pattern, and finderKey to *Finder
 	cacheCost atomic.Int64
 	setClock  = sync.OnceFunc(func() { regexp2.SetTimeoutCheckPeriod(clockPeriod) })
 )
@@ -65,14 +65,18 @@ func Compile(source string) (*Pattern, error) {
 	}
 	p, err := compile(strings.Clone(source)) // the cache must not keep a larger buffer alive
 	if err != nil {
-		return nil, types.Errorf(types.SemanticError, "", "Invalid Regex: %v", err)
+		return nil, invalid(err)
 	}
-	if cost := int64(cacheEntryCost + len(source) + p.size); cacheCost.Add(cost) > cacheBudget {
+	remember(p.source, p, len(source)+p.size)
+	return p, nil
+}
+
+func remember(key, compiled any, size int) {
+	if cost := int64(cacheEntryCost + size); cacheCost.Add(cost) > cacheBudget {
 		cache.Clear()
 		cacheCost.Store(cost)
 	}
-	cache.Store(p.source, p)
-	return p, nil
+	cache.Store(key, compiled)
 }
 
 func compile(source string) (*Pattern, error) {
@@ -80,7 +84,7 @@ func compile(source string) (*Pattern, error) {
 	if p.literal != nil {
 		return p, nil
 	}
-	t, err := translate(source)
+	t, err := translate(source, true)
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +116,7 @@ func (p *Pattern) Match(g *guard.Guard, text string) (bool, error) {
 	case p.literal != nil:
 		return p.literal.match(text), nil
 	case p.backtracking != nil:
-		return p.backtrack(g, text)
+		return backtrack(g, p, text, (*regexp2.Regexp).MatchString)
 	case len(text) <= uncheckedWork/p.size:
 		return p.linear.MatchString(text), nil
 	default:
@@ -133,45 +137,48 @@ func (r guardedReader) ReadRune() (c rune, size int, err error) {
 	return r.text.ReadRune()
 }
 
-func (p *Pattern) backtrack(g *guard.Guard, text string) (bool, error) {
+// attempt is one run of the backtracking matcher, which may time out.
+type attempt[T any] func(re *regexp2.Regexp, text string) (T, error)
+
+func backtrack[T any](g *guard.Guard, p *Pattern, text string, try attempt[T]) (none T, _ error) {
 	if err := g.Allow(runeSize * int64(len(text))); err != nil {
-		return false, err
+		return none, err
 	}
-	matched, err := p.backtracking.MatchString(text)
+	result, err := try(p.backtracking, text)
 	if err != nil {
-		matched, err = p.await(g, text, err)
+		result, err = await(g, p, text, try, err)
 	}
 	if cause := g.Err(); cause != nil {
-		return false, cause
+		return none, cause
 	}
-	if err != nil {
+	if _, ours := errors.AsType[*types.Error](err); err != nil && !ours {
 		failure := types.Errorf(types.ExecutionFailed, "", "The regular expression %s backtracks too much", types.String(p.source).Brief())
 		failure.Hint = "Avoid a repetition inside a repetition, or make it possessive"
-		return false, failure
+		return none, failure
 	}
-	return matched, nil
+	return result, err
 }
 
-func (p *Pattern) await(g *guard.Guard, text string, failure error) (bool, error) {
-	var matched bool
+func await[T any](g *guard.Guard, p *Pattern, text string, try attempt[T], failure error) (none T, _ error) {
+	var result T
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		matched, err = p.persist(g, text, failure)
+		result, err = persist(g, p, text, try, failure)
 		done <- err
 	}()
 	select {
 	case err := <-done:
-		return matched, err
+		return result, err
 	case <-g.Done():
-		return false, g.Err()
+		return none, g.Err()
 	}
 }
 
 // persist raises the time or the stack that the last attempt ran out of. It doubles
 // the time, so after a cancellation it runs on for about as long as it had run
 // before, at most.
-func (p *Pattern) persist(g *guard.Guard, text string, err error) (matched bool, _ error) {
+func persist[T any](g *guard.Guard, p *Pattern, text string, try attempt[T], err error) (result T, _ error) {
 	for timeout, stack := firstAttempt, firstStack; ; {
 		switch {
 		case errors.Is(err, regexp2.ErrMatchTimeout) && 2*timeout <= lastAttempt:
@@ -179,14 +186,14 @@ func (p *Pattern) persist(g *guard.Guard, text string, err error) (matched bool,
 		case errors.Is(err, regexp2.ErrBacktrackingStackLimit) && stack < lastStack:
 			stack *= 4
 		default:
-			return matched, err
+			return result, err
 		}
 		if err = g.Allow(int64(stack)*stackWordCost + runeSize*int64(len(text))); err != nil {
-			return false, err
+			return result, err
 		}
 		var re *regexp2.Regexp
 		if re, err = compileBacktracking(p.backtracking.String(), timeout, stack); err == nil {
-			matched, err = re.MatchString(text)
+			result, err = try(re, text)
 		}
 	}
 }

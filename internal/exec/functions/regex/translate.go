@@ -17,8 +17,10 @@ const (
 	maxLinearRepeats = 1000
 )
 
-// translation is a pattern in the plain dialect, anchored at both ends.
+// translation is a pattern in the plain dialect.
 type translation struct {
+	whole      bool           // it is anchored at both ends
+	names      map[string]int // the numbers of the named groups
 	text       string
 	backtracks bool // only regexp2 can run it
 	repeats    int  // a bound on how often any part is unrolled
@@ -31,18 +33,21 @@ type translator struct {
 	depth, work   int
 	groups        int
 	lastReference int
-	names         map[string]int
 }
 
-func translate(pattern string) (translation, error) {
+func translate(pattern string, whole bool) (translation, error) {
 	if len(pattern) > maxTranslation {
 		return translation{}, errors.New("the pattern is too large")
 	}
-	t := translator{scanner: scanner{pattern: unquote(pattern)}, translation: translation{repeats: 1}, names: map[string]int{}}
-	t.emit(`\A(?:`)
+	t := translator{scanner: scanner{pattern: unquote(pattern)}, translation: translation{whole: whole, repeats: 1, names: map[string]int{}}}
+	before, after := "(?:", ")"
+	if whole {
+		before, after = `\A(?:`, `)\z`
+	}
+	t.emit(before)
 	t.alternatives()
 	t.require(t.peek() == end, "Unmatched closing ')'")
-	t.emit(`)\z`)
+	t.emit(after)
 	if missing := t.lastReference - t.groups; missing > 0 {
 		// Java lets a reference to a group that does not exist fail to match.
 		t.emit("(?:x" + strings.Repeat("()", missing) + ")?")
