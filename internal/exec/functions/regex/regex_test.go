@@ -22,7 +22,7 @@ func TestAllMatchersAgree(t *testing.T) {
 	typestest.Check(t, func(t *rapid.T) {
 		texts := rapid.SliceOfN(joined([]string{"a", "A", "é", "É", "\n", "\u2028"}, 3), 20, 20).Draw(t, "texts")
 		for _, source := range rapid.SliceOfN(joined(tokens, 4), 20, 20).Draw(t, "patterns") {
-			translated, err := translate(source)
+			translated, err := translate(source, true)
 			if err != nil {
 				continue
 			}
