@@ -27,7 +27,7 @@ func TestAllMatchersAgree(t *testing.T) {
 				continue
 			}
 			chosen, err := Compile(source)
-			reference, referenceErr := compileBacktracking(translated.text, lastAttempt)
+			reference, referenceErr := compileBacktracking(translated.text, lastAttempt, firstStack)
 			if err := errors.Join(err, referenceErr); err != nil {
 				t.Fatalf("%q: %v", source, err)
 			}
