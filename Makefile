@@ -44,7 +44,7 @@ COMPAT := go test -tags compat -count=1 -parallel 3 -timeout 30m ./compat -v
 compat: build $(CLIENTS) ## Run cypher-shell, the official drivers and the frameworks against bin/graphd
 	$(COMPAT) $(ARGS)
 
-compat-neo4j: $(CLIENTS) ## Run the same clients against Neo4j 5.26, to check the tests themselves
+compat-neo4j: build $(CLIENTS) ## Run the same clients against Neo4j 5.26, to check the tests themselves
 	$(COMPAT) -neo4j $(ARGS)
 
 oracle: ## Compare graphd's answers with Neo4j 5.26's, on a corpus and 50,000 generated queries

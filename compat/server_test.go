@@ -38,38 +38,37 @@ var noReporting = []string{
 // Neo4j ignores the flags.
 func startServer(t *testing.T, graphdFlags ...string) string {
 	t.Helper()
-	start := startGraphd
 	if *onNeo4j {
-		start = startNeo4j
+		return startNeo4j(t)
 	}
-	addr, stop, err := start(t, graphdFlags)
-	if err != nil {
-		t.Fatal(err)
-	}
+	return startGraphd(t, graphdFlags...)
+}
+
+func stopAtEnd(t *testing.T, stop func() error) {
 	t.Cleanup(func() {
 		if err := stop(); err != nil {
 			t.Errorf("stopping the server: %v", err)
 		}
 	})
-	return addr
 }
 
-func startNeo4j(t *testing.T, _ []string) (addr string, stop func() error, err error) {
+func startNeo4j(t *testing.T) string {
 	server, err := peer.Start(t.Context(), peer.Options{Password: password, QuickJIT: true, Settings: map[string]string{
 		"dbms.security.auth_max_failed_attempts": "0", // the clients' wrong passwords must not lock the user out
 	}})
 	if err != nil {
-		return "", nil, err
+		t.Fatal(err)
 	}
-	return server.Addr, server.Stop, nil
+	stopAtEnd(t, server.Stop)
+	return server.Addr
 }
 
-func startGraphd(t *testing.T, flags []string) (addr string, stop func() error, err error) {
+func startGraphd(t *testing.T, flags ...string) string {
 	port, err := process.FreePort()
 	if err != nil {
-		return "", nil, err
+		t.Fatal(err)
 	}
-	addr = fmt.Sprint("127.0.0.1:", port)
+	addr := fmt.Sprint("127.0.0.1:", port)
 	cmd := exec.Command(inProject(t, "bin/graphd"), append([]string{"--ephemeral", "--bolt", addr, "--http", "off"}, flags...)...)
 	cmd.Dir = t.TempDir()
 	cmd.Env = append(os.Environ(), "NEO4J_AUTH="+user+"/"+password)
@@ -77,9 +76,10 @@ func startGraphd(t *testing.T, flags []string) (addr string, stop func() error, 
 	defer cancel()
 	server, err := process.Start(ctx, cmd, "Bolt enabled on")
 	if err != nil {
-		return "", nil, fmt.Errorf("%w (make build makes the binary)", err)
+		t.Fatalf("%v (make build makes the binary)", err)
 	}
-	return addr, func() error { return errors.Join(cmd.Process.Signal(os.Interrupt), server.Wait()) }, nil
+	stopAtEnd(t, func() error { return errors.Join(cmd.Process.Signal(os.Interrupt), server.Wait()) })
+	return addr
 }
 
 func inProject(t *testing.T, path string) string {

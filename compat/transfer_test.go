@@ -14,14 +14,7 @@ import (
 // The graph goes from Neo4j to graphd and back, by graphd copy and by a script that
 // cypher-shell replays.
 func TestTransferWithNeo4j(t *testing.T) {
-	start := func(starter func(*testing.T) (string, func() error, error)) string {
-		addr, stop, err := starter(t)
-		if err != nil {
-			t.Fatal(err)
-		}
-		t.Cleanup(func() { _ = stop() })
-		return "bolt://" + addr
-	}
+	t.Parallel()
 	graphd := func(args ...string) {
 		cmd := exec.Command(inProject(t, "bin/graphd"), args...)
 		cmd.Env = append(os.Environ(), "GRAPHD_FROM_PASSWORD="+password, "GRAPHD_TO_PASSWORD="+password, "GRAPHD_PASSWORD="+password)
@@ -31,7 +24,7 @@ func TestTransferWithNeo4j(t *testing.T) {
 		t.Helper()
 		dumptest.Same(t, dumptest.Describe(t, connect(t, uri, password)), want)
 	}
-	peerURI, ownURI := start(startNeo4j), start(startGraphd)
+	peerURI, ownURI := "bolt://"+startNeo4j(t), "bolt://"+startGraphd(t)
 	peer, own := connect(t, peerURI, password), connect(t, ownURI, password)
 	emptyPeer := func() {
 		dumptest.Run(t, peer, "MATCH (n) DETACH DELETE n", nil)
@@ -56,7 +49,7 @@ func TestTransferWithNeo4j(t *testing.T) {
 	graphd("copy", "--from", ownURI, "--to", peerURI)
 	expect(peerURI, want)
 
-	secondURI := start(startGraphd)
+	secondURI := "bolt://" + startGraphd(t)
 	replay(secondURI)
 	expect(secondURI, want)
 
