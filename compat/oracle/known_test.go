@@ -20,7 +20,13 @@ type detour struct {
 	rewrite func(query string) string
 }
 
-var detours = []detour{{"join", avoidJoins}, {"lost-rows", nestSubqueries}, {"lost-rows", avoidUnionOfScans}}
+var detours = []detour{
+	{"join", avoidJoins},
+	{"lost-rows", nestSubqueries},
+	{"lost-rows", avoidUnionOfScans},
+	{"clause-order", keepOptionalMatchesApart},
+	{"clause-order", readBeforeWriting},
+}
 
 var joinable = regexp.MustCompile(`\w+\.[mv] = \w+\.[mv]\b|\[\w+\.i, 1\] = \[\w+\.i, 1\.0\]`)
 
@@ -28,6 +34,21 @@ func avoidJoins(query string) string { return joinable.ReplaceAllString(query, "
 
 func avoidUnionOfScans(query string) string {
 	return strings.ReplaceAll(query, "(A|C)&B", "$any(['A', 'C'])&B")
+}
+
+func keepOptionalMatchesApart(query string) string {
+	return strings.ReplaceAll(query, " OPTIONAL MATCH ", " WITH * SKIP 0 OPTIONAL MATCH ")
+}
+
+var firstUpdate = regexp.MustCompile(`^(.*?) (SET|REMOVE) `)
+
+// readBeforeWriting sorts the rows, which gathers them all. It leaves alone a query
+// that has an order of its own, on which its writes may depend.
+func readBeforeWriting(query string) string {
+	if strings.Contains(query, "ORDER BY") {
+		return query
+	}
+	return firstUpdate.ReplaceAllString(query, "$1 WITH * ORDER BY rand() $2 ")
 }
 
 var subqueryOrBrace = regexp.MustCompile(`(COUNT|EXISTS|COLLECT) \{|[{}]`)
