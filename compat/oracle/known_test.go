@@ -10,66 +10,7 @@ import (
 )
 
 // A difference from Neo4j is known in one of three ways: a line of the corpus says
-// so, or one of the two tables here. Each names its row in docs/compatibility.md.
-
-// detour rewrites a generated query into one that means the same, and on which a
-// fault of Neo4j's does not show. graphd's answer to the original must then be
-// Neo4j's answer to the rewritten query.
-type detour struct {
-	kind    string
-	rewrite func(query string) string
-}
-
-var detours = []detour{
-	{"join", avoidJoins},
-	{"lost-rows", nestSubqueries},
-	{"lost-rows", avoidUnionOfScans},
-	{"clause-order", keepOptionalMatchesApart},
-	{"clause-order", readBeforeWriting},
-}
-
-var joinable = regexp.MustCompile(`\w+\.[mv] = \w+\.[mv]\b|\[\w+\.i, 1\] = \[\w+\.i, 1\.0\]`)
-
-func avoidJoins(query string) string { return joinable.ReplaceAllString(query, "coalesce($0, null)") }
-
-func avoidUnionOfScans(query string) string {
-	return strings.ReplaceAll(query, "(A|C)&B", "$any(['A', 'C'])&B")
-}
-
-func keepOptionalMatchesApart(query string) string {
-	return strings.ReplaceAll(query, " OPTIONAL MATCH ", " WITH * SKIP 0 OPTIONAL MATCH ")
-}
-
-var firstUpdate = regexp.MustCompile(`^(.*?) (SET|REMOVE) `)
-
-// readBeforeWriting sorts the rows, which gathers them all. It leaves alone a query
-// that has an order of its own, on which its writes may depend.
-func readBeforeWriting(query string) string {
-	if strings.Contains(query, "ORDER BY") {
-		return query
-	}
-	return firstUpdate.ReplaceAllString(query, "$1 WITH * ORDER BY rand() $2 ")
-}
-
-var subqueryOrBrace = regexp.MustCompile(`(COUNT|EXISTS|COLLECT) \{|[{}]`)
-
-// nestSubqueries puts each subquery expression in a list comprehension, where Neo4j
-// runs it as written instead of merging it with the plan around it.
-func nestSubqueries(query string) string {
-	var closers []string
-	return subqueryOrBrace.ReplaceAllStringFunc(query, func(token string) string {
-		switch token {
-		case "{":
-			closers = append(closers, "}")
-			return token
-		case "}":
-			token, closers = closers[len(closers)-1], closers[:len(closers)-1]
-			return token
-		}
-		closers = append(closers, "}][0]")
-		return "[once IN [0] | " + token
-	})
-}
+// so, or the table here, or one of the detours. Each names its row in docs/compatibility.md.
 
 // unsharedNotifications are those that one server gives where the other does not.
 var unsharedNotifications = map[string]struct{ kind, givenBy string }{

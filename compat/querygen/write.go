@@ -103,7 +103,11 @@ func (w *writer) create(s *scope) string {
 		return w.pick("CREATE (", "CREATE (", "INSERT (") + w.declare(s, node) + w.pick(":B", ":C", ":D", ":B&C", "") + ofNode + ")"
 	}
 	if w.chance(40) {
-		to = w.declare(s, node) + w.newLabels() + ofNode
+		name, labels := w.declare(s, node), w.newLabels()
+		if strings.Contains(ofNode+ofRel, "COUNT") {
+			labels = strings.Replace(labels, "B:C", "B&C", 1) // one clause may not mix the two forms
+		}
+		to = name + labels + ofNode
 	}
 	return guard + "CREATE (" + from + ")" + fmt.Sprintf(w.pick("-[%s]->", "<-[%s]-"), w.declare(s, rel)+w.pick(":R", ":S", ":U")+ofRel) + "(" + to + ")"
 }

@@ -36,7 +36,7 @@ MATCH (p:Person) OPTIONAL MATCH (p)-[:LIVES_IN]->(c) RETURN p.name, c.name
 MATCH (p:Person) OPTIONAL MATCH (p)-[r:KNOWS]->(q) WHERE r.since > 2012 RETURN p.name, q.name
 MATCH (p:Person) OPTIONAL MATCH (p:Pilot)-[:KNOWS]->(q) RETURN p.name, q.name
 MATCH (p:Person) OPTIONAL MATCH (p) WHERE p.age > 30 RETURN p.name
-MATCH (p:Person) OPTIONAL MATCH q = (p:Cook) RETURN p.name, q // differs: optional-path
+MATCH (p:Person) OPTIONAL MATCH q = (p:Cook) RETURN p.name, q // differs: optional-match
 OPTIONAL MATCH (n:Port:Person) RETURN n, n.name, labels(n), n:Port
 OPTIONAL MATCH (n:Port:Person) OPTIONAL MATCH (n)-->(m) RETURN n, m
 OPTIONAL MATCH (n:Port:Person) MATCH (n)-->(m) RETURN count(*)
