@@ -103,9 +103,9 @@ func (e effects) writesDirectly() bool { return e.written.writes() && !e.batches
 // hazards is what a pipeline has done since its rows were last all gathered.
 type hazards struct {
 	effects
-	sorted *Sort // where they were gathered, if that is a sort
-	writing bool // a clause has written, or may have
-	batched bool // there was a CALL … IN TRANSACTIONS
+	sorted  *Sort // where they were gathered, if that is a sort
+	writing bool  // a clause has written, or may have
+	batched bool  // there was a CALL … IN TRANSACTIONS
 }
 
 // drained notes that the last operator holds all rows before it passes any on.
