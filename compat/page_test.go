@@ -85,14 +85,18 @@ func (p *page) open(t *testing.T, uri string) outcome {
 	login := url.Values{"uri": {uri}, "user": {user}, "password": {password}}
 	browser := chromium(ctx, t.TempDir(), p.origin+"/?"+login.Encode())
 	browser.Stderr = &log
-	ended := make(chan error, 1)
-	go func() { ended <- browser.Run() }()
+	var err error
+	ended := make(chan struct{})
+	go func() {
+		err = browser.Run()
+		close(ended)
+	}()
 	select {
 	case got := <-p.outcomes:
 		quit()
 		<-ended
 		return got
-	case err := <-ended:
+	case <-ended:
 		t.Fatalf("the page gave no outcome (CHROMIUM names the browser): %v\n%s", err, &log)
 		return outcome{}
 	}

@@ -28,7 +28,7 @@ func TestNeo4jBrowserQueries(t *testing.T) {
 	})
 	replay(t, driver, "system", []step{
 		{"CALL dbms.components() YIELD name, versions, edition RETURN name, left(versions[0], 5), edition", `[["Neo4j Kernel","5.26.","community"]]`},
-		{"CALL dbms.clientConfig() YIELD name, value WHERE name = 'dbms.security.auth_enabled' RETURN value", `[["true"]]`},
+		{"CALL dbms.clientConfig() YIELD name, value RETURN ['dbms.security.auth_enabled', 'true'] IN collect([name, value])", `[[true]]`},
 		{"CALL dbms.showCurrentUser() YIELD username, flags", `[["neo4j",[]]]`},
 		{"SHOW PROCEDURES yield name, description, signature WHERE name = 'db.labels' RETURN signature", `[["db.labels() :: (label :: STRING)"]]`},
 		{"SHOW FUNCTIONS yield name, description, signature WHERE name = 'pi' RETURN signature", `[["pi() :: FLOAT"]]`},
