@@ -65,7 +65,8 @@ func (p *Plan) Drifted(g *storage.Graph) bool {
 func (s *statistics) observe(name string, ofRels bool) float64 {
 	o := observedCount{name: name, ofRels: ofRels}
 	o.count = o.on(s.graph)
-	if !slices.Contains(s.observed, o) {
+	const mostObserved = 256 // each is compared with all others here, and checked before each run
+	if len(s.observed) < mostObserved && !slices.Contains(s.observed, o) {
 		s.observed = append(s.observed, o)
 	}
 	return float64(max(o.count, leastCount))

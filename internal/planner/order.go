@@ -46,6 +46,7 @@ func (pr *problem) chooseOrder() *partial {
 	for _, level := range levels[:pr.variables] {
 		for _, p := range best(level, width) {
 			for _, next := range pr.extensions(p, width) {
+				pr.meter.Step(stepSize + pr.variables/8)
 				n, key := next.size, string(next.bound.Bytes())
 				if levels[n] == nil {
 					levels[n] = map[string]*partial{}

@@ -163,6 +163,7 @@ func (p *pattern) addPredicate(pred ast.Expr) {
 	}
 	node := p.nodeOf[symbolOf(test.Subject)]
 	for _, part := range labelParts(test.Labels) {
+		p.meter.Step(stepSize)
 		if part.Op != ast.LabelName {
 			p.predicates = append(p.predicates, &ast.HasLabels{Subject: test.Subject, Labels: part})
 		} else if !slices.Contains(node.labels, part.Name) {
@@ -230,6 +231,7 @@ func (p *pattern) node(element *ast.NodePattern) *patternNode {
 
 func (p *pattern) singleRel(edge *patternEdge, element *ast.RelPattern) {
 	edge.rel = element.Var.Sym
+	p.meter.Step(stepSize)
 	if slices.ContainsFunc(p.edges, func(e *patternEdge) bool { return e.rel == edge.rel }) {
 		edge.rel = p.temporary(types.RelType)
 		p.declared[edge.rel] = true
@@ -266,8 +268,12 @@ func propertyPredicates(props ast.Expr, sym *Symbol) []ast.Expr {
 		return nil
 	}
 	var preds []ast.Expr
+	last := make(map[string]int, len(m.Keys))
 	for i, key := range m.Keys {
-		if !slices.Contains(m.Keys[i+1:], key) {
+		last[key] = i
+	}
+	for i, key := range m.Keys {
+		if last[key] == i {
 			preds = append(preds, equals(&ast.Property{Subject: variable(sym), Key: key}, m.Values[i]))
 		}
 	}
