@@ -35,7 +35,7 @@ func startCapped(t *testing.T, args ...string) *capped {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &capped{t, cmd.Process.Pid, driver.NewSession(t.Context(), neo4j.SessionConfig{})}
+	return &capped{t, cmd.Process.Pid, driver.NewSession(t.Context(), neo4j.SessionConfig{FetchSize: 1})}
 }
 
 // run returns a query's rows, or else its error, as text.
@@ -92,6 +92,7 @@ func TestValuesOnBothSidesOfTheLimits(t *testing.T) {
 		{"MATCH (n:P) WHERE n.x > range(1, #) RETURN count(n)", "100000", "[0]", "150000000", outOfMemory},
 		{shared + "RETURN a = a", "15", "[true]", "25", outOfMemory},
 		{text + "CREATE (n {s: s}) RETURN size(n.s)", "20", "[1048576]", "25", outOfMemory},
+		{text + "RETURN size(normalize(replace(s, 'a', 'é'), NFD))", "17", "[262144]", "23", outOfMemory},
 		{text + "RETURN s =~ '(a|b)+(?<=a)'", "16", "[true]", "22", outOfMemory},
 		{text + "RETURN 'a' =~ replace(s, 'a', 'a?')", "8", "[true]", "21", outOfMemory},
 	} {
@@ -153,4 +154,19 @@ func TestIndexBuildIsBounded(t *testing.T) {
 	c.want("CREATE CONSTRAINT FOR (n:N) REQUIRE n.i IS UNIQUE", outOfMemory)
 	c.want("MATCH (n:N) WHERE n.i > 100000 DELETE n", "")
 	c.want("CREATE CONSTRAINT FOR (n:N) REQUIRE n.i IS UNIQUE", "")
+}
+
+func TestOpenResultsAreBounded(t *testing.T) {
+	c := startCapped(t, "--ephemeral")
+	tx, err := c.session.BeginTransaction(t.Context())
+	// Each result waits in the middle of a long pipeline, and so holds a large stack.
+	query, open := numbered("UNWIND [1, 2] AS x# ", 300)+"RETURN 1", 0
+	for ; err == nil && open < 100_000; open++ {
+		_, err = tx.Run(t.Context(), query, nil)
+	}
+	if err == nil || !strings.Contains(err.Error(), outOfMemory) || open < 100 {
+		t.Fatalf("got %v after %d results", err, open)
+	}
+	_ = tx.Close(t.Context()) // it has failed already
+	c.want("RETURN 2", "[2]")
 }

@@ -39,7 +39,8 @@ var soakSteps = []func(c *client) bool{
 		return true
 	},
 	func(c *client) bool {
-		c.ok(run("UNWIND range(1, 5000) AS x RETURN x"), pull(dict{"n": 1000}), reset)
+		c.ok(run("UNWIND range(1, 5000) AS x RETURN x"), pull(dict{"n": 1000}))
+		c.ok(reset) // sent with the others, it would cut them short whenever they are slow
 		return true
 	},
 	func(c *client) bool {

@@ -1,6 +1,7 @@
 package functions
 
 import (
+	"io"
 	"math"
 	"strings"
 	"unicode/utf8"
@@ -274,5 +275,20 @@ func evalNormalize(ctx *Context, args []types.Value) (types.Value, error) {
 	if err := ctx.Guard.Allow(maxGrowth * args[0].Size()); err != nil {
 		return types.Null, err
 	}
-	return types.String(form.String(args[0].Str())), nil
+	return normalized(ctx, form, args[0].Str())
+}
+
+// normalized works on a long text in parts, as it takes far longer than to copy it.
+func normalized(ctx *Context, form norm.Form, text string) (types.Value, error) {
+	const part = 64 << 10
+	if len(text) <= part {
+		return types.String(form.String(text)), nil
+	}
+	var result strings.Builder
+	for in := form.Reader(strings.NewReader(text)); ctx.Guard.Err() == nil; {
+		if _, err := io.CopyN(&result, in, part); err != nil { // only the end of the text fails
+			break
+		}
+	}
+	return types.String(result.String()), ctx.Guard.Err()
 }
