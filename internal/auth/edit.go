@@ -127,12 +127,11 @@ func (e *Editor) Create(name string, c Change) error {
 	if c.Password == nil {
 		return checkPassword("")
 	}
-	e.users[name] = &draft{Profile: Profile{Name: name}}
+	e.users[name] = &draft{Profile: Profile{Name: name, ChangeRequired: true}}
 	return e.Alter(name, c)
 }
 
-// Alter applies c to a user. A new password has to be replaced at the next
-// login unless the change says otherwise.
+// Alter changes a user. As in Neo4j, a new password leaves ChangeRequired as it was.
 func (e *Editor) Alter(name string, c Change) error {
 	d, err := e.find(name, "alter")
 	if err != nil {
@@ -146,7 +145,7 @@ func (e *Editor) Alter(name string, c Change) error {
 			return types.Errorf(types.ArgumentError, "",
 				"Failed to alter the specified user '%s': Old password and new password cannot be the same.", name)
 		}
-		d.secret, d.configured, d.ChangeRequired = newSecret(*c.Password), false, true
+		d.secret, d.configured = newSecret(*c.Password), false
 	}
 	if c.ChangeRequired != nil {
 		d.ChangeRequired = *c.ChangeRequired

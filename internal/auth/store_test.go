@@ -205,3 +205,14 @@ func TestThrottleIsBounded(t *testing.T) {
 		t.Errorf("%d origins are tracked", n)
 	}
 }
+
+func TestNewPasswordKeepsTheDutyToChangeIt(t *testing.T) {
+	s := open(t, "", adminConfig)
+	for i, required := range []bool{false, true} {
+		apply(t, s, func(e *Editor) error { return e.Alter("neo4j", Change{ChangeRequired: &required}) })
+		apply(t, s, func(e *Editor) error { return e.Alter("neo4j", Change{Password: new("another-" + strconv.Itoa(i))}) })
+		if got := s.Lookup("neo4j").Profile().ChangeRequired; got != required {
+			t.Errorf("ChangeRequired became %v", got)
+		}
+	}
+}
