@@ -20,6 +20,7 @@ var detours = []detour{
 	{"lost-rows", nestSubqueries},
 	{"lost-rows", avoidUnionOfScans},
 	{"optional-match", callOptionalMatches},
+	{"later-where", endAfterShortestPath},
 	{"rewrites", readBeforeWriting},
 }
 
@@ -54,6 +55,15 @@ func callOptionalMatches(query string) string {
 		}
 		query = before + "OPTIONAL CALL (*) { MATCH " + rest[:end] + " RETURN " + strings.Join(columns, ", ") + " }" + rest[end:]
 	}
+}
+
+func endAfterShortestPath(query string) string {
+	at := strings.Index(strings.ToLower(query), "shortestpath")
+	if at < 0 {
+		return query
+	}
+	at += endOfClause(query[at:])
+	return query[:at] + " WITH * SKIP 0" + query[at:]
 }
 
 func endOfClause(text string) int {

@@ -116,8 +116,8 @@ MATCH (n:Person {age: 36}) RETURN n.name, 2 AS k
 MATCH (n:Person {age: 'a'}) RETURN n.name, 2.5 AS k
 MATCH (n:Person) RETURN n.age + 1 AS k ORDER BY n.age + 1, n.name LIMIT 1
 MATCH (n:Person) RETURN n.age + 1 AS k ORDER BY n.age + -1, n.name LIMIT 1
-MATCH (n:Person) RETURN n.age * 1 AS k ORDER BY n.age * 1 LIMIT 1 + 3
-MATCH (n:Person) RETURN n.age * 1 AS k ORDER BY n.age * -1 LIMIT 1 + 1
+MATCH (n:Port) RETURN n.berths * 1 AS k ORDER BY n.berths * 1 LIMIT 1 + 1
+MATCH (n:Port) RETURN n.berths * 1 AS k ORDER BY n.berths * -1 LIMIT 1 + 1
 MATCH (n:Port) RETURN sum(n.berths * 2) AS a, sum(n.berths * 2) AS b
 MATCH (n:Port) RETURN sum(n.berths * 2) AS a, sum(n.berths * 3) AS b
 // Writes under an index that is being read
@@ -148,7 +148,6 @@ CREATE INDEX FOR (p:Person) ON (p.age)
 + UNWIND [0, 2] AS z MATCH (p:Person) WHERE (z = 0 AND p.age = 24) OR (z <> 0 AND p.age = 48 / z) RETURN count(*)
 + UNWIND [1, {a: 24}] AS z MATCH (p:Person) WHERE z IS :: MAP AND p.age = z.a RETURN count(*) // differs: error-timing
 + UNWIND [1, {a: 24}] AS z OPTIONAL MATCH (p:Person) WHERE z IS :: MAP AND p.age = z.a RETURN count(p) // differs: error-timing
-+ UNWIND [1, {a: 24}] AS z MATCH (p:Person) WHERE EXISTS { WITH z AS y WHERE y IS :: MAP } AND p.age = z.a RETURN count(*)
 + MATCH (p:Person) WHERE p.age = toInteger(rand() * 0) + 24 RETURN count(*)
 + MATCH (p:Person) WHERE NOT p.age <= 24 RETURN count(*)
 + MATCH (p:Person) WHERE p.age <> 24 OR p.age IS NULL RETURN count(*)

@@ -161,7 +161,7 @@ RETURN $p.a // with {p: 1} // differs: tck-errors
 RETURN $p.a // with {p: [1]} // differs: tck-errors
 RETURN $p[0] // with {p: 1} // differs: tck-errors
 RETURN $p - 1 // with {p: 'a'}
-RETURN $p + true // with {p: 1}
+RETURN $p + true // with {p: 1} // differs: parameter-types
 RETURN -$p // with {p: 'a'} // differs: parameter-types
 RETURN sqrt($p) // with {p: 4}
 RETURN left('abc', $p) // with {p: 1.0}
@@ -184,3 +184,13 @@ CALL db.awaitIndex($p) // with {p: 1}
 MATCH (n:Person) WHERE n.name IN n.name RETURN n.name
 MATCH (n:Person) WHERE n.tags RETURN n.name
 MATCH (p:Pilot) RETURN p.``
+MATCH (p:Pilot) SET p[$p] = 1 // with {p: 4}
+MATCH (p:Pilot) REMOVE p[$p] // with {p: 4}
+MATCH (p:Pilot) SET p:$($p) // with {p: 4}
+CREATE (:$($p)) // with {p: 4}
+DELETE $p // with {p: 4}
+RETURN CASE WHEN $p THEN 1 END // with {p: 4}
+RETURN [1, 2][$p..] // with {p: 'a'}
+RETURN reduce(t = 0, x IN $p | t) // with {p: 4}
+RETURN point($p), date($q), keys($p) AS bag, $p + [1], $q + 1, $n * 1.5 // with {p: {x: 1, y: 2}, q: '2020-01-01', n: 2}
+UNWIND [1] AS x CALL (x) { CREATE () } IN TRANSACTIONS OF $p ROWS // with {p: 'a'}

@@ -206,6 +206,7 @@ MATCH (a:Port)-[:FERRY]->(:Port {name: 'Bergen'}) MATCH (b:Person {age: 180 / (a
 MATCH p = (a:Port)-[:FERRY*]->(:Port {name: 'Bergen'}) WHERE all(r IN relationships(p) WHERE 1 / (r.km - 600) < 5) RETURN length(p)
 MATCH p = (a:Port {name: 'Oslo'})-[:FERRY*]->(b) WHERE b.berths = 7 AND all(r IN relationships(p) WHERE 1 / (r.km - 600) < 5) RETURN length(p)
 // Wrong answers of Neo4j's
-MATCH ()-[r:KNOWS]->() MATCH (a)-[r]->(a) RETURN count(*) // differs: known-loop
+MATCH ()-[r]->() MATCH (a)-[r]->(a) RETURN count(*)
+MATCH ()-[r:KNOWS]->() WHERE EXISTS { (a)-[r]->(a) } RETURN count(*) // differs: known-loop
 MATCH (a:Port), (b:Port) WHERE [a.berths] = [b.berths] RETURN count(*) // differs: join
 UNWIND [-0.0] AS z RETURN z = 0, z < 0 // differs: negative-zero

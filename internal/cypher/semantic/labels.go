@@ -101,7 +101,8 @@ func (c *checker) dynamicLabel(e *ast.LabelExpr) {
 	if !isDynamic(e) {
 		return
 	}
-	c.expect(&e.Dynamic, dynamicLabelType)
+	at := e.Dynamic.Where() // not expect, for here Neo4j checks a parameter only at run time
+	require(at, c.expr(&e.Dynamic), dynamicLabelType)
 	names := []ast.Expr{e.Dynamic}
 	if list, ok := e.Dynamic.(*ast.ListLiteral); ok {
 		names = list.Items
