@@ -101,7 +101,7 @@ func (c *checker) dynamicLabel(e *ast.LabelExpr) {
 	if !isDynamic(e) {
 		return
 	}
-	at := e.Dynamic.Where() // not expect, for here Neo4j checks a parameter only at run time
+	at := e.Dynamic.Where() // not expect: in a pattern to match, Neo4j checks a parameter only at run time
 	require(at, c.expr(&e.Dynamic), dynamicLabelType)
 	names := []ast.Expr{e.Dynamic}
 	if list, ok := e.Dynamic.(*ast.ListLiteral); ok {
@@ -136,6 +136,7 @@ func (c *checker) writtenLabel(e *ast.LabelExpr, kind NameKind, clause string) {
 		fail(e, unexpectedSyntax, "Dynamic labels and types using `$any()` are not allowed in %s.", clause)
 	}
 	c.dynamicLabel(e)
+	c.useAs(e.Dynamic, dynamicLabelType)
 }
 
 func (c *checker) createdLabels(root *ast.LabelExpr, clause string) {
