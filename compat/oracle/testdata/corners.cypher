@@ -17,7 +17,7 @@ WITH 1 AS distinct RETURN count(distinct)
 WITH 1 AS not RETURN not - 1
 WITH 1 AS all, 2 AS any, 3 AS count, 4 AS exists, 5 AS case RETURN all, any, count, exists
 MATCH (n:Person) RETURN n.name AS name, n.age AS age ORDER BY age + 1, name
-MATCH (n:Person) RETURN n.name AS n, n.age AS m ORDER BY n.age
+MATCH (n:Pilot) RETURN n.name AS n, n.age AS m ORDER BY n.age
 MATCH (n:Person) WITH n.age AS age, n ORDER BY age, n.name SKIP 1 WHERE age > 30 RETURN n.name
 MATCH (n:Person) RETURN n.age > 30 AS old, collect(n.name) AS bag, count(DISTINCT n) ORDER BY old
 // Null entities, and counts over optional parts

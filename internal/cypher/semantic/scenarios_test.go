@@ -75,6 +75,8 @@ func expected(err error, step string, allProceduresKnown bool) bool {
 		return true
 	case failed && got.Class == types.ProcedureNotFound && !allProceduresKnown && !strings.HasSuffix(step, "ProcedureNotFound"):
 		return true // The server has more procedures than this catalog.
+	case failed && got.Detail == "UnknownFunction" && strings.Contains(got.Msg, "'apoc.") && want == nil:
+		return true // And more functions.
 	case want == nil, want[2] == "runtime", want[1] == "ParameterMissing":
 		return !failed
 	case !failed:
