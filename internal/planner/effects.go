@@ -332,7 +332,9 @@ func admitsEntity(t types.Type) bool {
 // mayBeEntity reports whether an expression may be a node or a relationship.
 func mayBeEntity(e ast.Expr) bool {
 	switch e := e.(type) {
-	case *ast.Literal, *ast.Parameter, *ast.MapLiteral, *ast.MapProjection, *ast.ListLiteral, *ast.Binary:
+	case *ast.Parameter: // a procedure may pass one to a query that it runs
+		return admitsEntity(e.Type)
+	case *ast.Literal, *ast.MapLiteral, *ast.MapProjection, *ast.ListLiteral, *ast.Binary:
 		return false
 	case *ast.Variable:
 		return admitsEntity(e.Sym.Type)
