@@ -117,7 +117,7 @@ linters:
               desc: participle's types stay inside cypher
         server:
           list-mode: lax
-          files: ["**/internal/**", "**/cmd/**", "!$test", "!**/internal/servertest/**"]
+          files: ["**/internal/**", "**/cmd/**", "!$test", "!**/internal/servertest/**", "!**/internal/exec/tabletest/**"]
           deny:
             - pkg: graphd/tck
               desc: the server does not depend on what tests it

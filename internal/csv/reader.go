@@ -184,7 +184,7 @@ func (r *Reader) fill() error {
 	r.buf, r.at = append(r.buf[:0], unread...), 0
 	for len(r.buf) < cap(r.buf) && !r.eof {
 		n, err := r.text.Read(r.buf[len(r.buf):cap(r.buf)])
-		r.buf, r.eof = r.buf[:len(r.buf)+n], err == io.EOF
+		r.buf, r.eof = r.buf[:len(r.buf)+n], errors.Is(err, io.EOF)
 		if err != nil && !r.eof {
 			return err
 		}

@@ -35,7 +35,7 @@ func read(source io.Reader, options Options) string {
 			out = append(out, line)
 		}
 	}
-	if err != io.EOF {
+	if !errors.Is(err, io.EOF) {
 		out = append(out, "error "+err.Error())
 	}
 	return strings.Join(out, "\n")

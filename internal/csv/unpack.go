@@ -50,7 +50,7 @@ func unpack(source io.Reader, allow func(int64) error) (*bufio.Reader, error) {
 // peek returns up to n bytes, and fewer only at the end.
 func peek(in *bufio.Reader, n int) ([]byte, error) {
 	head, err := in.Peek(n)
-	if err == io.EOF {
+	if errors.Is(err, io.EOF) {
 		err = nil
 	}
 	return head, err
@@ -75,7 +75,7 @@ func holdInMemory(in io.Reader, allow func(int64) error) (Archive, error) {
 		if err := allow(2 * (int64(held.Len()) + step)); err != nil {
 			return nil, err
 		}
-		if _, err := io.CopyN(&held, in, step); err == io.EOF {
+		if _, err := io.CopyN(&held, in, step); errors.Is(err, io.EOF) {
 			return bytes.NewReader(held.Bytes()), nil
 		} else if err != nil {
 			return nil, err

@@ -113,7 +113,7 @@ func (m *machine) readRecords(clause *ast.LoadCSV, source *resource.Resource, ne
 	var header *csvHeader
 	for number := int64(1); ; number++ { // as in Neo4j, linenumber() counts records
 		record, err := reader.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		if err != nil || m.Guard.Err() != nil {

@@ -145,7 +145,7 @@ func (im *importer) readFile(t *table, path string, add addRow) error {
 	t.path, t.noted = path, map[string]bool{}
 	for {
 		row, err := t.reader.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
