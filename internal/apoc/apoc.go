@@ -49,6 +49,7 @@ func Procedures() []*procedures.Procedure {
 		periodicProcedures(),
 		refactorProcedures(),
 		schemaProcedures(),
+		sleepProcedures(),
 		validationProcedures(),
 		virtualProcedures(),
 	) {

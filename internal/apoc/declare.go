@@ -143,6 +143,7 @@ type procedure struct {
 	name          string // after "apoc."
 	args, columns params
 	writes        bool
+	changesSchema bool
 	doc           string
 	// call gets the default in place of a null for an optional parameter.
 	call func(ctx *procedures.Context, args []value, yield procedures.Yield) error
@@ -150,7 +151,10 @@ type procedure struct {
 
 func (p procedure) declare() *procedures.Procedure {
 	signature := types.ProcedureSignature{Name: "apoc." + p.name, Args: p.args, Columns: p.columns, Mode: types.ModeRead}
-	if p.writes {
+	switch {
+	case p.changesSchema:
+		signature.Mode = types.ModeSchema
+	case p.writes:
 		signature.Mode = types.ModeWrite
 	}
 	return &procedures.Procedure{

@@ -19,6 +19,7 @@ func metaProcedures() []procedure {
 				textsArg("other"), textsArg("otherLabels"), textArg("elementType"),
 			},
 			doc: "A row for each property and outgoing type of each label, and for each property and start label of each type. " +
+				"Labels and types come in the order of their creation. " +
 				"Options: `sample` (about how many nodes of a label to read: 1000, or -1 for all), `maxRels` (relationships of a type " +
 				"to read at a node: 100, or -1), `includeLabels`, `excludeLabels`, `includeRels`, `excludeRels`.",
 		},
@@ -73,8 +74,8 @@ func isListKind(k types.Kind) bool { return k == types.KindList || k == types.Ki
 
 func metaData(s *survey, yield procedures.Yield) error {
 	var rows []metaRow
-	labels := sortedKeys(s.labels)
-	for _, name := range sortedKeys(s.types) {
+	labels := s.labelOrder
+	for _, name := range s.typeOrder {
 		for _, label := range labels {
 			if link := s.labels[label].links[storage.Out][name]; link != nil {
 				rows = append(rows, metaRow{label: name, property: label, onRels: true, kind: types.KindRel, link: *link})
@@ -86,8 +87,10 @@ func metaData(s *survey, yield procedures.Yield) error {
 	}
 	for _, label := range labels {
 		shape := s.labels[label]
-		for _, name := range sortedKeys(shape.links[storage.Out]) {
-			rows = append(rows, metaRow{label: label, property: name, kind: types.KindRel, link: *shape.links[storage.Out][name]})
+		for _, name := range s.typeOrder {
+			if link := shape.links[storage.Out][name]; link != nil {
+				rows = append(rows, metaRow{label: label, property: name, kind: types.KindRel, link: *link})
+			}
 		}
 		for _, key := range sortedKeys(shape.props) {
 			row := metaRow{label: label, property: key, kind: shape.props[key], rules: s.rules(false, label, key)}

@@ -137,12 +137,10 @@ func (it *iteration) flush(commit procedures.Batch) error {
 		if failure == nil || retry == it.maxRetries {
 			break
 		}
-		select {
-		case <-time.After(retryPause):
-			it.retries++
-		case <-it.Guard.Done():
-			return it.Guard.Err()
+		if err := sleep(it.Guard, retryPause); err != nil {
+			return err
 		}
+		it.retries++
 	}
 	if failure != nil {
 		if err := it.noteFailure(failure); err != nil {

@@ -12,6 +12,7 @@ import (
 
 func schemaProcedures() []procedure {
 	return []procedure{
+		assertProcedure(),
 		{
 			name: "schema.nodes", args: params{optionalMap("config")}, call: schemaNodes,
 			columns: params{

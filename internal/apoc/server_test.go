@@ -63,6 +63,7 @@ func TestProceduresHaveTheCallersRoles(t *testing.T) {
 	for _, query := range []string{
 		"CALL apoc.merge.node(['New'], {id: 1})", "CALL apoc.create.node(['Known'], {new: 1})",
 		"CALL apoc.cypher.doIt('CREATE (:New)', {})", "CALL apoc.cypher.run('CALL db.clearQueryCaches()', {})",
+		"CALL apoc.schema.assert({}, {})",
 	} {
 		expectError(t, editor, query, "Security.Forbidden")
 	}
@@ -76,6 +77,7 @@ func TestEndlessWorkObeysTheTimeOut(t *testing.T) {
 		"CALL apoc.periodic.iterate('UNWIND range(1, 10000000000) AS i RETURN i', 'RETURN i', {batchSize: 1})",
 		"CALL apoc.periodic.iterate('RETURN 0 AS i', 'RETURN 1 / i', {retries: 1000000})",
 		"MATCH (a) CALL apoc.path.expandConfig(a, {uniqueness: 'NONE', labelFilter: '/None'}) YIELD path RETURN path",
+		"CALL apoc.util.sleep(9223372036854775807)",
 		"WITH apoc.text.repeat('ab', 500000) AS s RETURN apoc.text.distance(s, s)",
 	} {
 		expectError(t, driver, query, "TimedOut", neo4j.WithTxTimeout(50*time.Millisecond))

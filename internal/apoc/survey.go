@@ -19,6 +19,8 @@ type survey struct {
 
 	labels map[string]*labelShape
 	types  map[string]propertyKinds
+	// The keys of labels and types, oldest name first.
+	labelOrder, typeOrder []string
 }
 
 // propertyKinds holds, for each key, the kind of the first value that was seen.
@@ -53,11 +55,12 @@ func takeSurvey(ctx *functions.Context, options value) (*survey, error) {
 	g := ctx.Graph
 	for id, name := range g.Names().Types() {
 		if g.TypeCount(types.TypeID(id)) > 0 && s.typeFilter.allows(name) {
-			s.types[name] = propertyKinds{}
+			s.types[name], s.typeOrder = propertyKinds{}, append(s.typeOrder, name)
 		}
 	}
 	for id, name := range g.Names().Labels() {
 		if g.LabelCount(types.LabelID(id)) > 0 && s.labelFilter.allows(name) {
+			s.labelOrder = append(s.labelOrder, name)
 			s.labels[name] = &labelShape{props: propertyKinds{}, alongside: map[string]bool{}, links: [2]map[string]*linkShape{{}, {}}}
 			if err := s.sampleLabel(types.LabelID(id), s.labels[name]); err != nil {
 				return nil, err

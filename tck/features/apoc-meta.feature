@@ -136,3 +136,27 @@ Feature: ApocMeta - Describing the graph
       | config          | message                               |
       | {samples: 1}    | the option 'samples' is not supported |
       | {sample: 'all'} | the option sample must be             |
+
+  Scenario: [9] meta.data lists types and labels in the order of their creation
+    And having executed:
+      """
+      CREATE (:Zone {id: 1})-[:WITHIN]->()
+      """
+    And having executed:
+      """
+      MATCH (z:Zone)
+      CREATE (z)-[:BORDERS]->(:Area {id: 2})
+      """
+    When executing query:
+      """
+      CALL apoc.meta.data({includeLabels: ['Area', 'Zone'], includeRels: ['BORDERS', 'WITHIN']}) YIELD label, property
+      RETURN label, property
+      """
+    Then the result should be, in order:
+      | label     | property  |
+      | 'WITHIN'  | 'Zone'    |
+      | 'BORDERS' | 'Zone'    |
+      | 'Zone'    | 'WITHIN'  |
+      | 'Zone'    | 'BORDERS' |
+      | 'Zone'    | 'id'      |
+      | 'Area'    | 'id'      |

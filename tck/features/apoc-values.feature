@@ -39,3 +39,15 @@ Feature: ApocValues - Edges of the functions
       | date.parse('2023-02-30', 'd', 'yyyy-MM-dd')         | is not a date           |
       | map.get({}, 'a')                                    | the map has no key 'a'  |
       | text.replace('a', 'a', '$1')                        | names no group          |
+
+  Scenario: [3] util.sleep waits and passes its row on
+    Given an empty graph
+    When executing query:
+      """
+      WITH datetime.realtime().epochMillis AS before
+      CALL apoc.util.sleep(20)
+      RETURN datetime.realtime().epochMillis - before >= 19 AS waited
+      """
+    Then the result should be, in any order:
+      | waited |
+      | true   |
