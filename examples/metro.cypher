@@ -4,7 +4,7 @@
 //
 // The fewest stops from the airport to the lighthouse:
 //
-//   MATCH p = shortestPath((:Station {name: 'Airport'})-[:NEXT*]-(:Station {name: 'Lighthouse'}))
+//   MATCH p = shortestPath((:Station {name: 'Airport'})-[:NEXT*..20]-(:Station {name: 'Lighthouse'}))
 //   RETURN [s IN nodes(p) | s.name] AS route;
 //
 // Where to change lines:
