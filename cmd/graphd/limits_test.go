@@ -135,10 +135,13 @@ func TestFullServerCanBeEmptied(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			c := startCapped(t)
 			fill := "UNWIND range(1, 100000) AS i CREATE " + test.pattern
-			for i := 0; i < 100 && c.run(fill) == ""; {
-				i++
+			refusal := ""
+			for i := 0; i < 100 && refusal == ""; i++ {
+				refusal = c.run(fill)
 			}
-			c.want(fill, outOfMemory)
+			if !strings.Contains(refusal, outOfMemory) {
+				t.Fatalf("filling the server ended with %q", refusal)
+			}
 			c.want("MATCH (n) RETURN count(n) > 500000", "[true]")
 			c.want(test.empty, "")
 			c.want("MATCH (n) RETURN count(n)", "[0]")

@@ -109,7 +109,11 @@ func (p *parser) variable() *ast.Variable {
 		p.unexpected("a variable name")
 	}
 	name := p.name()
-	return &ast.Variable{Span: p.spanFrom(p.at - 1), Name: name}
+	v := &ast.Variable{Span: p.spanFrom(p.at - 1), Name: name}
+	if name == "" { // that is how the tree marks an anonymous element
+		p.rejectNode(v, "A variable's name cannot be empty")
+	}
+	return v
 }
 
 func (p *parser) parameter() ast.Expr {
