@@ -73,19 +73,27 @@ func expand(pattern string) ([]string, error) {
 		return []string{pattern}, nil
 	}
 	dir, base := filepath.Split(pattern)
+	globbed := func(name string) bool {
+		matched, _ := filepath.Match(base, name) // a malformed pattern matches nothing
+		return matched
+	}
 	var matches []string
-	if strings.ContainsAny(base, `*?+[(\`) {
+	// Read as an expression, the shell's part_*.csv would also take part.csv.
+	if !expressionSigns.MatchString(base) {
+		matches = filesIn(dir, globbed)
+	}
+	if matches == nil && strings.ContainsAny(base, `*?+[(\`) {
 		expression, invalid := regexp.Compile("^(?:" + base + ")$")
-		matches = filesIn(dir, func(name string) bool {
-			globbed, _ := filepath.Match(base, name)
-			return globbed || invalid == nil && expression.MatchString(name)
-		})
+		matches = filesIn(dir, func(name string) bool { return globbed(name) || invalid == nil && expression.MatchString(name) })
 	}
 	if matches == nil {
 		return nil, fmt.Errorf("cannot read %q: %w", pattern, errors.Unwrap(err))
 	}
 	return matches, nil
 }
+
+// expressionSigns matches what is usual in a regular expression and rare in a shell's pattern.
+var expressionSigns = regexp.MustCompile(`[.\]][*?]|[+({|\\]`)
 
 var digits = regexp.MustCompile(`\d+`)
 
