@@ -46,7 +46,7 @@ func (e *Engine) buildFromScript(path string) (*storage.DB, error) {
 	if assumed {
 		e.log.Warn("The --init script is not UTF-8, so Windows-1252 is assumed")
 	}
-	scratch, err := New(Options{MaxMemory: e.options.MaxMemory, Files: e.options.Files})
+	scratch, err := New(Options{MaxMemory: e.options.MaxMemory, MaxDepth: e.options.MaxDepth, Files: e.options.Files})
 	if err != nil {
 		return nil, err
 	}
