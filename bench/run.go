@@ -128,13 +128,16 @@ func (o *options) warmUp(ctx context.Context, s *system.Server, g dataset.Graph)
 			return err
 		}
 	}
-	if s.Name != workload.Neo4j {
-		return nil
+	switch s.Name {
+	case workload.Graphd: // in its first seconds it hashes the password and gathers huge pages
+		return measure.Exercise(ctx, s, workload.For(g), o.jvmWarmUp/4)
+	case workload.Neo4j:
+		if err := s.FillPageCache(ctx); err != nil {
+			return err
+		}
+		return measure.Exercise(ctx, s, workload.For(g), o.jvmWarmUp)
 	}
-	if err := s.FillPageCache(ctx); err != nil {
-		return err
-	}
-	return measure.Exercise(ctx, s, workload.For(g), o.jvmWarmUp)
+	return nil
 }
 
 func (o *options) budgetOf(name string, w workload.Workload, firstLoad bool) measure.Budget {

@@ -115,6 +115,7 @@ func (c *serveCommand) Run(command *kong.Context) error {
 	if err != nil {
 		return err
 	}
+	guard.SpareThreads()
 	// Signals are caught from here on, so that none is missed just after "Started.".
 	stop, reload := make(chan os.Signal, 1), make(chan os.Signal, 1)
 	signal.Notify(stop, os.Interrupt, syscall.SIGTERM)

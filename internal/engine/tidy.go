@@ -25,12 +25,14 @@ func (e *Engine) tidy(quit <-chan struct{}) {
 	ticker := time.NewTicker(tidyEvery)
 	defer ticker.Stop()
 	t := tidier{engine: e}
+	var pages guard.HugePages
 	for {
 		select {
 		case <-quit:
 			return
 		case <-ticker.C:
 			t.round()
+			pages.Gather()
 		}
 	}
 }

@@ -1,12 +1,12 @@
 package exec
 
 import (
-	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
 
+	"graphd/internal/guard"
 	"graphd/internal/planner"
 )
 
@@ -164,7 +164,7 @@ func (s *sharedScan) run(own *scanWorker) error {
 
 func (s *sharedScan) startHelpers(r *scanRun, m *machine) {
 	for statementsBegun.Load() == r.alone && len(r.helpers) < int(r.end) {
-		if int(helpersAtWork.Add(1)) >= runtime.GOMAXPROCS(0) {
+		if int(helpersAtWork.Add(1)) >= guard.Cores() {
 			helpersAtWork.Add(-1)
 			return
 		}
@@ -184,7 +184,7 @@ func (s *sharedScan) startHelpers(r *scanRun, m *machine) {
 				r.work(w, func(int) bool { return statementsBegun.Load() == r.alone })
 			}
 		})
-		if runtime.GOMAXPROCS(0) <= len(r.helpers)+1 {
+		if guard.Cores() <= len(r.helpers)+1 {
 			return
 		}
 	}

@@ -20,6 +20,11 @@ type traverser struct {
 	frames  []*traverseFrame // by depth; kept from row to row
 	reached nodeSet          // with op.Distinct
 	meeting *meeting
+
+	// For spread.
+	cursor  cursor
+	found   []storage.Edge
+	touched byte
 }
 
 // traverseFrame is the edges left to try from one node of the trail.
@@ -163,79 +168,4 @@ func (t *traverser) descend() (err error) {
 func (t *traverser) retreat() {
 	t.trail.pop()
 	t.nodes = t.nodes[:len(t.nodes)-1]
-}
-
-// reach passes on, once, each node at the end of some trail.
-func (t *traverser) reach(from types.NodeID) error {
-	if t.op.Into && t.target != from {
-		if found, err := t.meeting.search(from, t.target, t.longest, false); !found {
-			return err
-		}
-		return t.emit(t.target)
-	}
-	if !t.op.Into {
-		if err := t.spread(from); err != nil {
-			return err
-		}
-	}
-	if t.shortest > 0 {
-		if found, err := t.hasCycle(from); !found {
-			return err
-		}
-	}
-	return t.emit(from)
-}
-
-// spread passes on the nodes other than from, breadth first.
-func (t *traverser) spread(from types.NodeID) error {
-	h, seen := &t.hops[0], &t.reached
-	seen.add(from)
-	var c cursor
-	for i, depth, levelEnd := 0, 0, 1; i < len(seen.ids); i++ {
-		if i == levelEnd {
-			depth, levelEnd = depth+1, len(seen.ids)
-		}
-		if err := t.m.Guard.Err(); err != nil || depth == t.longest {
-			return err
-		}
-		for c.start(t.m.Graph, &h.route, seen.ids[i]); c.next(); {
-			for _, e := range c.edges {
-				if seen.has(e.Node) || t.used.has(e.Rel) {
-					continue
-				}
-				ok, err := h.allows(t.m, c.node, types.Rel(e.Rel, c.typ), e.Node)
-				if ok {
-					seen.add(e.Node)
-					err = t.emit(e.Node)
-				}
-				if err != nil {
-					return err
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// hasCycle reports whether a trail leads from a node back to it: one relationship
-// out, and a way back that avoids it.
-func (t *traverser) hasCycle(n types.NodeID) (found bool, err error) {
-	h := &t.hops[0]
-	var c cursor
-	for c.start(t.m.Graph, &h.route, n); c.next(); {
-		for _, e := range c.edges {
-			if t.used.has(e.Rel) {
-				continue
-			}
-			if found, err = h.allows(t.m, n, types.Rel(e.Rel, c.typ), e.Node); found && e.Node != n {
-				t.used.ids = append(t.used.ids, e.Rel)
-				found, err = t.meeting.search(e.Node, n, t.longest-1, false)
-				t.used.ids = t.used.ids[:len(t.used.ids)-1]
-			}
-			if found || err != nil {
-				return found, err
-			}
-		}
-	}
-	return false, nil
 }

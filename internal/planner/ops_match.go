@@ -255,6 +255,8 @@ type Traverse struct {
 	Unique   []Used
 	// Distinct allows passing on each To only once for each input row.
 	Distinct bool
+	// Ahead is what later operators read of To.
+	Ahead storage.Part
 }
 
 func (o *Traverse) flow(f *flow) {

@@ -86,6 +86,7 @@ func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
 		b.expandOnce(op, d, boundBefore)
 	case *Traverse:
 		op.trim(d.live)
+		op.Ahead = b.uses[op.To] &^ storage.RelProperties
 		op.Distinct = d.set && op.Rels == nil && len(op.Lists) == 0 && b.rules.fire(VisitOnce)
 	case *Shortest:
 		op.Check = b.trim(op.Check, wants(), nil)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+
+	"graphd/internal/guard"
 )
 
 // batchSize is how many changes enter a graph between two views of it.
@@ -141,6 +143,6 @@ func (d *draft) apply(s *space, ids []uint32, proceed func() bool) bool {
 
 // buildWorkers leaves a quarter of a large machine to queries.
 func buildWorkers() int {
-	cores := runtime.GOMAXPROCS(0)
+	cores := guard.Cores()
 	return cores - cores/4
 }
