@@ -49,7 +49,7 @@ func parseOptions() (*options, error) {
 	flag.Uint64Var(&o.seed, "seed", 1, "seed of the data and the parameters")
 	flag.DurationVar(&o.budget.Timed, "time", 600*time.Millisecond, "time for measuring a read; the warm-ups and the writes scale with it")
 	flag.DurationVar(&o.budget.Limit, "limit", 8*time.Second, "time limit of a query")
-	flag.DurationVar(&o.jvmWarmUp, "jvm-warm-up", 20*time.Second, "time that Neo4j runs short reads before any is measured; half as long for writes")
+	flag.DurationVar(&o.jvmWarmUp, "jvm-warm-up", time.Minute, "time that Neo4j runs short reads before any is measured; half as long for writes")
 	flag.BoolVar(&o.search, "search", false, "run the vector and full-text workloads instead of the others")
 	flag.BoolVar(&o.prepare, "prepare", false, "only generate the data and load the stores")
 	flag.BoolVar(&o.report, "report", false, "only report the results of earlier runs")

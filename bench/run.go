@@ -130,7 +130,7 @@ func (o *options) warmUp(ctx context.Context, s *system.Server, g dataset.Graph)
 	}
 	switch s.Name {
 	case workload.Graphd: // in its first seconds it hashes the password and gathers huge pages
-		return measure.Exercise(ctx, s, workload.For(g), o.jvmWarmUp/4)
+		return measure.Exercise(ctx, s, workload.For(g), o.jvmWarmUp/12)
 	case workload.Neo4j:
 		if err := s.FillPageCache(ctx); err != nil {
 			return err

@@ -32,7 +32,9 @@ func (e *Engine) tidy(quit <-chan struct{}) {
 			return
 		case <-ticker.C:
 			t.round()
-			pages.Gather()
+			if e.budget == nil || e.budget.HalfEmpty() { // it may add a few percent
+				pages.Gather()
+			}
 		}
 	}
 }
