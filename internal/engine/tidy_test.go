@@ -48,7 +48,9 @@ func TestCompactionNeedsRoomForACopy(t *testing.T) {
 	for range 3 { // pools and clean-ups hold earlier tests' engines for a while
 		runtime.GC()
 	}
+	tidy.engine.watchdog.stop() // it reads the budget
 	tidy.engine.budget = guard.NewBudget(guard.LiveHeap() + 20<<20)
+	tidy.engine.watchdog = startWatchdog(tidy.engine)
 	wantRounds(t, tidy, [2]bool{}, [2]bool{false, true}, [2]bool{})
 
 	// The heap may have grown since it was measured. Then the copy is given up.
