@@ -197,7 +197,7 @@ MATCH (a:Port) MERGE (a)-[:FERRY]->(b) MERGE (b)-[:FERRY]->(c) RETURN count(*)
 MATCH (a:Port) FOREACH (x IN [1] | DETACH DELETE a) WITH a MATCH (b:Port) RETURN count(*)
 MATCH (a:Port)-[r:FERRY]->(b) DELETE r MERGE (a)-[s:FERRY]->(b) RETURN count(DISTINCT s)
 MATCH (a:Port)-[r:FERRY]->(b) CREATE (a)-[s:LIKES]->(b) SET s = properties(r) DELETE r RETURN s
-MATCH (a:Port)-[r:FERRY]->(b) WITH a, collect(r) AS rs FOREACH (r IN tail(rs) | DELETE r) RETURN count(*)
+MATCH (a:Port)-[r:FERRY]->(b) WITH a, r ORDER BY r.km WITH a, collect(r) AS rs FOREACH (r IN tail(rs) | DELETE r) RETURN count(*)
 MATCH p = (a:Port)-[:FERRY*2]->(b) DELETE relationships(p)[0] RETURN length(p)
 MATCH p = (a:Port)-[:FERRY]->(b) WITH p, a DETACH DELETE a RETURN size(nodes(p))
 MATCH (a:Port) OPTIONAL MATCH (a)-[r]-() DELETE a, r RETURN count(*)

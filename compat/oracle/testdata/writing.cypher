@@ -91,7 +91,7 @@ MATCH (a:Port)-[:FERRY]-(b) SET a.year = 2001 RETURN date({year: b.year})
 MATCH (a:Port), (b:Port {berths: 7}) SET a.berths = 7 RETURN count(*)
 MATCH (a:Port) SET a:Cook WITH a MATCH (c:Cook) RETURN a.name, count(c)
 MATCH (a:Port) SET a:$('Cook') WITH a WHERE COUNT { (:Cook) } = 6 RETURN a.name
-MATCH (a:Port) SET a.berths = COUNT { (:Port {berths: 7}) } RETURN a.name, a.berths
+MATCH (a:Port) WITH a ORDER BY a.name SET a.berths = COUNT { (:Port {berths: 7}) } RETURN a.name, a.berths
 MATCH (a:Person) SET a.age = 1 WITH a ORDER BY a.name LIMIT 1 RETURN a.name
 MATCH (a:Person) SET a.age = -a.age RETURN a.name ORDER BY a.age, a.name
 // DELETE
