@@ -133,7 +133,7 @@ func (v *variants) plan(db *oracle.Database, q querygen.Query) string {
 
 // The executor applies these rules, so no plan shows them. querygen's regular and
 // large graphs meet their conditions.
-var rulesOfExecutor = []string{planner.TrustCounts, planner.ParallelScan}
+var rulesOfExecutor = []string{planner.ReadColumns, planner.TrustCounts, planner.ParallelScan}
 
 // compare runs rounds of queries on all variants, and passes on each query that had rows.
 func (v *variants) compare(usualRounds, graphsPerRound int, hadRows func(querygen.Query)) {
@@ -171,9 +171,18 @@ func TestEachRuleChangesNoAnswer(t *testing.T) {
 	t.Parallel()
 	v := startVariants(t, planner.Rules())
 	idle := slices.DeleteFunc(planner.Rules(), func(rule string) bool { return slices.Contains(rulesOfExecutor, rule) })
-	v.compare(8, 1, func(q querygen.Query) {
-		idle = slices.DeleteFunc(idle, func(rule string) bool { return v.plan(v.without[rule], q) != v.plan(v.full, q) })
-	})
+	shapedBy := func(q querygen.Query) func(string) bool {
+		plan := v.plan(v.full, q)
+		return func(rule string) bool { return v.plan(v.without[rule], q) != plan }
+	}
+	v.compare(6, 1, func(q querygen.Query) { idle = slices.DeleteFunc(idle, shapedBy(q)) })
+	// Chance may have passed over a rule, so look for queries that it shapes.
+	g := querygen.New(*seed, -1)
+	for tries := 0; *only < 0 && len(idle) > 0 && tries < 3000; tries++ {
+		if q := g.Query(); slices.ContainsFunc(idle, shapedBy(q)) && len(v.agree(q, "a further query").Rows) > 0 {
+			idle = slices.DeleteFunc(idle, shapedBy(q))
+		}
+	}
 	if *only < 0 && len(idle) > 0 {
 		t.Errorf("these rules shaped no query that had rows: %v", idle)
 	}

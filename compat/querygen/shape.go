@@ -11,6 +11,7 @@ func (g *Generator) shapedQuery() string {
 	return g.oneOf(
 		option{4, g.seekQuery}, option{3, g.orderedQuery}, option{2, g.joinQuery},
 		option{4, g.countQuery}, option{2, g.cycleQuery}, option{3, g.reachQuery}, option{2, g.trailQuery},
+		option{4, g.sweepQuery},
 	)
 }
 
@@ -179,10 +180,40 @@ func (g *Generator) trailQuery() string {
 	return "MATCH " + g.declare(s, path) + " = " + pattern + " WHERE " + g.several(1, 2, " AND ", func() string { return g.quantifier(s) }) + " " + g.result(s)
 }
 
+// sweepQuery reads only the properties of what it scans.
+func (g *Generator) sweepQuery() string {
+	s := newScope()
+	var pattern, entity string
+	if g.chance(35) {
+		entity = g.declare(s, rel)
+		pattern = "(" + g.labels() + ")" + g.arrow(entity+g.pick(":R", ":R", ":S")) + "(" + g.labels() + ")"
+	} else {
+		entity = g.declare(s, node)
+		pattern = "(" + entity + g.pick("", ":A", ":B") + ")"
+	}
+	if g.chance(60) {
+		pattern += " WHERE " + g.bounds(newScope(), entity, g.indexKeys())
+	}
+	result := g.oneOf(
+		option{4, func() string {
+			keys := g.pick("", "@.i AS i, ", "@.s AS s, ", "@.i % 2 AS odd, size(@.s) AS letters, ", "@.id % 50 AS part, ")
+			return keys + "count(*) AS n, " + g.pick("sum(@.j)", "min(@.id)", "max(@.j)", "count(@.v)", "max(@.s)") + " AS x"
+		}},
+		option{2, func() string { return g.pick("DISTINCT @.i, @.s", "DISTINCT toUpper(@.s)", "@.i, count(DISTINCT @.j)") }},
+		option{2, func() string {
+			return "@.id ORDER BY " + g.pick("@.i", "@.s", "@.id") + g.maybe(50, " DESC") + ", @.id" + g.page()
+		}},
+	)
+	return "MATCH " + pattern + " RETURN " + strings.ReplaceAll(result, "@", entity)
+}
+
 // LargeQuery returns a query that reads a LargeGraph in linear time. In its
 // patterns, # stands for a step and ? for labels.
 func (g *Generator) LargeQuery() Query {
 	return g.build(func() string {
+		if g.chance(30) {
+			return g.sweepQuery()
+		}
 		pattern := g.pick("(a?), (b:A {id: 0})", "(a?)#(b?)", "(a?)#(b?)", "(a?)#(b?)#(a)", "(a {id: 0})#(b?)",
 			"(a {id: 0})#(b?)#(c)#(a) WHERE b <> a AND c <> a WITH a, b", "(a?) OPTIONAL MATCH (a)#(b?)",
 			"(b {id: 0}), (a?) WHERE NOT (a)#(b) WITH a, b", "(a?) WITH a, a AS b")

@@ -23,6 +23,7 @@ type database struct {
 	name    string
 	id      string
 	store   *storage.DB
+	columns *storage.Columns
 	builder *search.Builder
 	started time.Time
 	closed  atomic.Bool
@@ -31,7 +32,10 @@ type database struct {
 
 // newDatabase starts a builder, which whoever discards the database must stop.
 func newDatabase(name string, store *storage.DB, files *datadir.Database) *database {
-	return &database{name: name, id: store.ID(), store: store, builder: search.StartBuilder(store), started: time.Now(), files: files}
+	return &database{
+		name: name, id: store.ID(), store: store, columns: &storage.Columns{},
+		builder: search.StartBuilder(store), started: time.Now(), files: files,
+	}
 }
 
 func (db *database) isSystem() bool { return db.name == SystemDatabase }
@@ -83,6 +87,12 @@ func (d *databases) all() []*database {
 	return slices.SortedFunc(maps.Values(*d.byName.Load()), func(a, b *database) int { return strings.Compare(a.name, b.name) })
 }
 
+func (d *databases) dropColumns() {
+	for _, db := range d.all() {
+		db.columns.Drop()
+	}
+}
+
 // add opens or creates a database. The caller holds d.mu.
 func (d *databases) add(name string) error {
 	store, files, err := d.folder.open(name)
@@ -102,6 +112,7 @@ func (d *databases) remove(db *database) error {
 	delete(byName, db.name)
 	d.byName.Store(&byName)
 	db.builder.Stop()
+	db.columns.Drop() // cached plans may still refer to them
 	return d.folder.delete(db.name)
 }
 

@@ -87,7 +87,10 @@ func (r *Result) plan(g *storage.Graph) (*planner.Plan, error) {
 
 func (r *Result) compile(g *storage.Graph, a audience) (*compiled, error) {
 	t := r.stmt.template
-	env := exec.Env{Functions: t.catalog.functions, Procedures: t.catalog.procedures, Names: g.Names(), Meter: r.tx.guard.NewMeter()}
+	env := exec.Env{
+		Functions: t.catalog.functions, Procedures: t.catalog.procedures,
+		Names: g.Names(), Columns: r.db.columns, Meter: r.tx.guard.NewMeter(),
+	}
 	defer env.Meter.Close()
 	if t.writes {
 		stored := findStoredNames(t.query)

@@ -70,7 +70,10 @@ func (t *tidier) compact() (compacted bool) {
 		}
 		var room guard.Guard
 		room.Bind(budget)
-		compacted = db.store.Compact(&room) || compacted
+		if db.store.Compact(&room) {
+			compacted = true
+			db.columns.Drop() // none of its blocks serves the new layout
+		}
 		if room.Err() != nil {
 			t.crampedAt = t.commits
 		}

@@ -49,7 +49,7 @@ func TestCompactionNeedsRoomForACopy(t *testing.T) {
 		runtime.GC()
 	}
 	tidy.engine.watchdog.stop() // it reads the budget
-	tidy.engine.budget = guard.NewBudget(guard.LiveHeap() + 20<<20)
+	tidy.engine.budget = guard.NewBudget(guard.LiveHeap()+20<<20, nil)
 	tidy.engine.watchdog = startWatchdog(tidy.engine)
 	wantRounds(t, tidy, [2]bool{}, [2]bool{false, true}, [2]bool{})
 

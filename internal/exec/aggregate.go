@@ -112,11 +112,16 @@ func (g *grouper) groupOf(key []types.Value, morsel uint32) (int, error) {
 	return group, err
 }
 
-func (g *grouper) push() error {
-	var err error
+// locate finds the group of the current row.
+func (g *grouper) locate() (err error) {
 	if g.key.changed(g.m.row) || g.size == 0 {
 		g.current, err = g.groupOf(g.key.values, g.m.morsel)
 	}
+	return err
+}
+
+func (g *grouper) push() error {
+	err := g.locate()
 	group := g.current
 	for i := 0; i < len(g.columns) && err == nil; i++ {
 		col := &g.columns[i]

@@ -8,7 +8,7 @@ import (
 )
 
 func (c *compiler) apply(op *planner.Apply) operator {
-	body, binds := c.pipeline(op.Body), slotsOf(op.Binds)
+	body, binds := c.statement(op.Body), slotsOf(op.Binds)
 	return func(m *machine, next step) stage {
 		found := false
 		sink := func() error {
@@ -34,7 +34,7 @@ func (c *compiler) union(op *planner.Union) operator {
 	columns := slotsOf(op.Columns)
 	parts := make([]*blueprint, len(op.Parts))
 	for i, part := range op.Parts {
-		parts[i] = c.pipeline(part)
+		parts[i] = c.statement(part)
 	}
 	return func(m *machine, next step) stage {
 		runs := make([]*pipeline, len(parts))

@@ -66,7 +66,7 @@ func (c *compiler) scanIntoBatches(ops planner.Pipeline) *blueprint {
 		return nil
 	}
 	b, s := c.pipeline(ops), c.scanner(scan)
-	b.operators[0] = func(m *machine, next step) stage {
+	b.ops[0], b.operators[0] = scan, func(m *machine, next step) stage {
 		return stage{push: func() error { return s.ahead(m, next) }}
 	}
 	return b
@@ -75,11 +75,11 @@ func (c *compiler) scanIntoBatches(ops planner.Pipeline) *blueprint {
 // ahead finds all nodes before it passes on the first.
 func (s scanner) ahead(m *machine, next step) error {
 	found := make([]uint64, m.Graph.NodeIDLimit()/64+1)
-	err := s.all(m, func() error {
+	err := (&scan{scanner: s, m: m, next: func() error {
 		id := m.row[s.slot].NodeID()
 		found[id/64] |= 1 << (id % 64)
 		return nil
-	})()
+	}}).all()
 	for i := 0; i < len(found) && err == nil; i++ {
 		if found[i] != 0 {
 			m.look(m.req.Advance(), nil)

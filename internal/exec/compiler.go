@@ -32,6 +32,9 @@ type compiler struct {
 func newCompiler(plan *planner.Plan, env Env) *compiler {
 	c := &compiler{plan: plan, env: env, names: &resolver{names: env.Names, intern: env.Writes, count: env.Names.Count()}}
 	c.exprs = &expr.Compiler{Functions: env.Functions, Names: c.names, Subquery: c.subquery, Meter: env.Meter}
+	if env.Columns != nil && plan.Allows(planner.ReadColumns) {
+		c.exprs.Columns = env.Columns
+	}
 	return c
 }
 
@@ -90,9 +93,15 @@ func (c *compiler) pipeline(ops planner.Pipeline) *blueprint {
 		err.Hint = "Split the query, or pass its data as a parameter"
 		c.check(err)
 	}
-	b := &blueprint{ops: ops}
-	for _, op := range ops {
-		b.operators = append(b.operators, c.operator(op))
+	b := &blueprint{}
+	for i := 0; i < len(ops); i++ {
+		if _, ok := ops[i].(planner.Scan); ok {
+			s := c.source(ops[i:])
+			i += len(s.filters.ops)
+			b.add(nil, s.operator)
+		} else {
+			b.add(ops[i], c.operator(ops[i]))
+		}
 	}
 	return b
 }
@@ -110,8 +119,8 @@ func (c *compiler) operator(op planner.Op) operator {
 
 func (c *compiler) matchOperator(op planner.Op) operator {
 	switch op := op.(type) {
-	case *planner.NodeScan:
-		return c.nodeScan(op)
+	case planner.Scan:
+		return c.source(planner.Pipeline{op}).operator
 	case *planner.IDSeek:
 		return c.idSeek(op)
 	case *planner.IndexSeek:

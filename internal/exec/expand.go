@@ -15,20 +15,19 @@ type expander struct {
 	labels        labelCheck
 	used          usedRels
 	cursor        cursor
-	ahead         storage.Part
+	ahead         lookahead
 	common        []storage.Edge
-	touched       byte // for Prefetch
 }
 
 func (c *compiler) expand(op *planner.Expand) operator {
-	r, labels := c.route(op.Route), c.labelCheck(op.Labels)
+	r, labels, ahead := c.route(op.Route), c.labelCheck(op.Labels), c.lookahead(op.OfTo, op.OfRel)
 	var near route
 	if op.Near != nil {
 		near = c.route(op.Near.Route)
 	}
 	return func(m *machine, next step) stage {
 		x := &expander{
-			m: m, next: next, route: r, labels: labels, used: newUsedRels(op.Unique), ahead: op.Ahead,
+			m: m, next: next, route: r, labels: labels, used: newUsedRels(op.Unique), ahead: ahead,
 			from: &m.row[op.From.ID], rel: &m.row[op.Rel.ID], to: &m.row[op.To.ID],
 		}
 		switch {
@@ -122,9 +121,7 @@ func (x *expander) emitRun(edges []storage.Edge, t types.TypeID, skipped types.N
 		x.common = leadingTo(among, edges, x.common)
 		edges = x.common
 	}
-	if x.ahead != 0 && len(edges) > 2 {
-		x.touched += g.Prefetch(edges, x.ahead)
-	}
+	x.ahead.fetch(g, edges)
 	for _, e := range edges {
 		if e.Node == skipped || x.used.has(e.Rel) || len(x.labels.needed) > 0 && !x.labels.passes(g, e.Node) {
 			continue
@@ -163,7 +160,9 @@ func (o *firstVisits) push() error {
 	from, _ := o.begin()
 	c, g, spent := &o.cursor, o.m.Graph, true
 	for c.start(g, &o.route, from); c.next(); {
-		for _, e := range c.edges {
+		o.common = leadingOutOf(&o.reached, c.edges, o.common)
+		o.ahead.fetch(g, o.common)
+		for _, e := range o.common {
 			if o.reached.has(e.Node) || !o.labels.passes(g, e.Node) {
 				continue
 			}

@@ -85,6 +85,21 @@ func leadingTo(set *nodeSet, edges, buffer []storage.Edge) []storage.Edge {
 	return buffer[:n]
 }
 
+// leadingOutOf is leadingTo for the edges that lead to no member.
+func leadingOutOf(set *nodeSet, edges, buffer []storage.Edge) []storage.Edge {
+	buffer = slices.Grow(buffer[:0], len(edges))[:len(edges)]
+	n, words := 0, set.words
+	for i, e := range edges {
+		word := int(e.Node / 64)
+		if word >= len(words) {
+			return append(buffer[:n], edges[i:]...)
+		}
+		buffer[n] = e
+		n += int(^words[word] >> (e.Node % 64) & 1)
+	}
+	return buffer[:n]
+}
+
 func (c *compiler) connected(op *planner.Connected) operator {
 	r := c.route(op.Route)
 	return func(m *machine, next step) stage {

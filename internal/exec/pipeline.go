@@ -29,6 +29,11 @@ type blueprint struct {
 	operators []operator
 }
 
+// add appends an operator. op is nil if it counts its own rows for PROFILE.
+func (b *blueprint) add(op planner.Op, compiled operator) {
+	b.ops, b.operators = append(b.ops, op), append(b.operators, compiled)
+}
+
 // pipeline is a blueprint built for one machine.
 type pipeline struct {
 	opens []step
@@ -55,7 +60,7 @@ func (b *blueprint) build(m *machine, sink step) *pipeline {
 
 // counted returns next, made to count an operator's rows if the run is profiled.
 func (m *machine) counted(op planner.Op, next step) step {
-	if m.profile == nil {
+	if m.profile == nil || op == nil {
 		return next
 	}
 	rows := m.rowsOf(op)

@@ -25,6 +25,7 @@ type Env struct {
 	Functions  *functions.Table
 	Procedures *procedures.Table
 	Names      *storage.Names
+	Columns    *storage.Columns
 	// Writes says that the statement may store names that it computes. Every name in
 	// it then needs an id, for any of them may come into use while it runs.
 	Writes bool
@@ -74,7 +75,10 @@ type Program struct {
 // Compile prepares a plan to be run on the database whose names are in env.
 func Compile(plan *planner.Plan, env Env) (*Program, error) {
 	c := newCompiler(plan, env)
-	p := &Program{plan: plan, compiler: c, root: c.statement(plan.Pipeline)}
+	p := &Program{plan: plan, compiler: c, root: c.scanIntoBatches(plan.Pipeline)}
+	if p.root == nil {
+		p.root = c.statement(plan.Pipeline)
+	}
 	if c.err != nil {
 		return nil, c.err
 	}

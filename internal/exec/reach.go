@@ -55,7 +55,7 @@ func (t *traverser) discover(nodes []types.NodeID) error {
 	for _, n := range nodes {
 		t.found = append(t.found, storage.Edge{Node: n})
 	}
-	t.touched += g.Prefetch(t.found, storage.Adjacency)
+	t.ahead.touched += g.PrefetchAdjacency(t.found, h.route.directions)
 	t.found = t.found[:0]
 	for _, n := range nodes {
 		for c.start(g, &h.route, n); c.next(); {
@@ -78,7 +78,7 @@ func (t *traverser) discover(nodes []types.NodeID) error {
 func (t *traverser) emitFound() error {
 	const together = 128
 	for edges := range slices.Chunk(t.found, together) {
-		t.touched += t.m.Graph.Prefetch(edges, t.op.Ahead)
+		t.ahead.fetch(t.m.Graph, edges)
 		for _, e := range edges {
 			if err := t.emit(e.Node); err != nil {
 				return err

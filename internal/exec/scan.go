@@ -3,24 +3,40 @@ package exec
 import (
 	"math"
 
-	"graphd/internal/exec/functions"
 	"graphd/internal/planner"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
 
-// morselSize is how many ids a scan takes at a time.
+// morselSize is how many ids a scan takes at a time, unless its entities cost so little
+// that it takes a whole block.
 const morselSize = 512
 
-// scanner binds the nodes with a label, or all nodes.
+// subject is the slot that a scan binds.
+type subject struct {
+	slot  int
+	isRel bool
+}
+
+func (s subject) bind(m *machine, id uint32) {
+	if s.isRel {
+		m.row[s.slot] = entityValue(m.Graph, id, true)
+	} else {
+		m.row[s.slot] = types.Node(types.NodeID(id))
+	}
+}
+
+// scanner binds all nodes, those with a label, or the relationships of a type.
 type scanner struct {
-	slot     int
+	subject
+	rels     *relScanner
 	label    types.LabelID
 	labelled bool
+	whole    bool // a morsel is a block
 }
 
 func (c *compiler) scanner(op *planner.NodeScan) scanner {
-	s := scanner{slot: op.Node.ID, labelled: op.Label != ""}
+	s := scanner{subject: subject{slot: op.Node.ID}, labelled: op.Label != ""}
 	if s.labelled {
 		s.label = c.names.Label(op.Label)
 	}
@@ -28,160 +44,134 @@ func (c *compiler) scanner(op *planner.NodeScan) scanner {
 }
 
 func (s scanner) count(g *storage.Graph) int {
-	if s.labelled {
+	switch {
+	case s.isRel:
+		return g.TypeCount(s.rels.typ)
+	case s.labelled:
 		return g.LabelCount(s.label)
 	}
 	return g.NodeCount()
 }
 
-func morsels(g *storage.Graph) uint32 {
-	return uint32((uint64(g.NodeIDLimit()) + morselSize - 1) / morselSize)
+func (s scanner) morselSize() uint32 {
+	if s.whole {
+		return storage.BlockSize
+	}
+	return morselSize
 }
 
-// bind returns a function that passes on the nodes of one morsel, and tells how
-// many there were.
-func (s scanner) bind(m *machine, next step) func(morsel uint32) (int, error) {
-	var ids []types.NodeID
-	into := &m.row[s.slot]
-	return func(morsel uint32) (int, error) {
-		from := types.NodeID(morsel * morselSize)
-		to := from + min(morselSize, math.MaxUint32-from)
-		if s.labelled {
-			ids = m.Graph.ScanLabel(s.label, from, to, ids[:0])
-		} else {
-			ids = m.Graph.ScanNodes(from, to, ids[:0])
-		}
-		for _, id := range ids {
-			*into = types.Node(id)
-			if err := next(); err != nil {
-				return 0, err
-			}
-		}
-		return len(ids), m.Guard.Err()
+func (s scanner) morsels(g *storage.Graph) uint32 {
+	size, limit := uint64(s.morselSize()), g.NodeIDLimit()
+	if s.isRel {
+		limit = g.RelIDLimit()
+	}
+	return uint32((uint64(limit) + size - 1) / size)
+}
+
+// scan is a scanner in one machine.
+type scan struct {
+	scanner
+	m       *machine
+	passes  []pass
+	next    step
+	nodeIDs []types.NodeID
+	relIDs  []types.RelID
+}
+
+func (s *scan) open() {
+	for _, p := range s.passes {
+		p.open()
 	}
 }
 
-// all returns a step that passes on every node.
-func (s scanner) all(m *machine, next step) step {
-	scan := s.bind(m, next)
-	return func() error {
-		left := s.count(m.Graph)
-		for morsel, end := uint32(0), morsels(m.Graph); morsel < end && left > 0; morsel++ {
-			n, err := scan(morsel)
-			if err != nil {
-				return err
-			}
-			left -= n
-		}
-		return nil
-	}
-}
-
-func (c *compiler) nodeScan(op *planner.NodeScan) operator {
-	s := c.scanner(op)
-	return func(m *machine, next step) stage { return stage{push: s.all(m, next)} }
-}
-
-// entityValue returns the node or relationship with an id.
-func entityValue(g *storage.Graph, id uint32, isRel bool) types.Value {
-	if !isRel {
-		return types.Node(types.NodeID(id))
-	}
-	_, _, t := g.RelEnds(types.RelID(id))
-	return types.Rel(types.RelID(id), t)
-}
-
-func (c *compiler) idSeek(op *planner.IDSeek) operator {
-	key, slot := c.expr(op.Key.Expr), op.Var.ID
-	return func(m *machine, next step) stage {
-		var seen idSet[uint32]
-		visit := func(key types.Value) error {
-			id, ok := m.entityID(key, op)
-			if !ok || op.Key.Many && !seen.add(id) {
-				return m.Guard.Err()
-			}
-			m.row[slot] = entityValue(m.Graph, id, op.OnRels)
-			return next()
-		}
-		return stage{push: func() error {
-			v, err := key(m.Frame)
-			if err != nil {
-				return err
-			}
-			if !op.Key.Many {
-				return visit(v)
-			}
-			seen.clear()
-			list := asList(v)
-			for i := 0; i < list.Len() && err == nil; i++ {
-				err = visit(list.At(i))
-			}
-			return err
-		}}
-	}
-}
-
-// entityID returns the id of the existing entity that a key may name.
-func (m *machine) entityID(key types.Value, op *planner.IDSeek) (id uint32, ok bool) {
+func (s *scan) list(morsel uint32) []uint32 {
+	g, from := s.m.Graph, morsel*s.morselSize()
+	to := from + min(s.morselSize(), math.MaxUint32-from)
 	switch {
-	case op.Element && key.Kind() == types.KindString:
-		_, id, ok = functions.ParseElementID(m.DatabaseID, key.Str())
-	case !op.Element && key.IsNumber():
-		id, ok = uint32(key.Truncated()), key.Number() >= 0 && key.Number() <= math.MaxUint32
+	case s.isRel:
+		s.relIDs = g.ScanType(s.rels.typ, types.RelID(from), types.RelID(to), s.relIDs[:0])
+		return storage.Numbers(s.relIDs)
+	case s.labelled:
+		s.nodeIDs = g.ScanLabel(s.label, types.NodeID(from), types.NodeID(to), s.nodeIDs[:0])
+	default:
+		s.nodeIDs = g.ScanNodes(types.NodeID(from), types.NodeID(to), s.nodeIDs[:0])
 	}
-	if op.OnRels {
-		return id, ok && m.Graph.RelExists(types.RelID(id))
-	}
-	return id, ok && m.Graph.NodeExists(types.NodeID(id))
+	return storage.Numbers(s.nodeIDs)
 }
 
-func (c *compiler) unionSeek(op *planner.UnionSeek) operator {
-	slot := op.Var.ID
-	parts := make([]operator, len(op.Parts))
-	for i, part := range op.Parts {
-		parts[i] = c.operator(part)
-	}
-	return func(m *machine, next step) stage {
-		var seen idSet[uint32]
-		once := func() error {
-			if !seen.add(uint32(m.row[slot].EntityID())) {
-				return nil
-			}
-			return next()
+// take passes on the entities of one morsel, and tells how many it had before the passes.
+func (s *scan) take(morsel uint32) (found int, err error) {
+	ids := s.list(morsel)
+	found = len(ids)
+	for i := 0; i < len(s.passes) && len(ids) > 0; i++ {
+		if ids, err = s.passes[i].keep(ids); err != nil {
+			return 0, err
 		}
-		seeks := make([]step, len(parts))
-		for i, part := range parts {
-			seeks[i] = part(m, once).push
+	}
+	for _, id := range ids {
+		s.bind(s.m, id)
+		if err := s.next(); err != nil {
+			return 0, err
 		}
-		return stage{push: func() error {
-			seen.clear()
-			for _, seek := range seeks {
-				if err := seek(); err != nil {
-					return err
-				}
-			}
-			return nil
-		}}
 	}
+	return found, s.m.Guard.Err()
 }
 
-func require(op *planner.Require) operator {
-	slot := op.Var.ID
-	return func(m *machine, next step) stage {
-		return stage{push: func() error {
-			switch v := m.row[slot]; v.Kind() {
-			case op.Kind:
-				return next()
-			case types.KindNull:
-				return nil
-			default:
-				return errNotEntity(op.Var, op.Kind, v)
-			}
-		}}
+// all passes on every entity.
+func (s *scan) all() error {
+	s.open()
+	left := s.count(s.m.Graph)
+	for morsel, end := uint32(0), s.morsels(s.m.Graph); morsel < end && left > 0; morsel++ {
+		n, err := s.take(morsel)
+		if err != nil {
+			return err
+		}
+		left -= n
 	}
+	return nil
 }
 
-func errNotEntity(sym *planner.Symbol, want types.Kind, got types.Value) error {
-	return types.Errorf(types.TypeError, "InvalidArgumentType",
-		"Expected `%s` to be a %s, but it was %s", sym.Name, want, got.Brief())
+// source is a compiled Scan together with the Filters that it sieves.
+type source struct {
+	scanner
+	op      planner.Scan
+	filters *blueprint
+	passes  []func(*machine) pass
 }
+
+// source compiles the head of ops, which is a Scan.
+func (c *compiler) source(ops planner.Pipeline) *source {
+	s := &source{op: ops[0].(planner.Scan)}
+	if rels, ok := s.op.(*planner.RelScan); ok {
+		s.scanner = c.relScanner(rels)
+	} else {
+		s.scanner = c.scanner(s.op.(*planner.NodeScan))
+	}
+	_, sweep := s.op.Swept()
+	s.filters = c.pipeline(ops[1 : 1+len(sweep.Sieves)])
+	for _, sieve := range sweep.Sieves {
+		s.passes = append(s.passes, c.sieve(sieve, s.subject))
+	}
+	if columns, _ := c.columns(sweep.Distinguishing, s.isRel); len(columns) > 0 {
+		s.passes = append(s.passes, func(m *machine) pass { return firstOfEach{newMemo(m, s.subject, columns, nil)} })
+	}
+	return s
+}
+
+// build makes the scan for a machine. Under PROFILE it sweeps nothing, so that each
+// operator sees and counts its own rows.
+func (s *source) build(m *machine, next step) *scan {
+	built := &scan{scanner: s.scanner, m: m, next: next}
+	if m.profile != nil {
+		built.next = m.counted(s.op, s.filters.build(m, next).push)
+	}
+	if s.isRel {
+		built.passes, built.next = []pass{&endLabels{m, *s.rels}}, s.rels.bindingEnds(m, s.slot, built.next)
+	}
+	for i := 0; i < len(s.passes) && m.profile == nil; i++ {
+		built.passes = append(built.passes, s.passes[i](m))
+	}
+	return built
+}
+
+func (s *source) operator(m *machine, next step) stage { return stage{push: s.build(m, next).all} }

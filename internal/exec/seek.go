@@ -158,18 +158,18 @@ func (s *seeker) walk() error {
 // its key. Null sorts last, so they come first in descending order.
 func (s *seeker) withMissing() step {
 	m := s.m
-	labelled := scanner{slot: s.Var.ID, label: types.LabelID(s.Index.Tokens[0]), labelled: true}
-	scan := labelled.all(m, func() error {
+	labelled := scanner{subject: subject{slot: s.Var.ID}, label: types.LabelID(s.Index.Tokens[0]), labelled: true}
+	missing := &scan{scanner: labelled, m: m, next: func() error {
 		if m.Graph.NodeProps(m.row[labelled.slot].NodeID()).Has(s.Index.Keys[0]) {
 			return nil
 		}
 		return s.next()
-	})
+	}}
 	first, second := step(s.push), step(func() error {
 		if m.Graph.IndexSize(s.Index) == labelled.count(m.Graph) {
 			return nil
 		}
-		return scan()
+		return missing.all()
 	})
 	if s.Descending {
 		first, second = second, first

@@ -22,9 +22,9 @@ type traverser struct {
 	meeting *meeting
 
 	// For spread.
-	cursor  cursor
-	found   []storage.Edge
-	touched byte
+	cursor cursor
+	found  []storage.Edge
+	ahead  lookahead
 }
 
 // traverseFrame is the edges left to try from one node of the trail.
@@ -34,9 +34,9 @@ type traverseFrame struct {
 }
 
 func (c *compiler) traverse(op *planner.Traverse) operator {
-	seg := c.segment(&op.Segment)
+	seg, ahead := c.segment(&op.Segment), c.lookahead(op.OfTo, planner.Uses{})
 	return func(m *machine, next step) stage {
-		t := &traverser{segment: seg, account: account{m: m}, op: op, next: next, used: newUsedRels(op.Unique)}
+		t := &traverser{segment: seg, account: account{m: m}, op: op, next: next, used: newUsedRels(op.Unique), ahead: ahead}
 		t.meeting = &meeting{m: m, hop: &seg.hops[0], used: &t.used}
 		m.onEnd(func() {
 			if t.trail.clear(); len(t.frames) > keptCapacity {

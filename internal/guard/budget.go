@@ -37,12 +37,14 @@ type Budget struct {
 
 	collecting  sync.Mutex
 	collections atomic.Uint64 // forced collections begun
+	dropCaches  func()
 }
 
 // NewBudget returns a budget of limit bytes and sets the Go runtime's memory
-// limit to match, until Close.
-func NewBudget(limit int64) *Budget {
-	b := &Budget{limit: limit, heap: min(limit-min(programSize, limit/4), 1<<55)}
+// limit to match, until Close. dropCaches, unless nil, is called before work is
+// refused, on any goroutine.
+func NewBudget(limit int64, dropCaches func()) *Budget {
+	b := &Budget{limit: limit, heap: min(limit-min(programSize, limit/4), 1<<55), dropCaches: dropCaches}
 	if full := b.share(fullShare); heapWithGarbage() > full && !b.fitsAfterCollection(0, full) {
 		b.excess.Store(LiveHeap() - full)
 	}
@@ -117,6 +119,9 @@ func (b *Budget) fitsAfterCollection(n, ceiling int64) bool {
 	b.collecting.Lock()
 	defer b.collecting.Unlock()
 	if b.collections.CompareAndSwap(asked, asked+1) {
+		if b.dropCaches != nil {
+			b.dropCaches()
+		}
 		runtime.GC()
 	}
 	return b.measure()+n <= ceiling

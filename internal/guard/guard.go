@@ -105,6 +105,12 @@ func (g *Guard) Allow(n int64) error {
 	return g.Err()
 }
 
+// Spare reports whether a cache that holds so many bytes may grow: only while it and
+// the live heap leave half of the budget free.
+func (g *Guard) Spare(cached int64) bool {
+	return g.budget == nil || 2*(LiveHeap()+cached) <= g.budget.share(fullShare)
+}
+
 // Admit fails if the server is too full to store more. A statement that adds to
 // the graph calls it first, as many small writes never charge enough for a check.
 func (g *Guard) Admit() error {

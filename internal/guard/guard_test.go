@@ -14,7 +14,7 @@ const mib = 1 << 20
 func newBudget(t *testing.T) *Budget {
 	t.Helper()
 	runtime.GC()
-	b := NewBudget(64*mib + programSize)
+	b := NewBudget(64*mib+programSize, nil)
 	t.Cleanup(b.Close)
 	return b
 }

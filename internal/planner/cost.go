@@ -1,6 +1,10 @@
 package planner
 
-import "math"
+import (
+	"math"
+
+	"graphd/internal/types"
+)
 
 // What things cost, in nanoseconds on no machine in particular.
 const (
@@ -12,7 +16,9 @@ const (
 	seekCost     = 300
 	// missCost is the first touch of a node, out of order, among cachedNodes or more.
 	missCost    = 100
-	cachedNodes = 400_000
+	cachedNodes = 200_000
+	// overlapped is how many of the misses of one run cost as much as one alone.
+	overlapped = 3
 )
 
 // cost estimates the time that the finished plan takes.
@@ -23,16 +29,18 @@ func (b *builder) cost() float64 {
 
 // costOf estimates the time and the rows of a pipeline that is run so many times.
 func (b *builder) costOf(p Pipeline, runs float64) (cost, rows float64) {
-	rows, settled := runs, 0.0
+	rows, settled, paces := runs, 0.0, map[*Symbol]pace{}
 	for _, op := range p {
-		own, out := b.opCost(op, rows), min(rows*op.estimate().growth, maxRows)
-		for _, body := range b.flowOf(op).bodies {
+		own, out, f := b.opCost(op, rows), min(rows*op.estimate().growth, maxRows), b.flowOf(op)
+		b.notePaces(paces, op, f, out)
+		for _, body := range f.bodies {
 			inner, _ := b.costOf(*body, rows)
 			own += inner
 		}
 		cost += own + out*rowCost
 		switch op := op.(type) {
 		case *Aggregate:
+			cost += groupingCost(paceOf(paces, op.Keys), rows)
 			settled, out = cost, max(runs, math.Sqrt(rows))
 		case *Sort, *Eager:
 			settled = cost
@@ -47,6 +55,33 @@ func (b *builder) costOf(p Pipeline, runs float64) (cost, rows float64) {
 	return cost, rows
 }
 
+// pace is how often a symbol changes in a pipeline, and among about how many values.
+type pace struct{ changes, values float64 }
+
+func paceOf(paces map[*Symbol]pace, symbols []*Symbol) (all pace) {
+	for _, sym := range symbols {
+		all = pace{max(all.changes, paces[sym].changes), max(all.values, paces[sym].values)}
+	}
+	return all
+}
+
+func (b *builder) notePaces(paces map[*Symbol]pace, op Op, f *flow, rows float64) {
+	for _, sym := range f.binds {
+		if isProject(op) {
+			paces[sym] = paceOf(paces, f.reads)
+		} else if sym.Type.Is(types.KindNode) {
+			paces[sym] = pace{rows, b.stats.nodes(b.labels[sym])}
+		}
+	}
+}
+
+// groupingCost is for finding the groups of rows that do not come group by group. In
+// (a)-->(b) RETURN b.id, sum(a.n), it is better to start from b.
+func groupingCost(keys pace, rows float64) float64 {
+	const misses, cachedGroups = 3, 10_000
+	return max(min(keys.changes, rows)-keys.values, 0) * (searchCost + misses*missCost*min(keys.values/cachedGroups, 1))
+}
+
 func (b *builder) opCost(op Op, rows float64) float64 {
 	out := rows * op.estimate().growth
 	switch op := op.(type) {
@@ -55,10 +90,12 @@ func (b *builder) opCost(op Op, rows float64) float64 {
 			return rows * searchCost
 		}
 		cost := rows * (runCost + op.walked*edgeCost)
-		if op.Ahead != 0 {
-			cost += out * missCost * min(b.stats.nodes(op.Labels)/cachedNodes, 1)
+		if op.OfTo.any() || op.OfRel.any() {
+			cost += out * missCost * min(b.stats.nodes(op.Labels)/cachedNodes, 1) / min(max(op.walked, 1), overlapped)
 		}
 		return cost
+	case *RelScan:
+		return rows * b.relScanCost(op.Type)
 	case *Count:
 		return b.countCost(op, rows)
 	case *IndexSeek, *UnionSeek, *IDSeek, *RelEnds, *HashJoin:

@@ -96,7 +96,7 @@ func (p *Plan) describeNested(nested []*Pipeline, operator string, rows map[Op]i
 
 func touchesStore(op Op) bool {
 	switch op.(type) {
-	case *NodeScan, *IDSeek, *IndexSeek, *UnionSeek, *Expand, *RelEnds, *Traverse, *Shortest, *Create, *Merge, *Update, *Delete:
+	case Scan, *IDSeek, *IndexSeek, *UnionSeek, *Expand, *RelEnds, *Traverse, *Shortest, *Create, *Merge, *Update, *Delete:
 		return true
 	}
 	return false

@@ -64,9 +64,19 @@ func mode(into bool) string {
 
 func (o *NodeScan) describe() (string, string) {
 	if o.Label == "" {
-		return "AllNodesScan", nameOf(o.Node)
+		return "AllNodesScan", nameOf(o.Node) + o.Sweep.String()
 	}
-	return "NodeByLabelScan", nameOf(o.Node) + ":" + ast.QuoteName(o.Label)
+	return "NodeByLabelScan", nameOf(o.Node) + ":" + ast.QuoteName(o.Label) + o.Sweep.String()
+}
+
+func (o *RelScan) describe() (string, string) {
+	arrow := Route{ast.Outgoing, []string{o.Type}}.arrow(o.Rel.Name, "")
+	return "DirectedRelationshipTypeScan", node(o.Start, o.StartLabels...) + arrow + node(o.End, o.EndLabels...) + o.Sweep.String()
+}
+
+func (s Sweep) String() string {
+	return when(len(s.Sieves) > 0, " sieved") + when(s.Ranked != "", " ranked") +
+		when(s.Distinguishing != nil, " deduplicated") + when(s.Fold != nil, " folded")
 }
 
 func (o *IDSeek) describe() (string, string) {

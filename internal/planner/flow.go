@@ -11,9 +11,9 @@ import (
 type flow struct {
 	subqueries   map[*ast.Subquery]*Subquery
 	reads, binds []*Symbol
-	// inspected and expanded hold the entities whose properties, and the nodes whose
-	// relationships, are read.
-	inspected, expanded []*Symbol
+	// inspected and expanded hold the properties and the relationships that are read.
+	inspected []*ast.Property
+	expanded  []Leg
 	// bodies holds the pipelines of the subquery expressions that were met.
 	bodies []*Pipeline
 }
@@ -106,7 +106,7 @@ func (f *flow) node(root ast.Node) {
 		case *ast.Variable:
 			f.read(n.Sym)
 		case *ast.Property:
-			f.inspected = append(f.inspected, symbolOf(n.Subject))
+			f.inspected = append(f.inspected, n)
 		case *ast.Subquery:
 			f.read(f.subqueries[n].free...)
 			f.bodies = append(f.bodies, &f.subqueries[n].Body)

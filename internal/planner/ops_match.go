@@ -6,14 +6,40 @@ import (
 	"graphd/internal/types"
 )
 
+// Scan is an operator that binds entities in order of id, whatever the row holds.
+type Scan interface {
+	Op
+	// Swept returns the symbol that it binds, and its Sweep.
+	Swept() (*Symbol, Sweep)
+}
+
 // NodeScan binds each node that has Label, or every node if Label is empty.
 type NodeScan struct {
 	estimated
 	Node  *Symbol
 	Label string
+	Sweep Sweep
 }
 
 func (o *NodeScan) flow(f *flow) { f.bind(o.Node) }
+
+// Swept implements Scan.
+func (o *NodeScan) Swept() (*Symbol, Sweep) { return o.Node, o.Sweep }
+
+// RelScan binds each relationship of a type whose ends have the labels, and those ends.
+type RelScan struct {
+	estimated
+	Rel, Start, End        *Symbol
+	Type                   string
+	StartLabels, EndLabels []string
+	BindsEnds              bool // something may read them
+	Sweep                  Sweep
+}
+
+func (o *RelScan) flow(f *flow) { f.bind(o.Rel, o.Start, o.End) }
+
+// Swept implements Scan.
+func (o *RelScan) Swept() (*Symbol, Sweep) { return o.Rel, o.Sweep }
 
 // SeekKey is a value to look up or, with Many, a list of them.
 type SeekKey struct {
@@ -135,6 +161,14 @@ type Leg struct {
 	Route
 }
 
+// Uses is what later operators read of a node or a relationship.
+type Uses struct {
+	Keys               []string
+	Outgoing, Incoming bool
+}
+
+func (u Uses) any() bool { return len(u.Keys) > 0 || u.Outgoing || u.Incoming }
+
 // Expand binds each relationship of From and the node at its other end. With
 // Into, To is already bound and selects the relationships.
 type Expand struct {
@@ -151,8 +185,7 @@ type Expand struct {
 	Once  bool
 	Scope []*Symbol
 
-	// Ahead is what later operators read of Rel and To.
-	Ahead storage.Part
+	OfRel, OfTo Uses
 
 	// The relationships expected on the route from one From, and back from one To.
 	walked, fanIn float64
@@ -160,7 +193,7 @@ type Expand struct {
 
 func (o *Expand) flow(f *flow) {
 	f.read(o.From)
-	f.expanded = append(f.expanded, o.From)
+	f.expanded = append(f.expanded, o.Leg)
 	f.used(o.Unique)
 	if o.Near != nil {
 		f.read(o.Near.From)
@@ -255,12 +288,12 @@ type Traverse struct {
 	Unique   []Used
 	// Distinct allows passing on each To only once for each input row.
 	Distinct bool
-	// Ahead is what later operators read of To.
-	Ahead storage.Part
+	OfTo     Uses
 }
 
 func (o *Traverse) flow(f *flow) {
 	f.read(o.From)
+	f.expanded = append(f.expanded, Leg{o.From, o.Hops[0].Route})
 	f.used(o.Unique)
 	o.Segment.flow(f)
 	f.readOrBind(o.Into, o.To)

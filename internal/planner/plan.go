@@ -85,7 +85,7 @@ type builder struct {
 	depth map[*Symbol]int
 	added int
 	// uses holds what the operators seen so far, from the end, read of each entity.
-	uses map[*Symbol]storage.Part
+	uses map[*Symbol]Uses
 	// scanStarts is the number of nodes at which the statement's first pattern could
 	// start, if it starts with a scan; forcedStart picks one of them.
 	scanStarts, forcedStart int
@@ -129,7 +129,7 @@ func build(q *ast.Query, slots int, stats *statistics, opts Options, start int) 
 			Subqueries: map[*ast.Subquery]*Subquery{}, rules: rules,
 		},
 		stats: stats, rules: rules, meter: opts.Meter, forcedStart: start,
-		bound: map[*Symbol]bool{}, labels: map[*Symbol][]string{}, uses: map[*Symbol]storage.Part{},
+		bound: map[*Symbol]bool{}, labels: map[*Symbol][]string{}, uses: map[*Symbol]Uses{},
 		depth: map[*Symbol]int{},
 	}
 	effects := b.effectsOf(q)

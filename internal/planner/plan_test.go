@@ -108,7 +108,7 @@ func TestPlans(t *testing.T) {
 			return text
 		})
 	})
-	atRunTime := []string{planner.TrustCounts, planner.ParallelScan}
+	atRunTime := []string{planner.ReadColumns, planner.TrustCounts, planner.ParallelScan}
 	for _, rule := range planner.Rules() {
 		if !slices.Contains(atRunTime, rule) && (!seen["fires="+rule] || !seen["skips="+rule]) {
 			t.Errorf("%s needs a case where it fires and one where it does not", rule)

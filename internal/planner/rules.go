@@ -47,6 +47,18 @@ const (
 	ProjectEarly = "projectEarly"
 	// StreamWrites leaves out the barrier between a write and a MATCH that cannot see it.
 	StreamWrites = "streamWrites"
+	// ScanRelationships finds the relationships of a type in order of id, not from their nodes.
+	ScanRelationships = "scanRelationships"
+	// SieveFilters applies the filters after a scan to many nodes at once.
+	SieveFilters = "sieveFilters"
+	// SkipByRank lets a scan skip the nodes that cannot be among the top k.
+	SkipByRank = "skipByRank"
+	// SkipDuplicates lets a scan skip the nodes that would only repeat a distinct row.
+	SkipDuplicates = "skipDuplicates"
+	// FoldGroups aggregates the nodes of a scan without making rows of them.
+	FoldGroups = "foldGroups"
+	// ReadColumns reads the properties that are read most from a cache of columns.
+	ReadColumns = "readColumns"
 	// TrustCounts drops a label check where the snapshot's counts prove it.
 	TrustCounts = "trustCounts"
 	// ParallelScan splits a large read-only scan across cores.
@@ -58,7 +70,8 @@ func Rules() []string {
 	return []string{
 		MergeMatches, ReorderPatterns, PushFilters, SeekIDs, SeekIndexes, SeekUnions, HashJoins, TestAdjacency,
 		IntersectAdjacency, PrunePaths, SearchFromBothEnds, VisitOnce, CountBranches, CountByDifference, TopK,
-		OrderByIndex, ProjectLate, ProjectEarly, StreamWrites, TrustCounts, ParallelScan,
+		OrderByIndex, ProjectLate, ProjectEarly, StreamWrites, ScanRelationships, SieveFilters, SkipByRank,
+		SkipDuplicates, FoldGroups, ReadColumns, TrustCounts, ParallelScan,
 	}
 }
 
@@ -103,8 +116,9 @@ func (r *ruleSet) note(op Op) {
 // finish rewrites a whole pipeline, of which only the results are read. With
 // existence, all that matters is whether it has a row.
 func (b *builder) finish(p Pipeline, results []*Symbol, existence bool) Pipeline {
-	p = b.rewrite(p)
-	return b.trim(p, demand{live: setOf(results), set: existence}, nil)
+	p = b.trim(b.rewrite(p), demand{live: setOf(results), set: existence}, nil)
+	b.sweepScans(p, false)
+	return p
 }
 
 // rewrite applies the rules that change a pipeline's operators, innermost first.
@@ -115,7 +129,7 @@ func (b *builder) rewrite(p Pipeline) Pipeline {
 		}
 	}
 	for _, rule := range []func(Pipeline) Pipeline{
-		b.intersectAdjacency, b.countBranches, b.orderByIndex, b.topK, b.projectLate, b.projectEarly,
+		b.intersectAdjacency, b.scanRelationships, b.countBranches, b.orderByIndex, b.topK, b.projectLate, b.projectEarly,
 	} {
 		p = rule(p)
 	}
@@ -170,7 +184,7 @@ func expressionsOf(op Op) ([]ast.Expr, bool) {
 			exprs = append(exprs, hop.Filter)
 		}
 		return exprs, true
-	case *NodeScan, *IDSeek, *IndexSeek, *UnionSeek, *HashJoin, *Require, *Expand, *Connected, *RelEnds, *BuildPath, *Count:
+	case Scan, *IDSeek, *IndexSeek, *UnionSeek, *HashJoin, *Require, *Expand, *Connected, *RelEnds, *BuildPath, *Count:
 		return nil, true
 	}
 	return nil, false

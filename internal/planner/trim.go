@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"graphd/internal/storage"
+	"graphd/internal/cypher/ast"
 )
 
 // demand is what the operators after some point want of the rows there.
@@ -33,6 +33,10 @@ func (b *builder) trim(p Pipeline, d demand, carried []*Symbol) Pipeline {
 		if path, ok := op.(*BuildPath); ok && !d.live[path.Path] {
 			continue
 		}
+		if scan, ok := op.(*RelScan); ok {
+			own := *scan // the terms of a Count may share an operator
+			own.BindsEnds, op = d.live[scan.Start] || d.live[scan.End], &own
+		}
 		boundBefore := func(sym *Symbol) bool {
 			at, ok := binder[sym]
 			return ok && at < i
@@ -52,11 +56,19 @@ func (b *builder) trim(p Pipeline, d demand, carried []*Symbol) Pipeline {
 }
 
 func (b *builder) noteUses(f *flow) {
-	for _, sym := range f.inspected {
-		b.uses[sym] |= storage.NodeProperties | storage.RelProperties
+	const mostKeys = 8 // more would change nothing
+	for _, property := range f.inspected {
+		sym := symbolOf(property.Subject)
+		if u := b.uses[sym]; len(u.Keys) < mostKeys && !slices.Contains(u.Keys, property.Key) {
+			u.Keys = append(u.Keys, property.Key)
+			b.uses[sym] = u
+		}
 	}
-	for _, sym := range f.expanded {
-		b.uses[sym] |= storage.Adjacency
+	for _, leg := range f.expanded {
+		u := b.uses[leg.From]
+		u.Outgoing = u.Outgoing || leg.Direction != ast.Incoming
+		u.Incoming = u.Incoming || leg.Direction != ast.Outgoing
+		b.uses[leg.From] = u
 	}
 }
 
@@ -82,11 +94,11 @@ func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
 		ties := setOf(b.flowOf(op).binds)
 		op.Keep = d.live.sorted(func(sym *Symbol) bool { return boundBefore(sym) || ties[sym] })
 	case *Expand:
-		op.Ahead = b.uses[op.To]&^storage.RelProperties | b.uses[op.Rel]&storage.RelProperties
+		op.OfRel, op.OfTo = b.uses[op.Rel], b.uses[op.To]
 		b.expandOnce(op, d, boundBefore)
 	case *Traverse:
 		op.trim(d.live)
-		op.Ahead = b.uses[op.To] &^ storage.RelProperties
+		op.OfTo = b.uses[op.To]
 		op.Distinct = d.set && op.Rels == nil && len(op.Lists) == 0 && b.rules.fire(VisitOnce)
 	case *Shortest:
 		op.Check = b.trim(op.Check, wants(), nil)

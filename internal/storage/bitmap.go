@@ -1,6 +1,9 @@
 package storage
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // bitmap is a copy-on-write set of node ids.
 type bitmap struct{ words table[uint64] }
@@ -37,9 +40,25 @@ func (b *bitmap) appendRange(buf []NodeID, from, to NodeID) []NodeID {
 		if w == last {
 			word &= ^uint64(0) >> (63 - (to-1)%64)
 		}
-		for ; word != 0; word &= word - 1 {
-			buf = append(buf, NodeID(w*64)+NodeID(bits.TrailingZeros64(word)))
+		buf = appendBits(buf, NodeID(w*64), word)
+	}
+	return buf
+}
+
+// appendBits appends first plus the place of each bit that is set.
+func appendBits(buf []NodeID, first NodeID, word uint64) []NodeID {
+	start, count := len(buf), bits.OnesCount64(word)
+	buf = slices.Grow(buf, count)[:start+count]
+	added := buf[start:]
+	if count == 64 {
+		for i := range added {
+			added[i] = first + NodeID(i)
 		}
+		return buf
+	}
+	for i := range added {
+		added[i] = first + NodeID(bits.TrailingZeros64(word))
+		word &= word - 1
 	}
 	return buf
 }

@@ -64,8 +64,7 @@ func (b *Builder) AddRel(id RelID, start, end NodeID, t TypeID, props Props) err
 		g.relProps.edit(g.owner, uint32(id/relGroup))[id%relGroup] = stored
 	}
 	r := newRelRecord(start, end, t)
-	g.rels.edit(g.owner, uint32(id/relGroup))[id%relGroup] = r
-	g.relLimit = max(g.relLimit, uint32(id)+1)
+	g.putRel(id, r)
 	g.countType(r, 1)
 	return nil
 }

@@ -14,6 +14,8 @@ type Graph struct {
 	adjacency table[[2]*run] // by Direction
 	rels      table[[relGroup]relRecord]
 	relProps  table[[relGroup]blob] // apart, so that pages of rels hold no pointer
+	// typeMarks has, for each markedRels ids, the mark of every type that one of them ever had.
+	typeMarks table[uint64]
 
 	labels  []*labelData // by LabelID; nil for one never used
 	types   []typeCounts // by TypeID
@@ -31,6 +33,7 @@ type Graph struct {
 	names   *Names
 	factory IndexFactory
 	owner   generation
+	frozen  bool // it is no fork, so nothing that it reaches will be written again
 
 	keyBuf, propsBuf []byte // scratch space of a fork; nil in any other Graph
 }
@@ -38,14 +41,14 @@ type Graph struct {
 // fork returns a writable copy of a Graph that will not be written again.
 func (g *Graph) fork() Graph {
 	fork := *g
-	fork.owner = nextGeneration()
+	fork.owner, fork.frozen = nextGeneration(), false
 	return fork
 }
 
 // freeze returns an immutable copy of a fork, which stays writable.
 func (g *Graph) freeze() *Graph {
 	frozen := *g
-	frozen.keyBuf, frozen.propsBuf = nil, nil
+	frozen.frozen, frozen.keyBuf, frozen.propsBuf = true, nil, nil
 	g.owner = nextGeneration()
 	return &frozen
 }
@@ -156,59 +159,3 @@ func (g *Graph) NodeIDLimit() uint32 { return g.nodeLimit }
 
 // RelIDLimit returns a number above the id of every relationship.
 func (g *Graph) RelIDLimit() uint32 { return g.relLimit }
-
-// ScanNodes appends the nodes with ids in [from, to) to buf, in order.
-func (g *Graph) ScanNodes(from, to NodeID, buf []NodeID) []NodeID {
-	to = min(to, NodeID(g.nodeLimit))
-	for from < to {
-		end := min(to-1, from|(pageSize-1)) + 1
-		if p := g.nodes.page(uint32(from)); p != nil {
-			for id := from; id < end; id++ {
-				if p.items[id%pageSize].labels != nil {
-					buf = append(buf, id)
-				}
-			}
-		}
-		from = end
-	}
-	return buf
-}
-
-// ScanLabel appends the nodes that have the label and ids in [from, to) to buf, in
-// order.
-func (g *Graph) ScanLabel(l LabelID, from, to NodeID, buf []NodeID) []NodeID {
-	if data := g.label(l); data != nil {
-		return data.members.appendRange(buf, from, min(to, NodeID(g.nodeLimit)))
-	}
-	return buf
-}
-
-// ScanRels appends the relationships with ids in [from, to) to buf, in order.
-func (g *Graph) ScanRels(from, to RelID, buf []RelID) []RelID {
-	return g.scanRels(from, to, buf, 1, 1)
-}
-
-// ScanType is ScanRels for the relationships of one type.
-func (g *Graph) ScanType(t TypeID, from, to RelID, buf []RelID) []RelID {
-	if g.TypeCount(t) == 0 {
-		return buf
-	}
-	return g.scanRels(from, to, buf, ^uint32(0), newRelRecord(0, 0, t).tag)
-}
-
-// scanRels appends the relationships whose tag, under mask, is want.
-func (g *Graph) scanRels(from, to RelID, buf []RelID, mask, want uint32) []RelID {
-	to = min(to, RelID(g.relLimit))
-	for from < to {
-		end := min(to-1, from|(pageSize*relGroup-1)) + 1
-		if p := g.rels.page(uint32(from / relGroup)); p != nil {
-			for id := from; id < end; id++ {
-				if p.items[id/relGroup%pageSize][id%relGroup].tag&mask == want {
-					buf = append(buf, id)
-				}
-			}
-		}
-		from = end
-	}
-	return buf
-}

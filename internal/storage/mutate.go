@@ -60,10 +60,18 @@ func (g *Graph) withLabel(e entity, l LabelID, present bool) entity {
 	return e
 }
 
-func (g *Graph) createRel(id RelID, r relRecord, props Props) {
-	t := r.typ()
+// putRel writes the record of a new relationship.
+func (g *Graph) putRel(id RelID, r relRecord) {
 	g.rels.edit(g.owner, uint32(id/relGroup))[id%relGroup] = r
 	g.relLimit = max(g.relLimit, uint32(id)+1)
+	if !g.isMarked(id, r.typ()) {
+		*g.typeMarks.edit(g.owner, uint32(id/markedRels)) |= markOf(r.typ())
+	}
+}
+
+func (g *Graph) createRel(id RelID, r relRecord, props Props) {
+	t := r.typ()
+	g.putRel(id, r)
 	out := &g.adjacency.edit(g.owner, uint32(r.start))[Out]
 	*out = (*out).with(g.owner, t, Edge{r.end, id})
 	in := &g.adjacency.edit(g.owner, uint32(r.end))[In]

@@ -58,6 +58,14 @@ func (t *table[T]) page(i uint32) *page[T] {
 	return nil
 }
 
+// stampAt returns the generation of the directory of item i, or 0 if it was never written.
+func (t *table[T]) stampAt(i uint32) generation {
+	if top := int(i >> (pageBits + dirBits)); top < len(t.root) && t.root[top] != nil {
+		return t.root[top].owner
+	}
+	return 0
+}
+
 // edit returns item i for writing, first copying what owner does not own.
 func (t *table[T]) edit(owner generation, i uint32) *T {
 	if p := t.page(i); p != nil && p.owner == owner {

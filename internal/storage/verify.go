@@ -77,6 +77,9 @@ func (g *Graph) verifyRels() error {
 		if err := g.verifyProps(true, uint32(id)); err != nil {
 			return err
 		}
+		if !g.isMarked(id, r.typ()) {
+			return fmt.Errorf("a scan of its type would miss relationship %d", id)
+		}
 		rels++
 		byType[r.typ()].all++
 		if r.start == r.end {

@@ -13,6 +13,7 @@ import (
 	"graphd/internal/cypher/ast"
 	"graphd/internal/exec/functions"
 	"graphd/internal/guard"
+	"graphd/internal/storage"
 	"graphd/internal/types"
 )
 
@@ -34,6 +35,8 @@ type Resolver interface {
 type Compiler struct {
 	Functions *functions.Table
 	Names     Resolver
+	// Columns, if set, is where properties are read first.
+	Columns *storage.Columns
 	// Subquery compiles a subquery expression, and may use the Compiler to do so.
 	Subquery func(*ast.Subquery) (Expr, error)
 	// Meter, if set, bounds the compiling.

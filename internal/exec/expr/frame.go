@@ -2,6 +2,7 @@ package expr
 
 import (
 	"graphd/internal/exec/functions"
+	"graphd/internal/storage"
 	"graphd/internal/types"
 )
 
@@ -16,8 +17,9 @@ type Frame struct {
 	// Host is for the operators' own state.
 	Host any
 
-	memos []types.Value // null until computed
-	sets  []memberSet
+	memos  []types.Value // null until computed
+	sets   []memberSet
+	misses storage.Misses
 }
 
 // NewFrame returns a frame with a row of so many slots, for all that c has compiled so far.

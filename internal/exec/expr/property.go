@@ -69,18 +69,22 @@ func (c *Compiler) lookup(e *ast.Property, lenient bool) Expr {
 			return k.read(f, v)
 		}
 	}
-	slot, id := c.slot(v.Sym), k.id
-	if id == storage.NoKey || !v.Sym.Type.Is(types.KindNode) {
+	slot, kind := c.slot(v.Sym), types.KindNode
+	if v.Sym.Type.Is(types.KindRel) {
+		kind = types.KindRel
+	}
+	if k.id == storage.NoKey || c.Columns == nil {
 		return func(f *Frame) (types.Value, error) { return k.read(f, f.Row[slot]) }
 	}
+	column := c.Columns.Column(kind == types.KindRel, k.id)
 	return func(f *Frame) (types.Value, error) {
-		node := f.Row[slot]
-		if !isStored(node, types.KindNode) {
-			return k.read(f, node)
+		entity := f.Row[slot]
+		if !isStored(entity, kind) {
+			return k.read(f, entity)
 		}
-		if v := f.Graph.NodeProp(node.NodeID(), id); !v.IsNull() || lenient {
+		if v := column.Get(f.Graph, uint32(entity.EntityID()), &f.misses, f.Guard); !v.IsNull() || lenient {
 			return v, nil
 		}
-		return types.Null, f.CheckExists(node)
+		return types.Null, f.CheckExists(entity)
 	}
 }

@@ -1,6 +1,10 @@
 package functions
 
-import "graphd/internal/types"
+import (
+	"slices"
+
+	"graphd/internal/types"
+)
 
 func aggregateFunctions() []Function {
 	number, summable := types.NumberType, types.TypeOf(types.KindInt, types.KindFloat, types.KindDuration)
@@ -111,6 +115,25 @@ type extreme struct {
 func (e *extreme) Add(_ *Context, args []types.Value) error {
 	e.consider(args[0])
 	return nil
+}
+
+func (e *extreme) AddInts(ints []int64) {
+	if len(ints) > 0 {
+		e.consider(types.Int(furthest(ints, e.direction)))
+	}
+}
+
+func (e *extreme) AddFloats(floats []float64) {
+	if len(floats) > 0 {
+		e.consider(types.Float(furthest(floats, e.direction)))
+	}
+}
+
+func furthest[N int64 | float64](numbers []N, direction int) N {
+	if direction > 0 {
+		return slices.Max(numbers)
+	}
+	return slices.Min(numbers)
 }
 
 func (e *extreme) consider(v types.Value) {

@@ -64,6 +64,13 @@ type Aggregator interface {
 	Result(ctx *Context) (types.Value, error)
 }
 
+// NumberAdder is an Aggregator that takes many numbers at once, as it would one by one.
+// No float is NaN or -0.0.
+type NumberAdder interface {
+	AddInts([]int64)
+	AddFloats([]float64)
+}
+
 // Call applies the null policy, checks the arguments' kinds and runs the function.
 // The checker has already counted them. It may overwrite args.
 func (f *Function) Call(ctx *Context, args []types.Value) (types.Value, error) {

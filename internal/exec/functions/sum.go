@@ -52,6 +52,26 @@ func (s *summer) add(function string, v types.Value) error {
 	return nil
 }
 
+func (s *summer) AddInts(ints []int64) {
+	sum := s.ints
+	for _, i := range ints {
+		sum.add(widen(i))
+	}
+	if s.ints = sum; len(ints) > 0 {
+		s.seen |= 1 << types.KindInt
+	}
+}
+
+func (s *summer) AddFloats(floats []float64) {
+	sum := s.floats
+	for _, f := range floats {
+		sum += f
+	}
+	if s.floats = sum; len(floats) > 0 {
+		s.seen |= 1 << types.KindFloat
+	}
+}
+
 func (s *summer) addDuration(v types.Value) (err error) {
 	if s.durations.IsNull() {
 		s.durations = v
@@ -104,6 +124,21 @@ func (a *averager) Add(_ *Context, args []types.Value) error {
 	}
 	a.count++
 	return a.sum.add("avg", v)
+}
+
+func (a *averager) AddInts(ints []int64) {
+	a.count += int64(len(ints))
+	a.sum.AddInts(ints)
+}
+
+func (a *averager) AddFloats(floats []float64) {
+	sum, lost, shrunk := a.sum.floats, a.lost, a.shrunk
+	for _, f := range floats {
+		sum, lost, shrunk = sum+f, lost+roundingError(sum, f), shrunk+f*shrink
+	}
+	a.lost, a.shrunk = lost, shrunk
+	a.count += int64(len(floats))
+	a.sum.AddFloats(floats)
 }
 
 // roundingError returns the exact sum of x and y less their sum as a float.

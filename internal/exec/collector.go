@@ -1,0 +1,99 @@
+package exec
+
+import (
+	"slices"
+
+	"graphd/internal/planner"
+)
+
+// collector takes in all of its rows before it passes any on, so that several can
+// each take a part and then be merged.
+type collector interface {
+	open() error
+	push() error
+	// merge takes over the rows of another machine's collector, as if all rows had
+	// come to this one in the order of their morsels.
+	merge(other collector) error
+	flush(next step) error
+}
+
+func collecting(newCollector func(*machine) collector) operator {
+	return func(m *machine, next step) stage {
+		c := newCollector(m)
+		return stage{open: c.open, push: c.push, flush: func() error { return c.flush(next) }}
+	}
+}
+
+// statement compiles a pipeline that is run on one row at a time. If that scans into an
+// aggregate or a sort, the two become one operator that may use several cores.
+func (c *compiler) statement(ops planner.Pipeline) *blueprint {
+	end := slices.IndexFunc(ops, func(op planner.Op) bool { return !planner.IsPure(op) })
+	start := slices.IndexFunc(ops, func(op planner.Op) bool {
+		_, isProject := op.(*planner.Project)
+		return !isProject
+	})
+	if start < 0 || end <= start || !c.feedsFromScan(ops[start:end]) {
+		return c.pipeline(ops)
+	}
+	var newCollector func(*machine) collector
+	if op, ok := ops[end].(*planner.Sort); ok {
+		newCollector = c.sort(op)
+	} else if op, ok := ops[end].(*planner.Aggregate); ok && op.IgnoresOrder() {
+		newCollector = c.aggregate(op)
+	} else {
+		return c.pipeline(ops)
+	}
+	b, feed := c.pipeline(ops[:start]), c.feeder(ops[start:end], newCollector)
+	b.add(ops[end], c.scopeSource(ops[end], func(m *machine, next step) stage {
+		own := newCollector(m)
+		return stage{open: own.open, push: feed(m, own), flush: func() error { return own.flush(next) }}
+	}))
+	rest := c.pipeline(ops[end+1:])
+	return &blueprint{ops: append(b.ops, rest.ops...), operators: append(b.operators, rest.operators...)}
+}
+
+func (c *compiler) feedsFromScan(ops planner.Pipeline) bool {
+	if len(ops) == 0 || c.plan.Writes {
+		return false
+	}
+	_, isScan := ops[0].(planner.Scan)
+	return isScan && !slices.ContainsFunc(ops, func(op planner.Op) bool { return !planner.IsPure(op) })
+}
+
+// feeder compiles a pipeline that ends in a collector. The step that it makes runs
+// the pipeline once.
+func (c *compiler) feeder(ops planner.Pipeline, newCollector func(*machine) collector) func(*machine, collector) step {
+	if !c.feedsFromScan(ops) {
+		body := c.pipeline(ops)
+		return func(m *machine, own collector) step { return body.build(m, own.push).asStep() }
+	}
+	s := &sharedScan{compiler: c, source: c.source(ops), newCollector: newCollector}
+	rest := ops[1+len(s.filters.ops):]
+	s.rest, s.whole = c.pipeline(rest), planner.IsLight(ops[1:])
+	s.intake = c.intake(s.source, s.rest)
+	return func(m *machine, own collector) step {
+		w := s.newWorker(m, own)
+		return func() error { return s.run(w) }
+	}
+}
+
+// intake compiles the pass by which a collector takes or refuses a scan's entities before
+// they go through rest. Both it and the pass that it makes may be nil.
+func (c *compiler) intake(s *source, rest *blueprint) func(*machine, collector) pass {
+	switch _, sweep := s.op.Swept(); {
+	case sweep.Fold != nil:
+		return c.fold(sweep.Fold, s.subject, rest)
+	case sweep.Ranked != "":
+		if column := c.column(sweep.Ranked, s.isRel); column != nil {
+			return func(_ *machine, own collector) pass { return contenders{own.(*sorter), column} }
+		}
+	case len(rest.ops) == 0:
+		return func(_ *machine, own collector) pass {
+			if t, ok := own.(*tally); ok && len(t.factors) == 0 {
+				return wholeCount{t}
+			}
+			return nil
+		}
+	}
+	return nil
+}
