@@ -38,7 +38,7 @@ func (o *options) measureStart(ctx context.Context, name string) error {
 	}
 	result := measure.Summarize(times)
 	log.Printf("%s %s: %s", name, measure.Start, report.Line(result))
-	return o.save(s, dataset.Empty(), measure.Results{measure.Start: result})
+	return o.save(s, name, dataset.Empty(), measure.Results{measure.Start: result})
 }
 
 func (o *options) memoryGraphs() []dataset.Graph {
@@ -77,7 +77,7 @@ func (o *options) measureIdle(ctx context.Context, s *system.Server, g dataset.G
 		return err
 	}
 	log.Printf("%s %s on %s: %d MiB", s.Name, measure.Memory, g.Name, resident>>20)
-	return o.save(s, g, measure.Results{measure.Memory: {Resident: resident}})
+	return o.save(s, s.Name, g, measure.Results{measure.Memory: {Resident: resident}})
 }
 
 // machine describes the hardware, in detail on Linux.

@@ -1,6 +1,6 @@
 // Command bench measures graphd beside Neo4j, Ladybug, FalkorDB and a null Bolt
 // server, checks that their answers agree, and reports each target as met or
-// missed. docs/performance.md gives the method. Systems run one after another.
+// missed. docs/performance.md gives the method. Systems take turns.
 package main
 
 import (

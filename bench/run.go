@@ -2,20 +2,13 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"log"
-	"math"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
-	"time"
 
 	"graphd/bench/dataset"
 	"graphd/bench/measure"
-	"graphd/bench/nullserver"
 	"graphd/bench/report"
 	"graphd/bench/system"
 	"graphd/bench/workload"
@@ -57,19 +50,16 @@ func (o *options) prepareAll(ctx context.Context) (err error) {
 	return errors.Join(err, ctx.Err())
 }
 
-// measureAll goes on to the next system when one fails.
+// measureAll goes on to the next graph when one fails.
 func (o *options) measureAll(ctx context.Context) (err error) {
 	matched := false
 	for _, g := range o.graphs() {
-		all := workload.For(g)
-		for _, name := range workload.Systems {
-			picked := slices.DeleteFunc(slices.Clone(all), func(w workload.Workload) bool {
-				return !w.RunsOn(name) || !o.only.MatchString(w.Name)
-			})
-			if o.runs(name) && len(picked) > 0 && ctx.Err() == nil {
-				matched = true
-				err = errors.Join(err, o.measureSystem(ctx, name, g, picked))
-			}
+		picked := slices.DeleteFunc(workload.For(g), func(w workload.Workload) bool {
+			return !o.only.MatchString(w.Name) || !slices.ContainsFunc(workload.Systems, func(name string) bool { return o.runs(name) && w.RunsOn(name) })
+		})
+		if len(picked) > 0 && ctx.Err() == nil {
+			matched = true
+			err = errors.Join(err, o.measureGraph(ctx, g, picked))
 		}
 	}
 	for _, step := range []struct {
@@ -91,125 +81,16 @@ func (o *options) measureAll(ctx context.Context) (err error) {
 	return errors.Join(err, ctx.Err())
 }
 
-func (o *options) measureSystem(ctx context.Context, name string, g dataset.Graph, picked []workload.Workload) (err error) {
-	log.Printf("%s on %s", name, g.Name)
-	var s *system.Server
-	if name == workload.Null {
-		s, err = o.startNull(ctx, g, picked)
-	} else {
-		s, err = o.Start(ctx, name, g)
-	}
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, s.Stop()) }()
-	if err := o.warmUp(ctx, s, g); err != nil {
-		return fmt.Errorf("warming %s up: %w", name, err)
-	}
-	if o.Profile {
-		return o.profile(ctx, s, g, picked)
-	}
-	results := measure.Results{}
-	firstLoad := slices.IndexFunc(picked, func(w workload.Workload) bool { return w.Next != nil })
-	for i, w := range picked {
-		result := measure.Run(ctx, s, w, o.budgetOf(name, w, i == firstLoad))
-		if ctx.Err() != nil {
-			break
-		}
-		log.Printf("  %-24s %s", w.Name, report.Line(result))
-		results[w.Name] = result
-	}
-	return o.save(s, g, results)
-}
-
-func (o *options) warmUp(ctx context.Context, s *system.Server, g dataset.Graph) error {
-	if g.Corpus != nil {
-		if err := s.AwaitIndexes(ctx); err != nil {
-			return err
-		}
-	}
-	switch s.Name {
-	case workload.Graphd: // in its first seconds it hashes the password and gathers huge pages
-		return measure.Exercise(ctx, s, workload.For(g), o.jvmWarmUp/12)
-	case workload.Neo4j:
-		if err := s.FillPageCache(ctx); err != nil {
-			return err
-		}
-		return measure.Exercise(ctx, s, workload.For(g), o.jvmWarmUp)
-	}
-	return nil
-}
-
-func (o *options) budgetOf(name string, w workload.Workload, firstLoad bool) measure.Budget {
-	b := o.budget
-	if w.Next != nil {
-		b.Timed *= 2 // a p99 needs many runs, and writes are slow
-	}
-	b.WarmUp = b.Timed / 4
-	switch name {
-	case workload.Neo4j:
-		b.WarmUp = 3 * b.Timed / 2
-		if firstLoad {
-			b.WarmUp += o.jvmWarmUp / 2 // the JVM has compiled none of the code that writes
-		}
-	case workload.FalkorDB:
-		b.Limit /= 2 // it reaches the limit often, and mostly where no target depends on it
-	}
-	return b
-}
-
-func (o *options) save(s *system.Server, g dataset.Graph, results measure.Results) error {
-	for name, r := range results {
+// save keeps the results of a server under a name.
+func (o *options) save(s *system.Server, name string, g dataset.Graph, results measure.Results) error {
+	for key, r := range results {
 		r.Version, r.Machine = s.Version, machine()
-		results[name] = r
+		results[key] = r
 	}
 	if err := os.MkdirAll(o.Folder(g), 0o750); err != nil {
 		return err
 	}
-	return measure.Save(o.Folder(g), s.Name, results)
-}
-
-// startNull gives the null server the rows that graphd returned.
-func (o *options) startNull(ctx context.Context, g dataset.Graph, picked []workload.Workload) (*system.Server, error) {
-	results, err := measure.Load(o.Folder(g), workload.Graphd)
-	if err != nil {
-		return nil, err
-	}
-	var canned []nullserver.Canned
-	for _, w := range picked {
-		result := results[w.Name]
-		if result.Fingerprint != w.Fingerprint(workload.Graphd) || len(result.Answers) != len(w.Params) {
-			return nil, fmt.Errorf("the null server replays graphd's answers; run %s on graphd first", w.Name)
-		}
-		for i, answer := range result.Answers {
-			c := nullserver.Canned{Query: w.Text, Parameter: "id", Value: int64(w.Params[i]["id"].(int))}
-			if err := json.Unmarshal([]byte("["+strings.Join(answer, ",")+"]"), &c.Rows); err != nil {
-				return nil, err
-			}
-			canned = append(canned, c)
-		}
-	}
-	return system.StartNull(ctx, canned)
-}
-
-func (o *options) profile(ctx context.Context, s *system.Server, g dataset.Graph, picked []workload.Workload) error {
-	dir := filepath.Join(o.Folder(g), "profiles")
-	if err := os.MkdirAll(dir, 0o750); err != nil {
-		return err
-	}
-	seconds := max(int(math.Ceil(o.budget.Timed.Seconds())), 2)
-	b := measure.Budget{Timed: time.Duration(seconds) * time.Second, Limit: o.budget.Limit}
-	for _, w := range picked {
-		path := filepath.Join(dir, strings.ReplaceAll(w.Name, "/", "-")+".pprof")
-		done := make(chan error)
-		go func() { done <- s.Profile(ctx, seconds, path) }()
-		result := measure.Run(ctx, s, w, b)
-		if err := <-done; err != nil {
-			return err
-		}
-		log.Printf("  %-24s %s\n  %s", w.Name, report.Line(result), path)
-	}
-	return nil
+	return measure.Save(o.Folder(g), name, results)
 }
 
 // writeReport covers all results in the cache for these sizes, whichever run made them.

@@ -3,6 +3,7 @@ package measure
 import (
 	"context"
 	"encoding/json"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -50,7 +51,7 @@ func (f fixed) Run(context.Context, string, []workload.Params, time.Duration) ([
 
 func runOn(t *testing.T, reply fixed, w workload.Workload) Result {
 	s := &system.Server{Name: workload.Graphd, Clients: []system.Client{reply}}
-	return Run(t.Context(), s, w, Budget{Timed: time.Millisecond, Limit: time.Second})
+	return Run(t.Context(), Entry{s, w, Budget{Timed: time.Millisecond, Limit: time.Second}})[0]
 }
 
 func TestATimeOutIsABoundWithNoAnswer(t *testing.T) {
@@ -67,6 +68,33 @@ func TestALostWriteFailsTheLoad(t *testing.T) {
 	})
 	if !strings.Contains(r.Error, "gave [[1]] instead of") {
 		t.Errorf("got %+v", r)
+	}
+}
+
+// logged notes its name for each run.
+type logged struct {
+	name string
+	log  *[]string
+}
+
+func (l logged) Run(context.Context, string, []workload.Params, time.Duration) ([]system.Reply, error) {
+	*l.log = append(*l.log, l.name)
+	return []system.Reply{{Took: time.Microsecond}}, nil
+}
+
+func TestSystemsTakeTurns(t *testing.T) {
+	var log []string
+	entry := func(name string) Entry {
+		s := &system.Server{Name: workload.Graphd, Clients: []system.Client{logged{name, &log}}}
+		return Entry{s, workload.Workload{Params: []workload.Params{{}}}, Budget{Timed: 20 * time.Millisecond, Limit: time.Second}}
+	}
+	results := Run(t.Context(), entry("a"), entry("b"))
+	if timed := len(log) - 2; results[0].Runs+results[1].Runs != timed {
+		t.Errorf("%d and %d runs were counted of %d", results[0].Runs, results[1].Runs, timed)
+	}
+	// A stalled machine may use up an entry's later rounds, but never its first.
+	if turns := strings.Join(slices.Compact(log), ""); !strings.HasPrefix(turns, "abab") {
+		t.Errorf("the turns were %s", turns)
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package measure times workloads on a running system, keeps the results as
+// Package measure times workloads on running systems, keeps the results as
 // JSON, and compares the systems' answers. It imports system and workload. One
 // measurement runs at a time, since two would disturb each other.
 package measure
@@ -32,6 +32,7 @@ type Result struct {
 	TimedOut    bool    `json:",omitempty"` // the times are lower bounds, and PerSecond an upper one
 	Recall      float64 `json:",omitempty"` // of an approximate search
 	Resident    int64   `json:",omitempty"` // bytes
+	Work        int64   `json:",omitempty"` // rows that graphd's operators pass on in one pass
 
 	Answers []Answer `json:",omitempty"` // for the first sets of parameters
 }

@@ -29,6 +29,7 @@ type sheet struct {
 	graph     dataset.Graph
 	workloads []workload.Workload
 	results   map[string]measure.Results
+	small     measure.Results // of workload.SmallGraphd
 }
 
 // Report holds all results.
@@ -56,6 +57,10 @@ func Load(folder func(dataset.Graph) string, queried, idle []dataset.Graph) (*Re
 				}
 			}
 			s.results[system] = results
+		}
+		var err error
+		if s.small, err = measure.Load(folder(g), workload.SmallGraphd); err != nil {
+			return nil, fmt.Errorf("reading the results of %s on %s: %w", workload.SmallGraphd, g.Name, err)
 		}
 		if i < len(queried) {
 			r.queried = append(r.queried, s)
@@ -104,7 +109,7 @@ func (r *Report) Markdown(only *regexp.Regexp) string {
 		s.latencies(only).write(&out, "One client on "+s.graph.Name+": median (p99)")
 		s.throughputs(only).write(&out, "Statements a second on "+s.graph.Name+" (p99)")
 	}
-	r.growth(only).write(&out, "Growth of the time from the smallest graph to the largest")
+	r.growth(only).write(&out, "Growth of graphd from the smallest graph to the largest")
 	r.versions().write(&out, "Versions and hardware")
 	return out.String()
 }

@@ -165,26 +165,27 @@ func (s sheet) agreement(w workload.Workload) string {
 	}
 }
 
+// growth sets the growth of the time against that of the work, which for a write is none.
 func (r *Report) growth(only *regexp.Regexp) table {
 	social := r.social()
 	if len(social) < 2 {
 		return table{}
 	}
 	small, large := social[0], social[len(social)-1]
-	systems := []string{workload.Graphd, workload.Neo4j, workload.Ladybug, workload.FalkorDB}
-	t := table{header: []string{fmt.Sprintf("%s to %s", small.graph.Size, large.graph.Size)}}
-	for _, system := range systems {
-		t.header = append(t.header, titles[system])
-	}
+	t := table{header: []string{fmt.Sprintf("%s to %s", small.graph.Size, large.graph.Size), "Time", "Work", "Time for each unit of work"}}
 	for _, w := range small.workloads {
-		cells := make([]string, len(systems))
-		for i, system := range systems {
-			if growth, ok := ratioOf(small.results[system][w.Name], large.results[system][w.Name], median); ok {
-				cells[i] = growth.String()
-			}
+		before, after := large.small[w.Name], large.results[workload.Graphd][w.Name]
+		cost, work := median, 1.0
+		if w.Next != nil {
+			cost = perStatement
+		} else {
+			work = float64(after.Work) / float64(before.Work)
 		}
-		if only.MatchString(w.Name) && cells[0] != "" {
-			t.add(append([]string{w.Name}, cells...)...)
+		growth, ok := ratioOf(before, after, cost)
+		if ok && before.Fingerprint == w.Fingerprint(workload.Graphd) && only.MatchString(w.Name) && (w.Next != nil || w.Clients <= 1 && work > 0) {
+			perUnit := growth
+			perUnit.value /= work
+			t.add(w.Name, growth.String(), ratio{value: work}.String(), perUnit.String())
 		}
 	}
 	return t

@@ -76,6 +76,30 @@ func (s *Server) queryAll(ctx context.Context, texts ...string) error {
 	return nil
 }
 
+// Work returns how many rows the operators of a query pass on, over all the parameters.
+func (s *Server) Work(ctx context.Context, text string, params []workload.Params) (rows int64, err error) {
+	for _, p := range params {
+		result, err := s.Clients[0].(boltClient).session.Run(ctx, "PROFILE "+text, p)
+		if err != nil {
+			return 0, err
+		}
+		summary, err := result.Consume(ctx)
+		if err != nil {
+			return 0, err
+		}
+		rows += rowsUnder(summary.Profile())
+	}
+	return rows, nil
+}
+
+func rowsUnder(plan neo4j.ProfiledPlan) int64 {
+	rows := plan.Records()
+	for _, child := range plan.Children() {
+		rows += rowsUnder(child)
+	}
+	return rows
+}
+
 // boltClient runs statements in auto-commit.
 type boltClient struct{ session neo4j.SessionWithContext }
 

@@ -54,6 +54,9 @@ func (s *Server) onStop(cleanup func() error) { s.cleanups = append(s.cleanups, 
 
 // Stop ends the system's processes and removes what they wrote.
 func (s *Server) Stop() (err error) {
+	if s.cleanups != nil {
+		_ = s.Resume() // if the process is gone, its cleanup says so
+	}
 	for i := len(s.cleanups) - 1; i >= 0; i-- {
 		err = errors.Join(err, s.cleanups[i]())
 	}

@@ -22,7 +22,11 @@ const (
 	Null     = "null"
 )
 
-// Systems lists them in the order in which they run. The null server replays graphd's answers, so it follows graphd.
+// SmallGraphd names the results of graphd on the smallest graph, which takes turns with
+// the systems on the largest, so that its growth comes from one run too.
+const SmallGraphd = "graphd-small"
+
+// Systems lists them in the order of their turns. The null server replays graphd's answers, so it follows graphd.
 var Systems = []string{Graphd, Null, Neo4j, Ladybug, FalkorDB}
 
 // Clients is the number of connections in the concurrent workloads.
