@@ -24,13 +24,14 @@ import (
 )
 
 type serveCommand struct {
-	Bolt              string   `group:"Network" default:"${bolt}" placeholder:"ADDR" help:"Address for Bolt and Bolt over WebSocket."`
-	HTTP              string   `group:"Network" default:"127.0.0.1:7474" placeholder:"ADDR|off" help:"Address for the Query API, discovery, health checks and metrics."`
-	AdvertisedAddress string   `group:"Network" placeholder:"ADDR" help:"Bolt address to give to routing clients, instead of the one they dialled."`
-	TLSCert           string   `group:"Network" placeholder:"FILE" help:"PEM certificate chain. Both ports then require TLS."`
-	TLSKey            string   `group:"Network" placeholder:"FILE" help:"PEM private key of the certificate."`
-	AllowOrigin       []string `group:"Network" placeholder:"ORIGIN" help:"Web origins whose pages may connect, or * for all."`
-	AllowHost         []string `group:"Network" placeholder:"NAME" help:"Further host names that a server without a password answers to, or * for all."`
+	Bolt              string        `group:"Network" default:"${bolt}" placeholder:"ADDR" help:"Address for Bolt and Bolt over WebSocket."`
+	HTTP              string        `group:"Network" default:"127.0.0.1:7474" placeholder:"ADDR|off" help:"Address for the Query API, discovery, health checks and metrics."`
+	AdvertisedAddress string        `group:"Network" placeholder:"ADDR" help:"Bolt address to give to routing clients, instead of the one they dialled."`
+	TLSCert           string        `group:"Network" placeholder:"FILE" help:"PEM certificate chain. Both ports then require TLS."`
+	TLSKey            string        `group:"Network" placeholder:"FILE" help:"PEM private key of the certificate."`
+	AllowOrigin       []string      `group:"Network" placeholder:"ORIGIN" help:"Web origins whose pages may connect, or * for all."`
+	AllowHost         []string      `group:"Network" placeholder:"NAME" help:"Further host names that a server without a password answers to, or * for all."`
+	PollTime          time.Duration `group:"Network" default:"200us" placeholder:"TIME" help:"How long a core may watch for a lone Bolt client's next request before it sleeps; 0 for never."`
 
 	Data         string        `group:"Data" default:"${data}" placeholder:"DIR" help:"Folder for the databases and the users."`
 	Sync         string        `group:"Data" default:"always" enum:"always,interval" placeholder:"always|interval" help:"Sync the log before each commit is acknowledged, or only at intervals."`
@@ -94,6 +95,7 @@ func (c *serveCommand) Validate() error {
 		{c.QueryTimeout >= 0, "--query-timeout cannot be negative"},
 		{c.IdleTransactionTimeout >= 0, "--idle-transaction-timeout cannot be negative"},
 		{c.SlowQuery >= 0, "--slow-query cannot be negative"},
+		{c.PollTime >= 0 && c.PollTime <= 5*time.Millisecond, "--poll-time must be from 0 to 5ms"},
 		{c.WriteTimeout > 0, "--write-timeout must be positive"},
 		{c.LoginTimeout > 0, "--login-timeout must be positive"},
 		{c.MaxConnections > 0, "--max-connections must be positive"},
@@ -168,6 +170,9 @@ func (c *serveCommand) config(command *kong.Context, logger *zap.Logger) server.
 			MaxDepth: c.MaxDepth, SlowQuery: c.SlowQuery, Settings: settings(command.Selected()), InitScript: c.Init,
 			Files: engine.Files{Policy: resource.Policy{Dir: c.ImportDir, Hosts: c.AllowURL}, MaxRecord: int(c.MaxRecordSize)},
 		},
+	}
+	if guard.HasCoreToSpare() {
+		config.PollTime = c.PollTime
 	}
 	if !c.Ephemeral {
 		config.Engine.DataDir = c.Data

@@ -34,6 +34,9 @@ type conn struct {
 	decoder packstream.Decoder
 	records recordWriter
 	watcher watcher
+	poller  poller
+
+	lastQuery, lastExtras packstream.Recent // of RUN
 
 	version  version
 	manifest bool // the version was agreed through the manifest
@@ -48,16 +51,26 @@ type conn struct {
 
 func newConn(s *Server, socket net.Conn, serial int, refused bool) *conn {
 	c := &conn{server: s, socket: socket, id: "bolt-" + strconv.Itoa(serial), refused: refused, state: negotiation}
-	c.in = reader{beforeWait: c.out.rest, allow: s.config.Engine.Allow}
+	c.in = reader{beforeWait: c.beforeWait, allow: s.config.Engine.Allow}
 	c.decoder = packstream.Decoder{MaxDepth: s.config.Limits.Depth, Charge: s.config.Engine.Allow}
 	c.out.Spill = c.spill
 	c.records.bind(c)
 	c.watcher.conn = c
-	if s.config.TLS != nil {
+	c.poller.init(s, socket)
+	if socket = quickened(socket); s.config.TLS != nil {
 		socket = tls.Server(socket, s.config.TLS)
 	}
 	c.use(socket)
 	return c
+}
+
+func (c *conn) beforeWait() error {
+	replying := len(c.out.Buf) > 0
+	err := c.out.rest()
+	if replying && err == nil && c.state&loggedIn != 0 {
+		c.poller.wait()
+	}
+	return err
 }
 
 // use makes transport the carrier of the connection's Bolt bytes.
@@ -113,6 +126,7 @@ func (c *conn) step() error {
 		c.in.release()
 		return c.unreadable(err, limit)
 	}
+	c.poller.received()
 	r, f, err := c.accept(message)
 	c.decoder.Reset(nil)
 	c.in.release()

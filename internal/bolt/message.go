@@ -112,6 +112,10 @@ func (c *conn) decode(r *request, message []byte) (f fields, err error) {
 			return f, nil
 		}
 	}
+	if r == requests[tagRun] {
+		f = fields{c.decoder.Repeated(&c.lastQuery), c.decoder.Value(), c.decoder.Repeated(&c.lastExtras)}
+		return f, c.decoder.Finish()
+	}
 	for i := range r.fields {
 		f[i] = c.decoder.Value()
 	}

@@ -42,6 +42,8 @@ type Config struct {
 	// Advertised is the host:port in routing tables. If it is empty, each client
 	// gets the address that it says it dialled.
 	Advertised string
+	// PollTime is how long a connection may watch for a lone client's next request before it sleeps.
+	PollTime time.Duration
 }
 
 // Server serves Bolt on one listener.
@@ -52,6 +54,7 @@ type Server struct {
 	stopping atomic.Bool
 	accepted chan struct{} // closed when no further connection can appear
 	running  sync.WaitGroup
+	heard    atomic.Pointer[poller]
 
 	mu    sync.Mutex
 	conns map[*conn]struct{}
@@ -101,6 +104,7 @@ func (s *Server) start(socket net.Conn, serial int) {
 	s.conns[c] = struct{}{}
 	s.running.Go(func() {
 		c.serve()
+		s.heard.CompareAndSwap(&c.poller, nil)
 		s.gate.Leave(verdict)
 		s.mu.Lock()
 		defer s.mu.Unlock()

@@ -31,9 +31,11 @@ func (e *Engine) tidy(quit <-chan struct{}) {
 		case <-quit:
 			return
 		case <-ticker.C:
-			t.round()
-			if e.budget == nil || e.budget.HalfEmpty() { // it may add a few percent
-				pages.Gather()
+			const busy = 100 // commits in a round; writers touch new memory, so they would be held up
+			before := t.commits
+			compacted, _ := t.round()
+			if t.commits-before < busy && (e.budget == nil || e.budget.HalfEmpty()) { // it may add a few percent
+				pages.Gather(compacted)
 			}
 		}
 	}

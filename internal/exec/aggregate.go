@@ -230,5 +230,5 @@ func (g *grouper) load(group int) (err error) {
 			return err
 		}
 	}
-	return g.m.Guard.Err()
+	return g.m.proceed(1)
 }

@@ -94,7 +94,7 @@ func (b *rowBuffer) load(i int) {
 // replay makes each row the current one in turn, and calls visit.
 func (b *rowBuffer) replay(visit step) error {
 	for i := range b.rows {
-		if err := b.m.Guard.Err(); err != nil {
+		if err := b.m.proceed(1); err != nil {
 			return err
 		}
 		b.load(i)

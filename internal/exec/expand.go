@@ -131,7 +131,7 @@ func (x *expander) emitRun(edges []storage.Edge, t types.TypeID, skipped types.N
 			return err
 		}
 	}
-	return x.m.Guard.Err()
+	return x.m.proceed(len(edges))
 }
 
 // firstVisits is an expander that reaches each node once for as long as the slots
@@ -158,8 +158,9 @@ func (o *firstVisits) push() error {
 		return nil
 	}
 	from, _ := o.begin()
-	c, g, spent := &o.cursor, o.m.Graph, true
+	c, g, spent, walked := &o.cursor, o.m.Graph, true, 0
 	for c.start(g, &o.route, from); c.next(); {
+		walked += len(c.edges)
 		o.common = leadingOutOf(&o.reached, c.edges, o.common)
 		o.ahead.fetch(g, o.common)
 		for _, e := range o.common {
@@ -180,7 +181,7 @@ func (o *firstVisits) push() error {
 	if spent {
 		o.spent.add(from)
 	}
-	return o.m.Guard.Err()
+	return o.m.proceed(walked)
 }
 
 func (c *compiler) relEnds(op *planner.RelEnds) operator {

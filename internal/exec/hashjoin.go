@@ -108,5 +108,5 @@ func (j *hashJoin) emit(c chain) error {
 			return err
 		}
 	}
-	return j.m.Guard.Err()
+	return j.m.proceed(1)
 }

@@ -22,7 +22,8 @@ type machine struct {
 	// morsel numbers the part of a parallel scan that the current row is from.
 	morsel uint32
 	// sharing is set while the machine works on a parallel scan.
-	sharing bool
+	sharing  bool
+	courtesy courtesy
 
 	subqueries []*subqueryRun // by number; each is built when first used
 	cleanups   []func()
@@ -32,7 +33,7 @@ type machine struct {
 }
 
 func (m *machine) begin(req *Request) {
-	m.req = req
+	m.req, m.courtesy = req, courtesy{begun: statementsBegun.Load()}
 	m.Reset(req.Params)
 	m.Guard, m.Clocks, m.DatabaseID, m.DatabaseName = req.Guard, req.Clocks, req.DatabaseID, req.DatabaseName
 	m.look(req.Graph, nil)

@@ -120,7 +120,7 @@ func (s *meeting) widen(side int, all bool) error {
 				}
 			}
 		}
-		if err := s.m.Guard.Err(); err != nil {
+		if err := s.m.proceed(len(c.edges)); err != nil {
 			return err
 		}
 	}

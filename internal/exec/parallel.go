@@ -9,9 +9,6 @@ import (
 	"graphd/internal/planner"
 )
 
-// statementsBegun lets a long scan notice that it is not alone.
-var statementsBegun atomic.Uint64
-
 // helpersAtWork counts the goroutines that are helping with any scan.
 var helpersAtWork atomic.Int32
 

@@ -181,7 +181,7 @@ func (s *pathSearch) expand(v int32) error {
 			}
 		}
 	}
-	return s.m.Guard.Err()
+	return s.m.proceed(1)
 }
 
 // serveGoals passes on the trails of one length, and drops the goals that have
@@ -226,7 +226,7 @@ func (s *pathSearch) list(v int32, length int, wanted int64) error {
 			}
 		}
 	}
-	return s.m.Guard.Err()
+	return s.m.proceed(1)
 }
 
 func (s *pathSearch) follow(a int32, length int, wanted int64) error {

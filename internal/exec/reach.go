@@ -72,7 +72,7 @@ func (t *traverser) discover(nodes []types.NodeID) error {
 			}
 		}
 	}
-	return t.m.Guard.Err()
+	return t.m.proceed(len(nodes) + len(t.found))
 }
 
 func (t *traverser) emitFound() error {
@@ -84,7 +84,7 @@ func (t *traverser) emitFound() error {
 				return err
 			}
 		}
-		if err := t.m.Guard.Err(); err != nil {
+		if err := t.m.proceed(len(edges)); err != nil {
 			return err
 		}
 	}

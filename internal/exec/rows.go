@@ -80,7 +80,7 @@ func (c *compiler) unwind(op *planner.Unwind) operator {
 			}
 			list = asList(list)
 			for i := range list.Len() {
-				if err := m.Guard.Err(); err != nil {
+				if err := m.proceed(1); err != nil {
 					return err
 				}
 				m.row[slot] = list.At(i)

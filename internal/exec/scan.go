@@ -114,7 +114,7 @@ func (s *scan) take(morsel uint32) (found int, err error) {
 			return 0, err
 		}
 	}
-	return found, s.m.Guard.Err()
+	return found, s.m.proceed(found)
 }
 
 // all passes on every entity.

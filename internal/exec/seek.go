@@ -39,7 +39,7 @@ func (c *compiler) indexSeek(op *planner.IndexSeek) operator {
 		s.visit = func(id uint32) bool {
 			*into = entityValue(m.Graph, id, op.Index.OnRels)
 			if s.err = next(); s.err == nil {
-				s.err = m.Guard.Err()
+				s.err = m.proceed(1)
 			}
 			return s.err == nil
 		}

@@ -192,7 +192,7 @@ func (s *sorter) flush(next step) error {
 	for i := 0; i < len(s.entries) && err == nil; i++ {
 		s.rows.load(int(s.entries[i].row))
 		if err = next(); err == nil {
-			err = s.m.Guard.Err()
+			err = s.m.proceed(1)
 		}
 	}
 	s.clear()

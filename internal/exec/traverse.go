@@ -86,7 +86,7 @@ func (t *traverser) depthFirst(from types.NodeID) error {
 			}
 			continue
 		}
-		if err := t.m.Guard.Err(); err != nil {
+		if err := t.m.proceed(len(frame.edges)); err != nil {
 			return err
 		}
 		switch {

@@ -132,3 +132,22 @@ func TestCgroupLimitIsTheTightest(t *testing.T) {
 		t.Errorf("limit without control groups = %d", got)
 	}
 }
+
+func TestCgroupQuotaOfCores(t *testing.T) {
+	file := func(text string) *fstest.MapFile { return &fstest.MapFile{Data: []byte(text + "\n")} }
+	for name, c := range map[string]struct {
+		root fstest.MapFS
+		want bool
+	}{
+		"none":        {fstest.MapFS{}, true},
+		"max":         {fstest.MapFS{"sys/fs/cgroup/cpu.max": file("max 100000")}, true},
+		"two":         {fstest.MapFS{"sys/fs/cgroup/cpu.max": file("200000 100000")}, true},
+		"an ancestor": {fstest.MapFS{"proc/self/cgroup": file("0::/a/b"), "sys/fs/cgroup/a/cpu.max": file("150000 100000")}, false},
+		"version 1":   {fstest.MapFS{"sys/fs/cgroup/cpu/cpu.cfs_quota_us": file("50000"), "sys/fs/cgroup/cpu/cpu.cfs_period_us": file("100000")}, false},
+		"-1":          {fstest.MapFS{"sys/fs/cgroup/cpu/cpu.cfs_quota_us": file("-1"), "sys/fs/cgroup/cpu/cpu.cfs_period_us": file("100000")}, true},
+	} {
+		if got := cgroupAllowsCores(c.root, 2); got != c.want {
+			t.Errorf("%s: got %v", name, got)
+		}
+	}
+}

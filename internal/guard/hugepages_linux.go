@@ -16,23 +16,24 @@ const hugePageSize = 2 << 20
 // virtual machine. Go does not ask for huge pages, and Linux often gives them only to
 // those who ask. The zero value is ready, for one goroutine.
 type HugePages struct {
-	faults int64 // page faults of the process at the last Gather
+	live int64 // the heap at the last Gather, or the least that it has been since
 }
 
 // Gather asks for a huge page wherever one would replace small pages that are nearly
-// all in memory, so the process hardly grows. It does nothing until much new memory has
-// been touched, or where the kernel refuses, and returns the bytes now in huge pages.
-func (h *HugePages) Gather() (bytes int64) {
+// all in memory, so the process hardly grows. It returns the bytes now in huge pages.
+//
+// The kernel copies each page, and meanwhile holds up those who touch new memory. So unless
+// the data has moved, Gather does nothing until the live heap has grown by a quarter.
+func (h *HugePages) Gather(moved bool) (bytes int64) {
 	const worthwhile = 16 << 20
-	var usage unix.Rusage
-	if unix.Getrusage(unix.RUSAGE_SELF, &usage) != nil {
+	live := LiveHeap()
+	if h.live = min(h.live, live); moved {
+		h.live = 0
+	}
+	if live-h.live < max(h.live/4, worthwhile) {
 		return 0
 	}
-	faults := int64(usage.Minflt) //nolint:unconvert // it has 32 bits on some systems
-	if (faults-h.faults)*int64(os.Getpagesize()) < worthwhile {
-		return 0
-	}
-	h.faults = faults
+	h.live = live
 	setting, _ := os.ReadFile("/sys/kernel/mm/transparent_hugepage/enabled")
 	if !strings.Contains(string(setting), "[madvise]") {
 		return 0 // the kernel does it unasked, or the administrator wants none

@@ -6,4 +6,4 @@ package guard
 type HugePages struct{}
 
 // Gather does nothing, and so returns 0.
-func (*HugePages) Gather() (bytes int64) { return 0 }
+func (*HugePages) Gather(bool) (bytes int64) { return 0 }

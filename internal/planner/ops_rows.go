@@ -146,7 +146,8 @@ func (o *Count) flow(f *flow) {
 	f.bind(o.Sym, o.Padded)
 }
 
-// Distinct keeps the first of the rows with equivalent Keys.
+// Distinct keeps the first of the rows with equivalent Keys, of which those that are
+// likely to change most often come first.
 type Distinct struct {
 	estimated
 	Keys []*Symbol

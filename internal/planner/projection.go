@@ -20,7 +20,9 @@ func (s *sequence) projection(c *ast.Projection) {
 	}
 	s.items(c, len(c.Aggregates) > 0)
 	if c.Distinct && len(c.Aggregates) == 0 {
-		s.add(&Distinct{Keys: itemSymbols(c, false)}, defaultSelectivity)
+		keys := itemSymbols(c, false)
+		slices.SortStableFunc(keys, func(a, b *Symbol) int { return s.depth[b] - s.depth[a] })
+		s.add(&Distinct{Keys: keys}, defaultSelectivity)
 	}
 	if len(c.OrderBy) > 0 {
 		s.sort(c)

@@ -33,6 +33,8 @@ type Config struct {
 	Bolt, HTTP string
 	// Advertised is the host:port that routing clients are told to use.
 	Advertised string
+	// PollTime is as in bolt.Config.
+	PollTime time.Duration
 	// Auth is the value of NEO4J_AUTH.
 	Auth string
 	// ShowPassword is called once if the server has made up a password.
@@ -106,7 +108,8 @@ func (s *Server) serve(config Config, ports ports, origins origin.Policy) error 
 	}
 	origins.Passwordless = !s.Engine.AuthRequired()
 	s.bolt = bolt.Serve(ports.bolt, bolt.Config{
-		Engine: s.Engine, Logger: s.logger, Limits: config.Limits, Origins: origins, TLS: secure, Advertised: config.Advertised,
+		Engine: s.Engine, Logger: s.logger, Limits: config.Limits, Origins: origins, TLS: secure,
+		Advertised: config.Advertised, PollTime: config.PollTime,
 	})
 	if s.http != nil {
 		s.http.Attach(httpapi.Backend{Engine: s.Engine, Origins: origins, BoltConnections: s.bolt.Connections})

@@ -6,6 +6,7 @@ package servertest
 import (
 	"context"
 	"testing"
+	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
@@ -48,7 +49,7 @@ type Server struct {
 
 // New starts a server that the caller must close. Driver needs one from Start.
 func New(options ...Option) (*Server, error) {
-	config := server.Config{Bolt: freePort, Limits: limits.Default()}
+	config := server.Config{Bolt: freePort, Limits: limits.Default(), PollTime: 50 * time.Microsecond}
 	for _, option := range options {
 		option(&config)
 	}

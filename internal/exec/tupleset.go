@@ -1,0 +1,104 @@
+package exec
+
+import "graphd/internal/types"
+
+// tupleSet is a set of tuples. Those of one or two values that are all nodes or small
+// integers are kept as ids, and are quickest if the second value changes less often.
+type tupleSet struct {
+	table *tupleTable
+	// dense is by which values of a tuple are integers: bit 0 for the first, bit 1 for the second.
+	dense [4]pairSet
+	// hasFloats is set once a float has come. It may equal an integer, so from then on
+	// integers go into the table too.
+	hasFloats bool
+	tuple     []types.Value
+}
+
+func newTupleSet(m *machine, width int) *tupleSet {
+	s := &tupleSet{table: newTupleTable(m, width), tuple: make([]types.Value, width)}
+	for i := range s.dense {
+		s.dense[i].m = m
+	}
+	m.onEnd(s.clear)
+	return s
+}
+
+func (s *tupleSet) clear() {
+	s.table.clear()
+	for i := range s.dense {
+		s.dense[i].clear()
+	}
+	s.hasFloats = false
+}
+
+// smallInts bounds the integers that are kept as ids, and so a bitmap of them to 512 KB.
+const smallInts = 1 << 22
+
+// idOf returns the id that stands for v, and 1 if v is an integer.
+func (s *tupleSet) idOf(v types.Value) (id uint32, isInt int, ok bool) {
+	if v.Kind() == types.KindInt {
+		return uint32(v.Int()), 1, uint64(v.Int()) < smallInts && !s.hasFloats
+	}
+	node, ok := storedNode(v)
+	return uint32(node), 0, ok
+}
+
+// add reports whether the tuple was new.
+func (s *tupleSet) add(tuple []types.Value) (bool, error) {
+	if last := len(tuple) - 1; last == 0 || last == 1 {
+		inner, first, ok := s.idOf(tuple[0])
+		if ok && last == 0 {
+			return s.dense[first].add(0, inner)
+		}
+		if outer, second, alsoOK := s.idOf(tuple[last]); ok && alsoOK {
+			return s.dense[first|second<<1].add(outer, inner)
+		}
+		if !s.hasFloats && (tuple[0].Kind() == types.KindFloat || tuple[last].Kind() == types.KindFloat) {
+			if err := s.moveIntsToTable(); err != nil {
+				return false, err
+			}
+		}
+	}
+	_, added, err := s.table.insert(tuple)
+	return added, err
+}
+
+func (s *tupleSet) moveIntsToTable() error {
+	s.hasFloats = true
+	for kinds := 1; kinds < len(s.dense); kinds++ {
+		err := s.eachDense(kinds, func(tuple []types.Value) error {
+			_, _, err := s.table.insert(tuple)
+			return err
+		})
+		if s.dense[kinds].clear(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *tupleSet) eachDense(kinds int, visit func(tuple []types.Value) error) error {
+	return s.dense[kinds].each(func(outer, inner uint32) error {
+		for i, id := range []uint32{inner, outer}[:len(s.tuple)] {
+			if s.tuple[i] = types.Node(types.NodeID(id)); kinds>>i&1 != 0 {
+				s.tuple[i] = types.Int(int64(id))
+			}
+		}
+		return visit(s.tuple)
+	})
+}
+
+// each visits the members, in no order.
+func (s *tupleSet) each(visit func(tuple []types.Value) error) error {
+	for kinds := range s.dense {
+		if err := s.eachDense(kinds, visit); err != nil {
+			return err
+		}
+	}
+	for i := range s.table.size {
+		if err := visit(s.table.tuple(i)); err != nil {
+			return err
+		}
+	}
+	return nil
+}

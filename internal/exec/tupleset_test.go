@@ -1,0 +1,59 @@
+package exec
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"graphd/internal/exec/expr"
+	"graphd/internal/guard"
+	"graphd/internal/types"
+)
+
+func bareMachine() *machine {
+	m := &machine{Frame: &expr.Frame{}}
+	m.Guard = &guard.Guard{}
+	return m
+}
+
+func TestTupleSetAgreesWithATable(t *testing.T) {
+	kinds := []func(n int) types.Value{
+		func(n int) types.Value { return types.Node(types.NodeID(n)) },
+		func(n int) types.Value { return types.Int(int64(n)) },
+		func(n int) types.Value { return types.Int(int64(n + smallInts - 5)) },
+		func(n int) types.Value { return types.Int(int64(-n)) },
+		func(int) types.Value { return types.Null },
+		func(n int) types.Value { return types.Float(float64(n)) },
+	}
+	m := bareMachine()
+	sets := []*tupleSet{newTupleSet(m, 1), newTupleSet(m, 2), newTupleSet(m, 3)}
+	for seed := range uint64(300) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		set, usual, spread := sets[seed%3], 1+r.IntN(len(kinds)), 2+r.IntN(200)
+		tuple := make([]types.Value, len(set.tuple))
+		model := newTupleTable(m, len(tuple))
+		for step := range 1500 {
+			for i := range tuple {
+				if i == 0 || step == 0 || r.IntN(12) == 0 { // the others come in runs
+					tuple[i] = kinds[r.IntN(min(usual, 2+step/200))](r.IntN(spread))
+				}
+			}
+			_, want, _ := model.insert(tuple)
+			if got, err := set.add(tuple); got != want || err != nil {
+				t.Fatalf("seed %d, step %d: adding %v gave %v, %v", seed, step, tuple, got, err)
+			}
+		}
+		var members []int
+		_ = set.each(func(tuple []types.Value) error {
+			if n := model.find(tuple); n >= 0 && slices.Equal(tuple, model.tuple(n)) {
+				members = append(members, n)
+			}
+			return nil
+		})
+		slices.Sort(members)
+		if len(members) != model.size || len(slices.Compact(members)) != model.size {
+			t.Fatalf("seed %d: each gave %d of the %d members", seed, len(members), model.size)
+		}
+		set.clear()
+	}
+}
