@@ -76,7 +76,7 @@ func (s *Server) queryAll(ctx context.Context, texts ...string) error {
 	return nil
 }
 
-// Work returns how many rows the operators of a query pass on, over all the parameters.
+// Work returns how many rows the operators of a query pass on or look at, over all the parameters.
 func (s *Server) Work(ctx context.Context, text string, params []workload.Params) (rows int64, err error) {
 	for _, p := range params {
 		result, err := s.Clients[0].(boltClient).session.Run(ctx, "PROFILE "+text, p)
@@ -93,7 +93,7 @@ func (s *Server) Work(ctx context.Context, text string, params []workload.Params
 }
 
 func rowsUnder(plan neo4j.ProfiledPlan) int64 {
-	rows := plan.Records()
+	rows := max(plan.Records(), plan.DbHits())
 	for _, child := range plan.Children() {
 		rows += rowsUnder(child)
 	}

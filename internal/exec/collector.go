@@ -43,7 +43,7 @@ func (c *compiler) statement(ops planner.Pipeline) *blueprint {
 	} else {
 		return c.pipeline(ops)
 	}
-	b, feed := c.pipeline(ops[:start]), c.feeder(ops[start:end], newCollector)
+	b, feed := c.pipeline(ops[:start]), c.feeder(ops[start:end], ops[end:end+1], newCollector)
 	b.add(ops[end], c.scopeSource(ops[end], func(m *machine, next step) stage {
 		own := newCollector(m)
 		return stage{open: own.open, push: feed(m, own), flush: func() error { return own.flush(next) }}
@@ -61,15 +61,15 @@ func (c *compiler) feedsFromScan(ops planner.Pipeline) bool {
 }
 
 // feeder compiles a pipeline that ends in a collector. The step that it makes runs
-// the pipeline once.
-func (c *compiler) feeder(ops planner.Pipeline, newCollector func(*machine) collector) func(*machine, collector) step {
+// the pipeline once. end is the operators that the collector stands for.
+func (c *compiler) feeder(ops, end planner.Pipeline, newCollector func(*machine) collector) func(*machine, collector) step {
 	if !c.feedsFromScan(ops) {
 		body := c.pipeline(ops)
 		return func(m *machine, own collector) step { return body.build(m, own.push).asStep() }
 	}
 	s := &sharedScan{compiler: c, source: c.source(ops), newCollector: newCollector}
 	rest := ops[1+len(s.filters.ops):]
-	s.rest, s.whole = c.pipeline(rest), planner.IsLight(ops[1:])
+	s.rest, s.whole = c.pipeline(rest), planner.IsLight(ops[1:]) && planner.IsLight(end)
 	s.intake = c.intake(s.source, s.rest)
 	return func(m *machine, own collector) step {
 		w := s.newWorker(m, own)

@@ -153,7 +153,7 @@ func (c *compiler) tally(counts planner.Pipeline) func(*machine) collector {
 func (c *compiler) rowCounter(body planner.Pipeline, weights []*planner.Symbol) func(*machine) counter {
 	listedOps := len(body) - len(weights)
 	newTally := c.tally(body[listedOps:])
-	feed := c.feeder(body[:listedOps], newTally)
+	feed := c.feeder(body[:listedOps], body[listedOps:], newTally)
 	shortcut := c.countShortcut(body, weights)
 	return func(m *machine) counter {
 		t := newTally(m).(*tally)

@@ -15,12 +15,12 @@ type expander struct {
 	labels        labelCheck
 	used          usedRels
 	cursor        cursor
-	ahead         lookahead
+	ahead         *lookahead
 	common        []storage.Edge
 }
 
 func (c *compiler) expand(op *planner.Expand) operator {
-	r, labels, ahead := c.route(op.Route), c.labelCheck(op.Labels), c.lookahead(op.OfTo, op.OfRel)
+	r, labels, ahead := c.route(op.Route), c.labelCheck(op.Labels), c.lookahead(op.OfTo, op.OfRel, 0)
 	var near route
 	if op.Near != nil {
 		near = c.route(op.Near.Route)
@@ -116,14 +116,20 @@ func (x *expander) emit(among *nodeSet) error {
 }
 
 func (x *expander) emitRun(edges []storage.Edge, t types.TypeID, skipped types.NodeID, among *nodeSet) error {
-	g := x.m.Graph
+	walked := len(edges)
 	if among != nil {
 		x.common = leadingTo(among, edges, x.common)
 		edges = x.common
 	}
-	x.ahead.fetch(g, edges)
-	for _, e := range edges {
-		if e.Node == skipped || x.used.has(e.Rel) || len(x.labels.needed) > 0 && !x.labels.passes(g, e.Node) {
+	if len(x.labels.needed) > 0 {
+		x.common = x.labels.keep(x.m.Graph, edges, x.common)
+		edges = x.common
+	}
+	for i, e := range edges {
+		if i%fetchTogether == 0 {
+			x.ahead.fetch(x.m, edges[i:min(i+fetchTogether, len(edges))])
+		}
+		if e.Node == skipped || x.used.has(e.Rel) {
 			continue
 		}
 		*x.rel, *x.to = types.Rel(e.Rel, t), types.Node(e.Node)
@@ -131,7 +137,7 @@ func (x *expander) emitRun(edges []storage.Edge, t types.TypeID, skipped types.N
 			return err
 		}
 	}
-	return x.m.proceed(len(edges))
+	return x.m.proceed(walked)
 }
 
 // firstVisits is an expander that reaches each node once for as long as the slots
@@ -162,9 +168,12 @@ func (o *firstVisits) push() error {
 	for c.start(g, &o.route, from); c.next(); {
 		walked += len(c.edges)
 		o.common = leadingOutOf(&o.reached, c.edges, o.common)
-		o.ahead.fetch(g, o.common)
-		for _, e := range o.common {
-			if o.reached.has(e.Node) || !o.labels.passes(g, e.Node) {
+		edges := o.labels.keep(g, o.common, o.common)
+		for i, e := range edges {
+			if i%fetchTogether == 0 {
+				o.ahead.fetch(o.m, edges[i:min(i+fetchTogether, len(edges))])
+			}
+			if o.reached.has(e.Node) {
 				continue
 			}
 			if o.used.has(e.Rel) {

@@ -1,16 +1,32 @@
 package exec
 
 import (
+	"slices"
+
 	"graphd/internal/planner"
 	"graphd/internal/storage"
+	"graphd/internal/types"
 )
 
-// lookahead fetches what later operators will read of a run of edges, all at once. One at
-// a time, each would wait for memory by itself.
+const (
+	// fetchTogether is how many edges a lookahead should be given at a time.
+	fetchTogether = 64
+	deepestFetch  = 3
+)
+
+// lookahead fetches what later operators will read of some edges, all at once. One at a time,
+// each would wait for memory by itself. It changes nothing but the processor's cache.
 type lookahead struct {
-	directions  []storage.Direction
 	nodes, rels propertyReads
-	touched     byte
+	directions  []storage.Direction
+	// deeper has the later steps that have too few edges each to fetch for themselves.
+	deeper []deepStep
+	depth  int
+}
+
+type deepStep struct {
+	route route
+	*lookahead
 }
 
 // propertyReads is the properties that are read of one kind of entity.
@@ -19,15 +35,34 @@ type propertyReads struct {
 	columns []*storage.Column // nil unless they all have one
 }
 
-func (c *compiler) lookahead(node, rel planner.Uses) lookahead {
-	l := lookahead{nodes: c.propertyReads(node.Keys, false), rels: c.propertyReads(rel.Keys, true)}
-	if node.Outgoing {
-		l.directions = append(l.directions, storage.Out)
+// lookahead returns nil if there is nothing to fetch.
+func (c *compiler) lookahead(node, rel planner.Uses, depth int) *lookahead {
+	if !node.Any() && !rel.Any() {
+		return nil
 	}
-	if node.Incoming {
-		l.directions = append(l.directions, storage.In)
+	l := &lookahead{nodes: c.propertyReads(node.Keys, false), rels: c.propertyReads(rel.Keys, true), depth: depth}
+	for _, step := range node.Steps {
+		r := c.route(step.Route)
+		for _, d := range r.directions {
+			if !slices.Contains(l.directions, d) {
+				l.directions = append(l.directions, d)
+			}
+		}
+		if depth+1 < deepestFetch && step.Narrow {
+			if next := c.lookahead(step.OfTo, step.OfRel, depth+1); next != nil {
+				l.deeper = append(l.deeper, deepStep{r, next})
+			}
+		}
 	}
 	return l
+}
+
+// scanLookahead is for nodes that come in order, so that only what they lead to needs fetching.
+func (c *compiler) scanLookahead(node planner.Uses) *lookahead {
+	if l := c.lookahead(planner.Uses{Steps: node.Steps}, planner.Uses{}, 0); l != nil && len(l.deeper) > 0 {
+		return &lookahead{deeper: l.deeper}
+	}
+	return nil
 }
 
 func (c *compiler) propertyReads(keys []string, ofRels bool) propertyReads {
@@ -39,18 +74,57 @@ func (c *compiler) propertyReads(keys []string, ofRels bool) propertyReads {
 	return r
 }
 
-func (l *lookahead) fetch(g *storage.Graph, edges []storage.Edge) {
-	if len(edges) < 2 {
+// fetcher is a machine's room for its lookaheads.
+type fetcher struct {
+	nodes   []storage.Edge
+	edges   [deepestFetch][]storage.Edge
+	touched byte // so that the loads are not optimised away
+}
+
+func (l *lookahead) fetch(m *machine, edges []storage.Edge) {
+	if l != nil && len(edges) > 1 {
+		l.fetchAll(m, edges)
+	}
+}
+
+func (l *lookahead) fetchNodes(m *machine, ids []uint32) {
+	if l == nil {
 		return
 	}
+	f := &m.fetcher
+	f.nodes = f.nodes[:0]
+	for _, id := range ids {
+		f.nodes = append(f.nodes, storage.Edge{Node: types.NodeID(id)})
+	}
+	l.fetch(m, f.nodes)
+}
+
+// fetchRuns fetches the relationships of some nodes.
+func (m *machine) fetchRuns(nodes []types.NodeID, r *route) {
+	(&lookahead{directions: r.directions}).fetchNodes(m, storage.Numbers(nodes))
+}
+
+func (l *lookahead) fetchAll(m *machine, edges []storage.Edge) {
+	const mostEach = 8 // a longer run fetches the rest for itself
+	g, f := m.Graph, &m.fetcher
 	if l.nodes.any {
-		l.touched += l.nodes.fetch(g, edges, false)
+		f.touched += l.nodes.fetch(g, edges, false)
 	}
 	if l.rels.any {
-		l.touched += l.rels.fetch(g, edges, true)
+		f.touched += l.rels.fetch(g, edges, true)
 	}
 	if l.directions != nil {
-		l.touched += g.PrefetchAdjacency(edges, l.directions)
+		f.touched += g.PrefetchAdjacency(edges, l.directions)
+	}
+	for _, step := range l.deeper {
+		next := f.edges[l.depth][:0]
+		for _, d := range step.route.directions {
+			for _, t := range step.route.types {
+				next = g.AppendFirstEdges(next, edges, d, t, mostEach)
+			}
+		}
+		f.edges[l.depth] = next
+		step.fetch(m, next)
 	}
 }
 

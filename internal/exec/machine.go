@@ -24,10 +24,11 @@ type machine struct {
 	// sharing is set while the machine works on a parallel scan.
 	sharing  bool
 	courtesy courtesy
+	fetcher  fetcher
 
 	subqueries []*subqueryRun // by number; each is built when first used
 	cleanups   []func()
-	profile    map[planner.Op]*int64
+	profile    map[planner.Op]*planner.Counts
 
 	charged, uncharged int64 // bytes held, that the guard has and has not been told of
 }
@@ -121,17 +122,9 @@ func (a *account) release() {
 	}
 }
 
-func (m *machine) rowCounts() map[planner.Op]int64 {
-	rows := make(map[planner.Op]int64, len(m.profile))
-	for op, n := range m.profile {
-		rows[op] = *n
-	}
-	return rows
-}
-
 // keptCapacity is the most items that a buffer may have room for and still be
 // kept for the next run.
-const keptCapacity = 1024
+const keptCapacity = 4096
 
 // emptied returns a buffer with no items, and with no memory if it had grown large.
 func emptied[T any](buffer []T) []T {

@@ -3,6 +3,7 @@ package exec
 import (
 	"slices"
 
+	"graphd/internal/storage"
 	"graphd/internal/types"
 )
 
@@ -14,8 +15,10 @@ type meeting struct {
 	used  *usedRels
 	sides [2]searchSide // from the start, and from the end
 	// middle holds the nodes where the sides met; each is in the last level of both.
-	middle []types.NodeID
-	cursor cursor
+	middle   []types.NodeID
+	cursor   cursor
+	unseen   []storage.Edge
+	examined *int64 // relationships, for PROFILE
 
 	nodes []types.NodeID
 	rels  []types.Value
@@ -73,6 +76,7 @@ func (s *meeting) edgesAt(side int) int {
 	const sample = 16
 	level := s.sides[side].level(s.sides[side].depth())
 	edges := 0
+	s.m.fetchRuns(level[:min(len(level), sample)], s.outward(side))
 	for _, n := range level[:min(len(level), sample)] {
 		edges += s.outward(side).runLength(s.m.Graph, n)
 	}
@@ -95,13 +99,23 @@ func (s *meeting) allows(side int, inner types.NodeID, rel types.Value, outer ty
 
 // widen adds a level to one side.
 func (s *meeting) widen(side int, all bool) error {
+	const together = 16
 	own, other, c := &s.sides[side], &s.sides[1-side], &s.cursor
 	level := own.level(own.depth())
 	own.levels = append(own.levels, len(own.seen.ids))
 	plain := s.hop.filter == nil && len(s.used.ids) == 0
-	for _, n := range level {
+	for i, n := range level {
+		if i%together == 0 && i > 0 { // edgesAt has fetched the first
+			s.m.fetchRuns(level[i:min(i+together, len(level))], s.outward(side))
+		}
 		for c.start(s.m.Graph, s.outward(side), n); c.next(); {
-			for _, e := range c.edges {
+			edges := c.edges
+			if *s.examined += int64(len(edges)); s.hop.ahead != nil {
+				s.unseen = leadingOutOf(&own.seen, edges, s.unseen)
+				edges = s.unseen
+				s.hop.ahead.fetch(s.m, edges)
+			}
+			for _, e := range edges {
 				if own.seen.has(e.Node) {
 					continue
 				}

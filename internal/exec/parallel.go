@@ -36,6 +36,7 @@ type scanWorker struct {
 	collector collector
 	rest      *pipeline
 	scan      *scan
+	spans     []span
 	err       error
 	panicked  any
 }
@@ -60,6 +61,7 @@ func (w *scanWorker) open() error {
 type scanRun struct {
 	next    atomic.Uint32
 	end     uint32
+	spans   []span // of the morsels, unless they are the usual ones
 	helpers []*scanWorker
 	helping atomic.Int32 // how many of them have not left
 	done    sync.WaitGroup
@@ -71,7 +73,11 @@ func (r *scanRun) work(w *scanWorker, goOn func(found int) bool) {
 		if w.m.morsel = r.next.Add(1) - 1; w.m.morsel >= r.end {
 			return
 		}
-		found, w.err = w.scan.take(w.m.morsel)
+		if len(r.spans) > 0 {
+			found, w.err = w.scan.take(r.spans[w.m.morsel])
+		} else {
+			found, w.err = w.scan.take(w.scan.span(w.m.morsel))
+		}
 	}
 	if w.err != nil {
 		r.next.Store(r.end)
@@ -87,12 +93,15 @@ func (s *sharedScan) run(own *scanWorker) error {
 		m.morsel = morsel
 	}(m.morsel)
 	// A scan inside another one, or inside a helper, stays on its goroutine.
-	mayAsk := r.end > 1 && m.profile == nil && !m.sharing && s.compiler.plan.Allows(planner.ParallelScan)
+	mayAsk := guard.Cores() > 1 && m.profile == nil && !m.sharing && s.compiler.plan.Allows(planner.ParallelScan)
 	var since time.Time
 	begun, wait, left := statementsBegun.Load(), helpAfter, s.count(m.Graph)
 	if mayAsk {
 		since, m.sharing = time.Now(), true
 		defer func() { m.sharing = false }()
+		if own.spans = own.scan.divide(own.spans); len(own.spans) > 0 {
+			r.spans, r.end = own.spans, uint32(len(own.spans))
+		}
 	}
 	own.err = own.open()
 	r.work(own, func(found int) bool {

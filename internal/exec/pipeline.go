@@ -71,12 +71,17 @@ func (m *machine) counted(op planner.Op, next step) step {
 }
 
 // rowsOf returns where to count an operator's rows.
-func (m *machine) rowsOf(op planner.Op) *int64 {
+func (m *machine) rowsOf(op planner.Op) *int64 { return &m.countsOf(op).Rows }
+
+// examinedBy returns where to count the relationships that a search looks at.
+func (m *machine) examinedBy(op planner.Op) *int64 { return &m.countsOf(op).Examined }
+
+func (m *machine) countsOf(op planner.Op) *planner.Counts {
 	if m.profile == nil {
-		return new(int64)
+		return new(planner.Counts)
 	}
 	if m.profile[op] == nil {
-		m.profile[op] = new(int64)
+		m.profile[op] = new(planner.Counts)
 	}
 	return m.profile[op]
 }

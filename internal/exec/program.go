@@ -85,11 +85,11 @@ func Compile(plan *planner.Plan, env Env) (*Program, error) {
 	return p, nil
 }
 
-// Stale reports whether the program must not, or had better not, be run on g: the
-// schema is another, a name that it found no id for may have one now, or the
+// Stale reports whether the program must not, or had better not, be run on g: its
+// plan does not hold there, a name that it found no id for may have one now, or the
 // counts have moved far.
 func (p *Program) Stale(g *storage.Graph) bool {
-	return p.plan.Schema != g.Schema() || p.compiler.names.outdated() || p.plan.Drifted(g)
+	return !p.plan.Holds(g) || p.compiler.names.outdated() || p.plan.Drifted(g)
 }
 
 // Run executes the program. It calls emit and req's hooks only on its own goroutine.
@@ -100,7 +100,7 @@ func (p *Program) Run(req *Request, emit Emit) error {
 	}
 	err := m.run(req, emit)
 	if req.Profile {
-		req.Profiled = p.plan.Profile(m.rowCounts())
+		req.Profiled = p.plan.Profile(m.profile)
 		return err
 	}
 	m.end()
@@ -119,7 +119,7 @@ func (m *machine) run(req *Request, emit Emit) error {
 func (p *Program) newMachine(profile bool) *machine {
 	m := p.compiler.newMachine()
 	if profile {
-		m.profile = map[planner.Op]*int64{}
+		m.profile = map[planner.Op]*planner.Counts{}
 	}
 	columns := slotsOf(p.plan.Columns)
 	result := make([]types.Value, len(columns))

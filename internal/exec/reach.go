@@ -3,7 +3,6 @@ package exec
 import (
 	"slices"
 
-	"graphd/internal/storage"
 	"graphd/internal/types"
 )
 
@@ -51,15 +50,13 @@ func (t *traverser) spread(from types.NodeID) error {
 // discover leaves in t.found an edge to each new neighbour of the nodes.
 func (t *traverser) discover(nodes []types.NodeID) error {
 	h, g, c := &t.hops[0], t.m.Graph, &t.cursor
-	t.found = t.found[:0]
-	for _, n := range nodes {
-		t.found = append(t.found, storage.Edge{Node: n})
-	}
-	t.ahead.touched += g.PrefetchAdjacency(t.found, h.route.directions)
+	t.m.fetchRuns(nodes, &h.route)
 	t.found = t.found[:0]
 	for _, n := range nodes {
 		for c.start(g, &h.route, n); c.next(); {
-			for _, e := range c.edges {
+			t.unseen = leadingOutOf(&t.reached, c.edges, t.unseen)
+			h.ahead.fetch(t.m, t.unseen)
+			for _, e := range t.unseen {
 				if t.reached.has(e.Node) || t.used.has(e.Rel) {
 					continue
 				}
@@ -76,9 +73,8 @@ func (t *traverser) discover(nodes []types.NodeID) error {
 }
 
 func (t *traverser) emitFound() error {
-	const together = 128
-	for edges := range slices.Chunk(t.found, together) {
-		t.ahead.fetch(t.m.Graph, edges)
+	for edges := range slices.Chunk(t.found, fetchTogether) {
+		t.ahead.fetch(t.m, edges)
 		for _, e := range edges {
 			if err := t.emit(e.Node); err != nil {
 				return err

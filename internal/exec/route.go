@@ -222,3 +222,12 @@ func (l *labelCheck) passes(g *storage.Graph, n types.NodeID) bool {
 	}
 	return true
 }
+
+// keep returns the edges that lead to nodes that pass. It may write to buffer, which may be edges.
+func (l *labelCheck) keep(g *storage.Graph, edges, buffer []storage.Edge) []storage.Edge {
+	for _, label := range l.needed {
+		buffer = g.EdgesToLabel(label, edges, buffer)
+		edges = buffer
+	}
+	return edges
+}

@@ -33,10 +33,11 @@ type scanner struct {
 	label    types.LabelID
 	labelled bool
 	whole    bool // a morsel is a block
+	onward   *lookahead
 }
 
 func (c *compiler) scanner(op *planner.NodeScan) scanner {
-	s := scanner{subject: subject{slot: op.Node.ID}, labelled: op.Label != ""}
+	s := scanner{subject: subject{slot: op.Node.ID}, labelled: op.Label != "", onward: c.scanLookahead(op.OfNode)}
 	if s.labelled {
 		s.label = c.names.Label(op.Label)
 	}
@@ -68,6 +69,14 @@ func (s scanner) morsels(g *storage.Graph) uint32 {
 	return uint32((uint64(limit) + size - 1) / size)
 }
 
+// span is the ids of a morsel. They lie in one block.
+type span struct{ from, to uint32 }
+
+func (s scanner) span(morsel uint32) span {
+	from := morsel * s.morselSize()
+	return span{from, from + min(s.morselSize(), math.MaxUint32-from)}
+}
+
 // scan is a scanner in one machine.
 type scan struct {
 	scanner
@@ -84,9 +93,26 @@ func (s *scan) open() {
 	}
 }
 
-func (s *scan) list(morsel uint32) []uint32 {
-	g, from := s.m.Graph, morsel*s.morselSize()
-	to := from + min(s.morselSize(), math.MaxUint32-from)
+// divide returns, in spans, morsels of about equal numbers of nodes, if there are too few for
+// the usual ones to share out. A few nodes may each lead to much work.
+func (s *scan) divide(spans []span) []span {
+	const parts = 32
+	count := s.count(s.m.Graph)
+	if spans = spans[:0]; s.whole || s.isRel || count > parts*morselSize/4 {
+		return spans
+	}
+	each, held := (count+parts-1)/parts, 0
+	for _, id := range s.list(span{0, math.MaxUint32}) {
+		if last := len(spans) - 1; held%each == 0 || id/storage.BlockSize != spans[last].from/storage.BlockSize {
+			spans = append(spans, span{from: id})
+		}
+		spans[len(spans)-1].to, held = id+1, held+1
+	}
+	return spans
+}
+
+func (s *scan) list(morsel span) []uint32 {
+	g, from, to := s.m.Graph, morsel.from, morsel.to
 	switch {
 	case s.isRel:
 		s.relIDs = g.ScanType(s.rels.typ, types.RelID(from), types.RelID(to), s.relIDs[:0])
@@ -100,7 +126,7 @@ func (s *scan) list(morsel uint32) []uint32 {
 }
 
 // take passes on the entities of one morsel, and tells how many it had before the passes.
-func (s *scan) take(morsel uint32) (found int, err error) {
+func (s *scan) take(morsel span) (found int, err error) {
 	ids := s.list(morsel)
 	found = len(ids)
 	for i := 0; i < len(s.passes) && len(ids) > 0; i++ {
@@ -108,7 +134,10 @@ func (s *scan) take(morsel uint32) (found int, err error) {
 			return 0, err
 		}
 	}
-	for _, id := range ids {
+	for i, id := range ids {
+		if i%fetchTogether == 0 {
+			s.onward.fetchNodes(s.m, ids[i:min(i+fetchTogether, len(ids))])
+		}
 		s.bind(s.m, id)
 		if err := s.next(); err != nil {
 			return 0, err
@@ -122,7 +151,7 @@ func (s *scan) all() error {
 	s.open()
 	left := s.count(s.m.Graph)
 	for morsel, end := uint32(0), s.morsels(s.m.Graph); morsel < end && left > 0; morsel++ {
-		n, err := s.take(morsel)
+		n, err := s.take(s.span(morsel))
 		if err != nil {
 			return err
 		}

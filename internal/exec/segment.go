@@ -15,6 +15,7 @@ type hop struct {
 	route, back   route
 	from, rel, to int
 	filter        expr.Predicate
+	ahead         *lookahead // for filter
 }
 
 // allows tests one step against the hop's filter.
@@ -43,7 +44,7 @@ func (c *compiler) segment(op *planner.Segment) *segment {
 	s := &segment{Segment: op, filter: c.predicate(op.Filter)}
 	for _, h := range op.Hops {
 		r := c.route(h.Route)
-		s.hops = append(s.hops, hop{r, r.reversed(), h.From.ID, h.Rel.ID, h.To.ID, c.predicate(h.Filter)})
+		s.hops = append(s.hops, hop{r, r.reversed(), h.From.ID, h.Rel.ID, h.To.ID, c.predicate(h.Filter), c.lookahead(h.OfTo, h.OfRel, 0)})
 	}
 	// No trail is longer than there can be relationships.
 	length := func(repetitions int64) int { return int(min(repetitions, math.MaxUint32)) * len(s.hops) }

@@ -1,6 +1,8 @@
 package exec
 
 import (
+	"slices"
+
 	"graphd/internal/types"
 )
 
@@ -57,6 +59,7 @@ type tupleTable struct {
 	// slots is an open-addressed table. An entry is 32 bits of the hash, then the
 	// tuple's number plus one; zero is free.
 	slots []uint64
+	spare []uint64 // for the next time that it grows
 }
 
 func newTupleTable(m *machine, width int) *tupleTable {
@@ -142,8 +145,11 @@ func (t *tupleTable) grow() error {
 	if err := t.charge(int64(len(old)) * int64(8+t.width*types.ValueSize/2)); err != nil {
 		return err
 	}
-	t.slots = make([]uint64, 2*len(old))
-	t.tuples = append(make([]types.Value, 0, len(old)*t.width), t.tuples...)
+	t.slots, t.spare = append(t.spare[:0], make([]uint64, 2*len(old))...), old
+	if len(old) > keptCapacity {
+		t.spare = nil
+	}
+	t.tuples = slices.Grow(t.tuples, len(old)*t.width-len(t.tuples))
 	mask := uint64(len(t.slots) - 1)
 	for _, entry := range old {
 		if entry == 0 {

@@ -41,7 +41,7 @@ func (c *compiler) shortest(op *planner.Shortest) operator {
 			s.passed = true
 			return nil
 		})
-		s.meeting = &meeting{m: m, hop: &sel.segments[0].hops[0], used: &usedRels{}}
+		s.meeting = &meeting{m: m, hop: &sel.segments[0].hops[0], used: &usedRels{}, examined: m.examinedBy(op)}
 		s.search = newPathSearch(s)
 		return stage{push: s.push}
 	}

@@ -18,19 +18,20 @@ type sorter struct {
 	wanted int
 	ties   *pipeline
 	// rows holds the keys first and then the other slots; spare is for trimming it.
-	rows, spare *rowBuffer
-	entries     []sortEntry
+	rows, spare           *rowBuffer
+	entries, spareEntries []sortEntry
 	// worst is the keys of the last row that was wanted when rows was last trimmed.
 	worst []types.Value
 	// plain is set while every first key has a prefix.
 	plain   bool
 	scratch []byte
+	touched types.Kind // so that a look ahead is not optimised away
 }
 
-// sortEntry stands for a row while sorting. Most comparisons end at the prefix,
+// sortEntry stands for a row while sorting. Most of the order is found from the prefix,
 // which is the first bytes of the first key as an index would hold it.
 type sortEntry struct {
-	prefix      [2]uint64
+	prefix      prefix
 	morsel, row uint32
 }
 
@@ -56,7 +57,7 @@ func (c *compiler) sort(op *planner.Sort) func(*machine) collector {
 
 func (s *sorter) clear() {
 	s.rows.clear()
-	s.entries, s.worst, s.plain = emptied(s.entries), nil, true
+	s.entries, s.spareEntries, s.worst, s.plain = emptied(s.entries), emptied(s.spareEntries), nil, true
 }
 
 func (s *sorter) open() error {
@@ -102,57 +103,104 @@ func inOrder(key planner.SortKey, a, b types.Value) int {
 
 // enter makes an entry for the last row.
 func (s *sorter) enter(morsel uint32) error {
-	const entrySize, slack = 24, 32
+	const entrySize, slack = 2 * 24, 32 // with the spare one that sorting takes
 	row := s.rows.rows - 1
-	s.entries = append(s.entries, sortEntry{s.prefixOf(s.rows.at(row)[0]), morsel, uint32(row)})
+	first, ok := s.prefixOf(row, 0)
+	s.entries, s.plain = append(s.entries, sortEntry{first, morsel, uint32(row)}), s.plain && ok
 	if len(s.entries) >= 2*s.wanted+slack {
 		return s.trim()
 	}
 	return s.rows.charge(entrySize)
 }
 
-func (s *sorter) prefixOf(key types.Value) (prefix [2]uint64) {
+// prefixOf returns the prefix of one key of a row, if its kind has one.
+func (s *sorter) prefixOf(row, key int) (p prefix, ok bool) {
 	const size = 16
-	switch key.Kind() {
+	switch v := s.rows.at(row)[key]; v.Kind() {
 	case types.KindNull:
-		prefix = [2]uint64{math.MaxUint64, math.MaxUint64}
+		p = prefix{math.MaxUint64, math.MaxUint64}
 	case types.KindList, types.KindBytes, types.KindMap, types.KindNode, types.KindRel, types.KindPath:
-		s.plain = false
+		return p, false
 	default:
-		s.scratch = append(types.AppendKey(s.scratch[:0], key), make([]byte, size)...)
-		prefix = [2]uint64{binary.BigEndian.Uint64(s.scratch), binary.BigEndian.Uint64(s.scratch[8:])}
+		if v.Kind() == types.KindString {
+			v = types.String(v.Str()[:min(len(v.Str()), size)])
+		}
+		s.scratch = append(types.AppendKey(s.scratch[:0], v), make([]byte, size)...)
+		p = prefix{binary.BigEndian.Uint64(s.scratch), binary.BigEndian.Uint64(s.scratch[8:])}
 	}
-	if s.keys[0].Descending {
-		return [2]uint64{^prefix[0], ^prefix[1]}
+	if s.keys[key].Descending {
+		p = prefix{^p[0], ^p[1]}
 	}
-	return prefix
+	return p, true
 }
 
-func (s *sorter) compare(a, b sortEntry) int {
-	if s.plain && a.prefix != b.prefix {
-		return cmp.Or(cmp.Compare(a.prefix[0], b.prefix[0]), cmp.Compare(a.prefix[1], b.prefix[1]))
+// sort orders the entries and drops those that are not wanted.
+func (s *sorter) sort() error {
+	const few = 40
+	if s.plain && len(s.entries) > few {
+		s.spareEntries = slices.Grow(s.spareEntries[:0], len(s.entries))[:len(s.entries)]
+		s.sortFrom(0, s.entries, s.wanted)
+	} else {
+		s.sortByComparing(0, s.entries)
 	}
-	x, y := s.rows.at(int(a.row)), s.rows.at(int(b.row))
-	for i, key := range s.keys {
-		if order := inOrder(key, x[i], y[i]); order != 0 {
-			return order
+	s.entries = s.entries[:min(len(s.entries), s.wanted)]
+	return s.m.Guard.Err()
+}
+
+// sortFrom orders entries that agree before a key, and hold that key's prefixes. Only so
+// many of the first need be in their places.
+func (s *sorter) sortFrom(key int, entries []sortEntry, wanted int) {
+	const few = 8
+	sortByPrefix(entries, s.spareEntries, s.m.proceed)
+	for start, end := 0, 0; start < min(len(entries), wanted); start = end {
+		shared := entries[start].prefix
+		for end = start + 1; end < len(entries) && entries[end].prefix == shared; {
+			end++
+		}
+		tied := entries[start:end]
+		if len(tied) > few && s.passTo(key+1, tied) {
+			s.sortFrom(key+1, tied, wanted-start)
+		} else if len(tied) > 1 {
+			s.sortByComparing(key, tied)
+		}
+		for i := range tied {
+			tied[i].prefix = shared
 		}
 	}
-	return cmp.Or(cmp.Compare(a.morsel, b.morsel), cmp.Compare(a.row, b.row))
 }
 
-// sort orders the entries and drops those that are not wanted. Once the work is
-// cancelled all entries compare alike, which ends the sort in one more pass.
-func (s *sorter) sort() error {
-	guard := s.m.Guard
-	slices.SortFunc(s.entries, func(a, b sortEntry) int {
-		if guard.Err() != nil {
+// passTo gives entries the prefixes of a key, or after the last key their order of arrival.
+// It reports false if they differ in the key before, or if some have no prefix.
+func (s *sorter) passTo(key int, entries []sortEntry) bool {
+	const deepest = 16 // keys, as each takes a level of the stack
+	ok := key <= deepest
+	for i := 0; i < len(entries) && ok; i++ {
+		e := &entries[i]
+		if types.Order(s.rows.at(int(entries[0].row))[key-1], s.rows.at(int(e.row))[key-1]) != 0 {
+			return false
+		}
+		if e.prefix = (prefix{uint64(e.morsel), uint64(e.row)}); key < len(s.keys) {
+			e.prefix, ok = s.prefixOf(int(e.row), key)
+		}
+	}
+	return ok
+}
+
+// sortByComparing orders entries that agree before a key. Once the work is cancelled all
+// compare alike, which ends it in one more pass.
+func (s *sorter) sortByComparing(key int, entries []sortEntry) {
+	slices.SortFunc(entries, func(a, b sortEntry) int {
+		if s.m.proceed(0) != nil {
 			return 0
 		}
-		return s.compare(a, b)
+		x, y := s.rows.at(int(a.row)), s.rows.at(int(b.row))
+		for i := key; i < len(s.keys); i++ {
+			if order := inOrder(s.keys[i], x[i], y[i]); order != 0 {
+				return order
+			}
+		}
+		return cmp.Or(cmp.Compare(a.morsel, b.morsel), cmp.Compare(a.row, b.row))
 	})
-	s.entries = s.entries[:min(len(s.entries), s.wanted)]
-	return guard.Err()
 }
 
 // trim keeps only the wanted rows.
@@ -188,8 +236,13 @@ func (s *sorter) merge(from collector) error {
 }
 
 func (s *sorter) flush(next step) error {
+	const ahead = 32 // rows that are fetched from memory at once
 	err := s.sort()
 	for i := 0; i < len(s.entries) && err == nil; i++ {
+		for j := i; i%ahead == 0 && j < min(i+ahead, len(s.entries)); j++ {
+			row := s.rows.at(int(s.entries[j].row))
+			s.touched += row[0].Kind() + row[len(row)-1].Kind()
+		}
 		s.rows.load(int(s.entries[i].row))
 		if err = next(); err == nil {
 			err = s.m.proceed(1)

@@ -24,7 +24,8 @@ type traverser struct {
 	// For spread.
 	cursor cursor
 	found  []storage.Edge
-	ahead  lookahead
+	unseen []storage.Edge
+	ahead  *lookahead
 }
 
 // traverseFrame is the edges left to try from one node of the trail.
@@ -34,10 +35,10 @@ type traverseFrame struct {
 }
 
 func (c *compiler) traverse(op *planner.Traverse) operator {
-	seg, ahead := c.segment(&op.Segment), c.lookahead(op.OfTo, planner.Uses{})
+	seg, ahead := c.segment(&op.Segment), c.lookahead(op.OfTo, planner.Uses{}, 0)
 	return func(m *machine, next step) stage {
 		t := &traverser{segment: seg, account: account{m: m}, op: op, next: next, used: newUsedRels(op.Unique), ahead: ahead}
-		t.meeting = &meeting{m: m, hop: &seg.hops[0], used: &t.used}
+		t.meeting = &meeting{m: m, hop: &seg.hops[0], used: &t.used, examined: m.examinedBy(op)}
 		m.onEnd(func() {
 			if t.trail.clear(); len(t.frames) > keptCapacity {
 				t.frames = nil
@@ -92,11 +93,24 @@ func (t *traverser) depthFirst(from types.NodeID) error {
 		switch {
 		case frame.next():
 			frame.left = frame.edges
+			t.fetch(frame.edges, depth)
 		case depth == 0 || t.op.Into && len(t.reached.ids) > 0:
 			return nil
 		default:
 			t.retreat()
 		}
+	}
+}
+
+// fetch looks ahead at the edges that may extend a trail of some length.
+func (t *traverser) fetch(edges []storage.Edge, depth int) {
+	edges = edges[:min(len(edges), fetchTogether)]
+	t.hops[depth%len(t.hops)].ahead.fetch(t.m, edges)
+	if depth+1 >= t.shortest {
+		t.ahead.fetch(t.m, edges)
+	}
+	if depth+1 < t.longest && len(edges) > 1 {
+		t.m.fetcher.touched += t.m.Graph.PrefetchAdjacency(edges, t.hops[(depth+1)%len(t.hops)].route.directions)
 	}
 }
 

@@ -1,7 +1,9 @@
 package planner
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"graphd/internal/types"
 )
@@ -40,8 +42,16 @@ func (b *builder) costOf(p Pipeline, runs float64) (cost, rows float64) {
 		cost += own + out*rowCost
 		switch op := op.(type) {
 		case *Aggregate:
-			cost += groupingCost(paceOf(paces, op.Keys), rows)
+			keys := paceOf(paces, op.Keys)
+			if cost += groupingCost(keys, rows); slices.ContainsFunc(op.Aggregations, isDistinct) {
+				cost += distinctCost(keys, rows)
+			}
 			settled, out = cost, max(runs, math.Sqrt(rows))
+		case *Distinct:
+			if len(op.Keys) > 1 {
+				slowest := slices.MinFunc(op.Keys, func(a, b *Symbol) int { return cmp.Compare(paces[a].changes, paces[b].changes) })
+				cost += distinctCost(paces[slowest], rows)
+			}
 		case *Sort, *Eager:
 			settled = cost
 		case *Slice:
@@ -82,6 +92,18 @@ func groupingCost(keys pace, rows float64) float64 {
 	return max(min(keys.changes, rows)-keys.values, 0) * (searchCost + misses*missCost*min(keys.values/cachedGroups, 1))
 }
 
+func isDistinct(a Aggregation) bool { return a.Call != nil && a.Call.Distinct }
+
+// distinctCost is for telling rows apart in a hash table, as those must be that do not come
+// group by group.
+func distinctCost(group pace, rows float64) float64 {
+	const cachedRows = 50_000
+	if group.changes <= 2*group.values {
+		return 0
+	}
+	return rows * missCost * min(rows/cachedRows, 1)
+}
+
 func (b *builder) opCost(op Op, rows float64) float64 {
 	out := rows * op.estimate().growth
 	switch op := op.(type) {
@@ -90,8 +112,8 @@ func (b *builder) opCost(op Op, rows float64) float64 {
 			return rows * searchCost
 		}
 		cost := rows * (runCost + op.walked*edgeCost)
-		if op.OfTo.any() || op.OfRel.any() {
-			cost += out * missCost * min(b.stats.nodes(op.Labels)/cachedNodes, 1) / min(max(op.walked, 1), overlapped)
+		if op.OfTo.Any() || op.OfRel.Any() {
+			cost += out * missCost * min(b.stats.nodes(b.labels[op.To])/cachedNodes, 1) / min(max(op.walked, 1), overlapped)
 		}
 		return cost
 	case *RelScan:

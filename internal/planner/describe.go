@@ -16,7 +16,7 @@ type Description struct {
 	Identifiers       []string
 	EstimatedRows     float64
 	// Rows and DBHits are set by PROFILE. A hit is a node or a relationship that an
-	// operator found or changed.
+	// operator found or changed, or that a search looked at.
 	Rows, DBHits int64
 	Children     []*Description
 
@@ -30,9 +30,13 @@ const maxDescribed = 200
 // Describe returns the plan without run-time figures.
 func (p *Plan) Describe() *Description { return p.Profile(nil) }
 
-// Profile returns the plan with the number of rows that each operator passed on.
-func (p *Plan) Profile(rows map[Op]int64) *Description {
-	input := p.describe(p.Pipeline, rows)
+// Counts is what an operator did in one run: the rows that it passed on and, if it is a search
+// from both ends, the relationships that it looked at.
+type Counts struct{ Rows, Examined int64 }
+
+// Profile returns the plan with what each operator did.
+func (p *Plan) Profile(counts map[Op]*Counts) *Description {
+	input := p.describe(p.Pipeline, counts)
 	root := &Description{
 		Operator: "ProduceResults", Details: list(p.Columns), Identifiers: input.Identifiers,
 		EstimatedRows: input.EstimatedRows, Rows: input.Rows, Children: []*Description{input},
@@ -43,7 +47,7 @@ func (p *Plan) Profile(rows map[Op]int64) *Description {
 	return root
 }
 
-func (p *Plan) describe(pipeline Pipeline, rows map[Op]int64) *Description {
+func (p *Plan) describe(pipeline Pipeline, counts map[Op]*Counts) *Description {
 	var last *Description
 	var identifiers []string
 	if skipped := len(pipeline) - maxDescribed; skipped > 0 {
@@ -58,15 +62,17 @@ func (p *Plan) describe(pipeline Pipeline, rows map[Op]int64) *Description {
 				identifiers = append(identifiers, sym.Name)
 			}
 		}
-		d := &Description{Identifiers: slices.Clip(identifiers), EstimatedRows: op.estimate().rows, Rows: rows[op]}
+		d := &Description{Identifiers: slices.Clip(identifiers), EstimatedRows: op.estimate().rows}
 		d.Operator, d.Details = op.describe()
-		if touchesStore(op) {
-			d.DBHits = d.Rows
+		if c := counts[op]; c != nil {
+			if d.Rows = c.Rows; touchesStore(op) {
+				d.DBHits = max(c.Rows, c.Examined)
+			}
 		}
 		if d.nestsFirstChild = last == nil; last != nil {
 			d.Children = append(d.Children, last)
 		}
-		if nested := p.describeNested(append(nestedIn(op), f.bodies...), d.Operator, rows); nested != nil {
+		if nested := p.describeNested(append(nestedIn(op), f.bodies...), d.Operator, counts); nested != nil {
 			d.Children = append(d.Children, nested)
 		}
 		last = d
@@ -78,16 +84,16 @@ func (p *Plan) describe(pipeline Pipeline, rows map[Op]int64) *Description {
 }
 
 // describeNested joins pipelines in pairs, as cypher-shell draws at most two children.
-func (p *Plan) describeNested(nested []*Pipeline, operator string, rows map[Op]int64) *Description {
+func (p *Plan) describeNested(nested []*Pipeline, operator string, counts map[Op]*Counts) *Description {
 	nested = slices.DeleteFunc(nested, func(pipeline *Pipeline) bool { return len(*pipeline) == 0 })
 	switch len(nested) {
 	case 0:
 		return nil
 	case 1:
-		return p.describe(*nested[0], rows)
+		return p.describe(*nested[0], counts)
 	}
-	left := p.describeNested(nested[:len(nested)/2], operator, rows)
-	right := p.describeNested(nested[len(nested)/2:], operator, rows)
+	left := p.describeNested(nested[:len(nested)/2], operator, counts)
+	right := p.describeNested(nested[len(nested)/2:], operator, counts)
 	return &Description{
 		Operator: operator + "Parts", EstimatedRows: left.EstimatedRows + right.EstimatedRows,
 		Rows: left.Rows + right.Rows, Children: []*Description{left, right}, nestsFirstChild: true,

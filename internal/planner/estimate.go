@@ -134,7 +134,7 @@ func (s *statistics) trails(from []string, r *repetition, reversed bool) float64
 		if reversed {
 			l.Route = l.reversed()
 		}
-		step *= max(s.fanOut(from, l.Route, nil), s.fanOut(nil, l.Route, nil))
+		step *= max(s.fanOut(from, l.Route, nil), s.fanOut(labelsIn(s.implied(l.reversed())), l.Route, nil))
 	}
 	longest := r.max
 	if longest == ast.Unbounded || longest-r.min > unboundedRepetition {

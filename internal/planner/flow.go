@@ -11,9 +11,7 @@ import (
 type flow struct {
 	subqueries   map[*ast.Subquery]*Subquery
 	reads, binds []*Symbol
-	// inspected and expanded hold the properties and the relationships that are read.
-	inspected []*ast.Property
-	expanded  []Leg
+	inspected    []*ast.Property
 	// bodies holds the pipelines of the subquery expressions that were met.
 	bodies []*Pipeline
 }

@@ -16,9 +16,10 @@ type Scan interface {
 // NodeScan binds each node that has Label, or every node if Label is empty.
 type NodeScan struct {
 	estimated
-	Node  *Symbol
-	Label string
-	Sweep Sweep
+	Node   *Symbol
+	Label  string
+	Sweep  Sweep
+	OfNode Uses
 }
 
 func (o *NodeScan) flow(f *flow) { f.bind(o.Node) }
@@ -161,14 +162,6 @@ type Leg struct {
 	Route
 }
 
-// Uses is what later operators read of a node or a relationship.
-type Uses struct {
-	Keys               []string
-	Outgoing, Incoming bool
-}
-
-func (u Uses) any() bool { return len(u.Keys) > 0 || u.Outgoing || u.Incoming }
-
 // Expand binds each relationship of From and the node at its other end. With
 // Into, To is already bound and selects the relationships.
 type Expand struct {
@@ -193,7 +186,6 @@ type Expand struct {
 
 func (o *Expand) flow(f *flow) {
 	f.read(o.From)
-	f.expanded = append(f.expanded, o.Leg)
 	f.used(o.Unique)
 	if o.Near != nil {
 		f.read(o.Near.From)
@@ -237,6 +229,7 @@ type Hop struct {
 	Route
 	From, Rel, To *Symbol
 	Filter        ast.Expr
+	OfRel, OfTo   Uses // by Filter
 }
 
 // GroupList is the list that a variable of a quantified group has outside it:
@@ -293,7 +286,6 @@ type Traverse struct {
 
 func (o *Traverse) flow(f *flow) {
 	f.read(o.From)
-	f.expanded = append(f.expanded, Leg{o.From, o.Hops[0].Route})
 	f.used(o.Unique)
 	o.Segment.flow(f)
 	f.readOrBind(o.Into, o.To)

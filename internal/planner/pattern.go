@@ -25,8 +25,9 @@ type pattern struct {
 }
 
 type patternNode struct {
-	sym    *Symbol
-	labels []string
+	sym     *Symbol
+	labels  []string
+	implied []implication // only if it has no labels
 }
 
 // patternEdge joins two nodes: by one relationship, by a repeated segment, or by

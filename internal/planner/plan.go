@@ -2,8 +2,8 @@
 // operators over one flat row, in which each symbol has its own slot. It reads a
 // graph's counts and schema, and nothing else of it.
 //
-// A plan gives right answers on any graph with the same schema; the counts decide
-// only how fast. A Plan never changes once built, so goroutines may share it.
+// A plan gives right answers on any graph for which it Holds; beyond that the counts
+// decide only how fast. A Plan never changes once built, so goroutines may share it.
 package planner
 
 import (
@@ -50,6 +50,7 @@ type Plan struct {
 	Notifications []types.Notification
 
 	counts []observedCount
+	relies []implication
 	rules  *ruleSet
 }
 

@@ -105,17 +105,19 @@ func (pr *problem) newVariable() int {
 }
 
 // labelsOf returns a node's labels for the purpose of estimates.
-func (pr *problem) labelsOf(node *patternNode) []string {
-	return slices.Concat(node.labels, pr.labels[node.sym])
+func (p *pattern) labelsOf(node *patternNode) []string {
+	return slices.Concat(node.labels, p.labels[node.sym], labelsIn(node.implied))
 }
 
 func (pr *problem) nodeStarts(node *patternNode, preds []ast.Expr) {
-	label, count := pr.stats.rarest(node.labels)
-	e := &entity{sym: node.sym, tokens: node.labels, count: count, preds: preds}
+	tokens := pr.startLabels(node)
+	label, count := pr.stats.rarest(tokens)
+	e := &entity{sym: node.sym, tokens: tokens, count: count, preds: preds}
+	candidates := min(count, pr.stats.nodes(labelsIn(node.implied)))
 	scan := func() Pipeline { return Pipeline{&NodeScan{Node: node.sym, Label: label}} }
 	accesses := slices.Concat(pr.seeks(e), pr.joins(e, scan), []*access{{op: scan()[0], found: count, scans: true}})
 	for _, a := range accesses {
-		pr.addStart(e, &move{node: node, access: a, binds: pr.variablesOf(node.sym), fresh: pr.variable(node.sym), growth: count})
+		pr.addStart(e, &move{node: node, access: a, binds: pr.variablesOf(node.sym), fresh: pr.variable(node.sym), growth: candidates})
 	}
 }
 

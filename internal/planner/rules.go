@@ -13,6 +13,8 @@ const (
 	MergeMatches = "mergeMatches"
 	// ReorderPatterns picks the start and the order of a pattern by estimated cost.
 	ReorderPatterns = "reorderPatterns"
+	// InferLabels gives a node without a label those that the counts prove it to have.
+	InferLabels = "inferLabels"
 	// PushFilters tests a predicate as soon as its variables are bound.
 	PushFilters = "pushFilters"
 	// SeekIDs finds entities by id() or elementId().
@@ -68,8 +70,8 @@ const (
 // Rules lists the names of all rules.
 func Rules() []string {
 	return []string{
-		MergeMatches, ReorderPatterns, PushFilters, SeekIDs, SeekIndexes, SeekUnions, HashJoins, TestAdjacency,
-		IntersectAdjacency, PrunePaths, SearchFromBothEnds, VisitOnce, CountBranches, CountByDifference, TopK,
+		MergeMatches, ReorderPatterns, InferLabels, PushFilters, SeekIDs, SeekIndexes, SeekUnions, HashJoins,
+		TestAdjacency, IntersectAdjacency, PrunePaths, SearchFromBothEnds, VisitOnce, CountBranches, CountByDifference, TopK,
 		OrderByIndex, ProjectLate, ProjectEarly, StreamWrites, ScanRelationships, SieveFilters, SkipByRank,
 		SkipDuplicates, FoldGroups, ReadColumns, TrustCounts, ParallelScan,
 	}

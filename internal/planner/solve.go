@@ -29,6 +29,7 @@ type waitingPredicate struct {
 // solve appends the operators that find the pattern.
 func (p *pattern) solve() {
 	p.prunePaths()
+	p.inferLabels()
 	p.requireOuterEntities()
 	pr := newProblem(p)
 	isFirst := p.top && len(p.ops) == 0 && len(p.edges) > 0 && len(p.hints) == 0 && len(p.nodes) <= mostMerged
@@ -115,6 +116,7 @@ func (s *solver) start(m *move) {
 	s.buildPathsFor(m.access.needs)
 	op := m.access.op
 	s.rules.note(op)
+	s.relyOnLabels(m.node)
 	switch op.(type) {
 	case *IDSeek, *IndexSeek:
 		s.sought = append(s.sought, m.access.served...)
@@ -170,8 +172,8 @@ func (s *solver) expand(m *move, unique []Used) *Expand {
 	}
 	op.Labels, s.tested[to.sym] = to.labels, true
 	op.walked = m.work
-	op.fanIn = s.stats.fanOut(to.labels, route.reversed(), nil)
-	s.labels[to.sym] = to.labels
+	s.labels[to.sym] = slices.Concat(to.labels, labelsIn(to.implied))
+	op.fanIn = s.stats.fanOut(s.labels[to.sym], route.reversed(), nil)
 	return op
 }
 
@@ -247,7 +249,7 @@ func (s *solver) testLabels(node *patternNode) {
 			s.add(&Filter{Pred: hasLabel(node.sym, label)}, 1)
 		}
 	}
-	s.labels[node.sym] = slices.Concat(node.labels, s.labels[node.sym])
+	s.labels[node.sym] = s.labelsOf(node)
 }
 
 // isAvailable reports whether a symbol is bound or is a path that can be built.

@@ -244,6 +244,12 @@ func IsLight(p Pipeline) bool {
 			return hasSubquery(op.Pred)
 		case *Project:
 			return hasSubquery(op.Expr)
+		case *Sort:
+			return !IsLight(op.Ties)
+		case *Aggregate:
+			return slices.ContainsFunc(op.Aggregations, func(a Aggregation) bool {
+				return a.Call != nil && hasSubquery(a.Call) || a.Counted != nil && hasSubquery(a.Counted)
+			})
 		}
 		return true
 	})

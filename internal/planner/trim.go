@@ -3,8 +3,6 @@ package planner
 import (
 	"maps"
 	"slices"
-
-	"graphd/internal/cypher/ast"
 )
 
 // demand is what the operators after some point want of the rows there.
@@ -47,29 +45,12 @@ func (b *builder) trim(p Pipeline, d demand, carried []*Symbol) Pipeline {
 			delete(d.live, sym)
 		}
 		d.live.add(f.reads...)
-		b.noteUses(f)
+		b.noteUses(op, f, boundBefore)
 		d.set = ignoresDuplicates(op) || d.set && IsPure(op)
 		kept = append(kept, op)
 	}
 	slices.Reverse(kept)
 	return kept
-}
-
-func (b *builder) noteUses(f *flow) {
-	const mostKeys = 8 // more would change nothing
-	for _, property := range f.inspected {
-		sym := symbolOf(property.Subject)
-		if u := b.uses[sym]; len(u.Keys) < mostKeys && !slices.Contains(u.Keys, property.Key) {
-			u.Keys = append(u.Keys, property.Key)
-			b.uses[sym] = u
-		}
-	}
-	for _, leg := range f.expanded {
-		u := b.uses[leg.From]
-		u.Outgoing = u.Outgoing || leg.Direction != ast.Incoming
-		u.Incoming = u.Incoming || leg.Direction != ast.Outgoing
-		b.uses[leg.From] = u
-	}
 }
 
 func ignoresDuplicates(op Op) bool {
@@ -94,11 +75,9 @@ func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
 		ties := setOf(b.flowOf(op).binds)
 		op.Keep = d.live.sorted(func(sym *Symbol) bool { return boundBefore(sym) || ties[sym] })
 	case *Expand:
-		op.OfRel, op.OfTo = b.uses[op.Rel], b.uses[op.To]
 		b.expandOnce(op, d, boundBefore)
 	case *Traverse:
 		op.trim(d.live)
-		op.OfTo = b.uses[op.To]
 		op.Distinct = d.set && op.Rels == nil && len(op.Lists) == 0 && b.rules.fire(VisitOnce)
 	case *Shortest:
 		op.Check = b.trim(op.Check, wants(), nil)
@@ -116,7 +95,9 @@ func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
 		}
 	case *Count:
 		for i, term := range op.Terms {
+			outside := b.uses[term.Key]
 			op.Terms[i].Body = b.trim(term.Body, wants(term.Weights...), nil)
+			b.uses[term.Key] = outside // most of its counts will be remembered ones
 		}
 	case *Batch:
 		op.Body = b.trim(op.Body, wants(op.Binds...), nil)

@@ -2,7 +2,9 @@ package storage
 
 import (
 	"math"
+	"math/bits"
 	"strings"
+	"unsafe"
 
 	"graphd/internal/types"
 	"graphd/internal/types/temporal"
@@ -11,56 +13,53 @@ import (
 // BlockSize is how many ids a Block covers: those of one directory of nodes.
 const BlockSize = pageSize * dirSize
 
-const (
-	mostCodes = 256
-	// longestCopy bounds the stored size of a value that a block holds a copy of.
-	longestCopy = 96
-	// nullWord stands for null among words, and like null it sorts last.
-	nullWord = math.MaxInt64
-)
+// longestCopy bounds the stored size of a value that a block holds a copy of.
+const longestCopy = 96
 
 // Block is one property of BlockSize consecutive ids, decoded. It never changes, and
-// refers to no record. It has the first of these forms that its values allow:
+// refers to no record. It holds an item for each id, 0 for null, in one of these forms:
 //
-//   - coded: a byte for each id, which picks one of a few short values;
-//   - wide: a word for each id, if all are integers, all floats or all dates;
-//   - plain: no values, which are then read from the records.
+//   - numbers, if the values are all integers, all floats or all dates: the item is the
+//     value's word less base, in as few bytes as that needs;
+//   - coded, if there are few values and they are short: the item is a byte that picks one;
+//   - plain: there are no items, and values are read from the records.
 //
-// In any form it knows which ids have no value and, if the values are of one kind
-// that < orders, the least and the greatest.
+// If the values are of one kind that < orders, it also knows the least and the greatest,
+// and which ids have none.
 type Block struct {
-	stamp generation // of the directory that it was made from
+	// What a single read needs comes first, and shares a cache line.
+	stamp  generation // of the directory that it was made from
+	items  unsafe.Pointer
+	base   int64
+	values []types.Value // by item, if it is coded
+	width  uint8         // of an item, in bytes; 0 if it is plain
+	kind   types.Kind    // of numbers
 
-	codes  *[BlockSize]uint8
-	values []types.Value // by code; the first is null
-	words  *[BlockSize]int64
-	// codeWords is values as words, if they could have been wide.
-	codeWords *[mostCodes]int64
-
-	least, greatest types.Value
 	unordered       bool
+	least, greatest types.Value
 	nulls           int
 	isNull          [BlockSize / 64]uint64
 }
+
+type item interface {
+	uint8 | uint16 | uint32 | uint64
+}
+
+func itemsOf[T item](b *Block) *[BlockSize]T { return (*[BlockSize]T)(b.items) }
 
 // wordOf gives a value a word that sorts as it does. NaN and -0.0 have none, as = and
 // ORDER BY disagree about the one, and the other is equal to 0.0.
 func wordOf(v types.Value) (word int64, ok bool) {
 	switch v.Kind() {
 	case types.KindInt:
-		word = v.Int()
+		return v.Int(), true
 	case types.KindDate:
-		word = int64(v.Date())
+		return int64(v.Date()), true
 	case types.KindFloat:
 		word = int64(math.Float64bits(v.Float()))
-		if math.IsNaN(v.Float()) || word == math.MinInt64 {
-			return 0, false
-		}
-		word = flipNegative(word)
-	default:
-		return 0, false
+		return flipNegative(word), !math.IsNaN(v.Float()) && word != math.MinInt64
 	}
-	return word, word != nullWord
+	return 0, false
 }
 
 // flipNegative turns the bits of a float into its word, and back.
@@ -68,63 +67,180 @@ func flipNegative(word int64) int64 { return word ^ word>>63&math.MaxInt64 }
 
 func floatOf(word int64) float64 { return math.Float64frombits(uint64(flipNegative(word))) }
 
-// at returns the value of an id, unless the block is plain.
-func (b *Block) at(id uint32) (_ types.Value, ok bool) {
-	if b.codes != nil {
-		return b.values[b.codes[id%BlockSize]], true
+// item returns the item of an id, in a block that is not plain.
+func (b *Block) item(id uint32) uint64 {
+	switch id %= BlockSize; b.width {
+	case 1:
+		return uint64(itemsOf[uint8](b)[id])
+	case 2:
+		return uint64(itemsOf[uint16](b)[id])
+	case 4:
+		return uint64(itemsOf[uint32](b)[id])
 	}
-	if b.words == nil {
-		return types.Null, false
-	}
-	switch word := b.words[id%BlockSize]; {
-	case word == nullWord:
-		return types.Null, true
-	case b.least.Kind() == types.KindInt:
-		return types.Int(word), true
-	case b.least.Kind() == types.KindFloat:
-		return types.Float(floatOf(word)), true
+	return itemsOf[uint64](b)[id]
+}
+
+// value returns what an item stands for.
+func (b *Block) value(item uint64) types.Value {
+	switch word := b.base + int64(item); {
+	case item == 0:
+		return types.Null
+	case b.kind == types.KindInt:
+		return types.Int(word)
+	case b.values != nil:
+		return b.values[item]
+	case b.kind == types.KindFloat:
+		return types.Float(floatOf(word))
 	default:
-		return types.Date(temporal.Date(word)), true
+		return types.Date(temporal.Date(word))
 	}
 }
 
-// Codes returns the code of each id, by its place in the block, and a number above them
-// all. Two ids have the same code exactly when they store the same bytes. It returns
-// nil unless the block is coded.
-func (b *Block) Codes() (codes *[BlockSize]uint8, limit int) { return b.codes, len(b.values) }
+// Codes returns the items, by place in the block, if they are bytes, and a number above them
+// all. Two ids then have the same one exactly when they store the same value.
+func (b *Block) Codes() (codes *[BlockSize]uint8, limit int) {
+	if b.width != 1 {
+		return nil, 0
+	}
+	if b.values != nil {
+		return itemsOf[uint8](b), len(b.values)
+	}
+	greatest, _ := wordOf(b.greatest)
+	return itemsOf[uint8](b), int(greatest-b.base) + 1
+}
+
+// lacks reports whether an id has no value. The block must be ordered.
+func (b *Block) lacks(id uint32) bool { return b.isNull[id%BlockSize/64]>>(id%64)&1 != 0 }
 
 // size returns about how many bytes the block takes.
 func (b *Block) size() int64 {
 	if b == nil {
 		return 0
 	}
-	size := BlockSize/8 + 2*longestCopy + len(b.values)*(types.ValueSize+longestCopy/4)
-	if b.codes != nil {
-		size += BlockSize + mostCodes*8
-	}
-	if b.words != nil {
-		size += BlockSize * 8
-	}
-	return int64(size)
+	return int64(int(unsafe.Sizeof(*b)) + int(b.width)*BlockSize + len(b.values)*(types.ValueSize+longestCopy/4))
 }
 
 // storedAt gives the encoded value at a place in a block, or "".
 type storedAt func(place int) string
 
+// newBlock prefers items of one byte, for which an expression can be worked out once each.
 func newBlock(stamp generation, stored storedAt) *Block {
-	for _, fill := range []func(*Block, storedAt) bool{(*Block).fillCoded, (*Block).fillWide} {
-		if b := (&Block{stamp: stamp}); fill(b, stored) {
-			return b
-		}
+	numbers, other := &Block{stamp: stamp}, &Block{stamp: stamp}
+	areNumbers := numbers.fillNumbers(stored)
+	if areNumbers && numbers.width == 1 {
+		return numbers
 	}
-	b := &Block{stamp: stamp}
-	b.fillPlain(stored)
-	return b
+	if other.fillCoded(stored) {
+		return other
+	}
+	if areNumbers {
+		return numbers
+	}
+	*other = Block{stamp: stamp}
+	other.fillPlain(stored)
+	return other
 }
 
 func (b *Block) markNull(place int) {
 	b.nulls++
 	b.isNull[place/64] |= 1 << (place % 64)
+}
+
+func (b *Block) fillNumbers(stored storedAt) bool {
+	var words []int64
+	least, greatest := int64(math.MaxInt64), int64(math.MinInt64)
+	for place := range BlockSize {
+		s := stored(place)
+		if s == "" {
+			b.markNull(place)
+			continue
+		}
+		if len(s) > longestCopy {
+			return false
+		}
+		v, _ := types.ReadStored(s)
+		word, ok := wordOf(v)
+		if !ok || words != nil && v.Kind() != b.kind {
+			return false
+		}
+		if words == nil {
+			words, b.kind = make([]int64, BlockSize), v.Kind()
+		}
+		words[place], least, greatest = word, min(least, word), max(greatest, word)
+	}
+	last := uint64(greatest-least) + 1
+	if words == nil || last == 0 { // null would need one item more than 64 bits have
+		return false
+	}
+	b.base = least - 1 // which may wrap round, as the sum with an item then does too
+	b.least, b.greatest = b.value(1), b.value(last)
+	switch size := bits.Len64(last); {
+	case size <= 8:
+		fillItems[uint8](b, words)
+	case size <= 16:
+		fillItems[uint16](b, words)
+	case size <= 32:
+		fillItems[uint32](b, words)
+	default:
+		fillItems[uint64](b, words)
+	}
+	return true
+}
+
+func fillItems[T item](b *Block, words []int64) {
+	items := new([BlockSize]T)
+	for place, word := range words {
+		if !b.lacks(uint32(place)) {
+			items[place] = T(word - b.base)
+		}
+	}
+	b.items, b.width = unsafe.Pointer(items), uint8(unsafe.Sizeof(items[0]))
+}
+
+func (b *Block) fillCoded(stored storedAt) bool {
+	var codes [BlockSize]uint8
+	known, distinct := map[string]uint8{}, []string{""}
+	for place := range codes {
+		s := stored(place)
+		if s == "" {
+			b.markNull(place)
+			continue
+		}
+		code, ok := known[s]
+		if !ok {
+			if len(distinct) > math.MaxUint8 || len(s) > longestCopy {
+				return false
+			}
+			code = uint8(len(distinct))
+			known[s], distinct = code, append(distinct, s)
+		}
+		codes[place] = code
+	}
+	b.items, b.width, b.values = unsafe.Pointer(new(codes)), 1, make([]types.Value, len(distinct))
+	for code := 1; code < len(distinct); code++ {
+		b.values[code], _ = types.ReadStored(strings.Clone(distinct[code]))
+		b.bound(b.values[code])
+	}
+	return true
+}
+
+func (b *Block) fillPlain(stored storedAt) {
+	for place := 0; place < BlockSize && !b.unordered; place++ {
+		if s := stored(place); s == "" {
+			b.markNull(place)
+		} else {
+			v, _ := types.ReadStored(s)
+			b.bound(v)
+		}
+	}
+	for _, v := range []*types.Value{&b.least, &b.greatest} {
+		if b.unordered = b.unordered || v.Size() > longestCopy; !b.unordered {
+			*v, _ = types.ReadStored(string(types.AppendStored(nil, *v)))
+		}
+	}
+	if b.unordered {
+		*b = Block{stamp: b.stamp, unordered: true}
+	}
 }
 
 // bound widens least and greatest to take in v.
@@ -151,92 +267,3 @@ func isOrdered(v types.Value) bool {
 	}
 	return true
 }
-
-func (b *Block) fillCoded(stored storedAt) bool {
-	var codes [BlockSize]uint8
-	known, distinct := map[string]uint8{}, []string{""}
-	for place := range codes {
-		s := stored(place)
-		if s == "" {
-			b.markNull(place)
-			continue
-		}
-		code, ok := known[s]
-		if !ok {
-			if len(distinct) == mostCodes || len(s) > longestCopy {
-				return false
-			}
-			code = uint8(len(distinct))
-			known[s], distinct = code, append(distinct, s)
-		}
-		codes[place] = code
-	}
-	b.codes, b.values = new(codes), make([]types.Value, len(distinct))
-	for code := 1; code < len(distinct); code++ {
-		b.values[code], _ = types.ReadStored(strings.Clone(distinct[code]))
-		b.bound(b.values[code])
-	}
-	b.fillCodeWords()
-	return true
-}
-
-func (b *Block) fillCodeWords() {
-	words := [mostCodes]int64{nullWord}
-	for code := 1; code < len(b.values); code++ {
-		var ok bool
-		if words[code], ok = wordOf(b.values[code]); !ok || b.unordered {
-			return
-		}
-	}
-	b.codeWords = new(words)
-}
-
-func (b *Block) fillWide(stored storedAt) bool {
-	for place := range BlockSize {
-		s := stored(place)
-		if s == "" {
-			b.markNull(place)
-			continue
-		}
-		if len(s) > longestCopy {
-			return false
-		}
-		v, _ := types.ReadStored(s)
-		word, ok := wordOf(v)
-		if b.bound(v); !ok || b.unordered {
-			return false
-		}
-		if b.words == nil {
-			b.words = new([BlockSize]int64)
-		}
-		b.words[place] = word
-	}
-	for place := 0; b.nulls > 0 && place < BlockSize; place++ {
-		if b.lacks(uint32(place)) {
-			b.words[place] = nullWord
-		}
-	}
-	return true
-}
-
-func (b *Block) fillPlain(stored storedAt) {
-	for place := 0; place < BlockSize && !b.unordered; place++ {
-		if s := stored(place); s == "" {
-			b.markNull(place)
-		} else {
-			v, _ := types.ReadStored(s)
-			b.bound(v)
-		}
-	}
-	for _, v := range []*types.Value{&b.least, &b.greatest} {
-		if b.unordered = b.unordered || v.Size() > longestCopy; !b.unordered {
-			*v, _ = types.ReadStored(string(types.AppendStored(nil, *v)))
-		}
-	}
-	if b.unordered {
-		*b = Block{stamp: b.stamp, unordered: true}
-	}
-}
-
-// lacks reports whether an id has no value. The block must be ordered.
-func (b *Block) lacks(id uint32) bool { return b.isNull[id%BlockSize/64]>>(id%64)&1 != 0 }

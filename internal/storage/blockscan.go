@@ -1,7 +1,6 @@
 package storage
 
 import (
-	"math"
 	"slices"
 	"unsafe"
 
@@ -31,32 +30,33 @@ func (b *Block) Keep(ids []uint32, r *Interval) (kept []uint32, exact bool) {
 		return ids, false
 	case b.nulls == BlockSize || types.Less(b.greatest, r.Lo).IsTrue() || types.Less(r.Hi, b.least).IsTrue():
 		return b.keepNulls(ids, r.Nulls), true
-	case b.words == nil && b.codeWords == nil:
+	case b.kind == types.KindNull:
 		return ids, false
 	}
-	lo, hi, ok := r.words(b.least.Kind())
+	first, last, ok := b.itemsIn(r)
 	switch {
 	case !ok:
 		return ids, false
-	case lo > hi:
+	case first > last || first == 0:
 		return b.keepNulls(ids, r.Nulls), true
+	case b.width == 1:
+		return keepItems(itemsOf[uint8](b), ids, first, last, r.Nulls), true
+	case b.width == 2:
+		return keepItems(itemsOf[uint16](b), ids, first, last, r.Nulls), true
+	case b.width == 4:
+		return keepItems(itemsOf[uint32](b), ids, first, last, r.Nulls), true
 	}
-	n, span, nulls := 0, uint64(hi-lo), oneIf(r.Nulls)
-	if words := b.words; words != nil {
-		for _, id := range ids {
-			word := words[id%BlockSize]
-			ids[n] = id
-			n += oneIf(uint64(word-lo) <= span) | oneIf(word == nullWord)&nulls
-		}
-		return ids[:n], true
-	}
-	codes, words := b.codes, b.codeWords
+	return keepItems(itemsOf[uint64](b), ids, first, last, r.Nulls), true
+}
+
+func keepItems[T item](items *[BlockSize]T, ids []uint32, first, last uint64, withNulls bool) []uint32 {
+	n, span, nulls := 0, last-first, oneIf(withNulls)
 	for _, id := range ids {
-		word := words[codes[id%BlockSize]]
+		item := uint64(items[id%BlockSize])
 		ids[n] = id
-		n += oneIf(uint64(word-lo) <= span) | oneIf(word == nullWord)&nulls
+		n += oneIf(item-first <= span) | oneIf(item == 0)&nulls
 	}
-	return ids[:n], true
+	return ids[:n]
 }
 
 func oneIf(condition bool) int {
@@ -77,14 +77,16 @@ func (b *Block) keepNulls(ids []uint32, wanted bool) []uint32 {
 	return ids[:n]
 }
 
-// words returns the first and the last word in r, for values of a kind.
-func (r *Interval) words(kind types.Kind) (lo, hi int64, ok bool) {
-	lo, loOK := boundWord(r.Lo, kind, math.MinInt64)
-	hi, hiOK := boundWord(r.Hi, kind, nullWord-1)
-	if r.HiOpen && hi == math.MinInt64 {
-		return 1, 0, loOK && hiOK
-	}
-	return lo + int64(oneIf(r.LoOpen)), hi - int64(oneIf(r.HiOpen)), loOK && hiOK
+// itemsIn returns the first and the last item in r, which must not lie wholly to one side of
+// the block's numbers. A first item of 0 has wrapped round, and means that there is none.
+func (b *Block) itemsIn(r *Interval) (first, last uint64, ok bool) {
+	least, _ := wordOf(b.least)
+	greatest, _ := wordOf(b.greatest)
+	lo, loOK := boundWord(r.Lo, b.kind, least)
+	hi, hiOK := boundWord(r.Hi, b.kind, greatest)
+	first = uint64(max(lo, least)-b.base) + uint64(oneIf(r.LoOpen && lo >= least))
+	last = uint64(min(hi, greatest)-b.base) - uint64(oneIf(r.HiOpen && hi <= greatest))
+	return first, last, loOK && hiOK
 }
 
 func boundWord(v types.Value, kind types.Kind, absent int64) (word int64, ok bool) {
@@ -99,13 +101,13 @@ func boundWord(v types.Value, kind types.Kind, absent int64) (word int64, ok boo
 	return word, ok && v.Kind() == kind
 }
 
-// Ints returns, in buf, the values of those ids that have one, if the block holds
-// integers and nothing else.
+// Ints returns, in buf, the values of those ids that have one, if the block has items and
+// they are all integers.
 func (b *Block) Ints(ids []uint32, buf []int64) (_ []int64, ok bool) {
 	return b.gather(ids, buf, types.KindInt)
 }
 
-// Floats is Ints for floats. It uses words for its work.
+// Floats is Ints for floats other than NaN and -0.0. It uses words for its work.
 func (b *Block) Floats(ids []uint32, buf []float64, words *[]int64) (_ []float64, ok bool) {
 	*words, ok = b.gather(ids, *words, types.KindFloat)
 	buf = slices.Grow(buf[:0], len(*words))[:len(*words)]
@@ -116,24 +118,34 @@ func (b *Block) Floats(ids []uint32, buf []float64, words *[]int64) (_ []float64
 }
 
 func (b *Block) gather(ids []uint32, buf []int64, kind types.Kind) (_ []int64, ok bool) {
-	if b.least.Kind() != kind || b.words == nil && b.codeWords == nil {
+	if b.width == 0 || b.unordered || b.least.Kind() != kind {
 		return buf[:0], false
 	}
-	n := 0
 	buf = slices.Grow(buf[:0], len(ids))[:len(ids)]
-	if words := b.words; words != nil {
-		for _, id := range ids {
-			word := words[id%BlockSize]
-			buf[n] = word
-			n += oneIf(word != nullWord)
+	switch b.width {
+	case 1:
+		buf = gatherItems(itemsOf[uint8](b), ids, buf, b.base)
+	case 2:
+		buf = gatherItems(itemsOf[uint16](b), ids, buf, b.base)
+	case 4:
+		buf = gatherItems(itemsOf[uint32](b), ids, buf, b.base)
+	default:
+		buf = gatherItems(itemsOf[uint64](b), ids, buf, b.base)
+	}
+	for i := 0; b.values != nil && i < len(buf); i++ {
+		if buf[i], ok = wordOf(b.values[buf[i]]); !ok {
+			return buf[:0], false
 		}
-		return buf[:n], true
 	}
-	codes, words := b.codes, b.codeWords
+	return buf, true
+}
+
+func gatherItems[T item](items *[BlockSize]T, ids []uint32, buf []int64, base int64) []int64 {
+	n := 0
 	for _, id := range ids {
-		word := words[codes[id%BlockSize]]
-		buf[n] = word
-		n += oneIf(word != nullWord)
+		item := items[id%BlockSize]
+		buf[n] = base + int64(item)
+		n += oneIf(item != 0)
 	}
-	return buf[:n], true
+	return buf[:n]
 }

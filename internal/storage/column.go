@@ -105,8 +105,8 @@ func (c *Column) Get(g *Graph, id uint32, misses *Misses, room *guard.Guard) typ
 	// A prime, so that a loop that reads several columns in turn reports to each.
 	const reportEvery = min(31, blockAfter)
 	if b := c.find(g, id); b != nil {
-		if v, ok := b.at(id); ok {
-			return v
+		if b.width != 0 {
+			return b.value(b.item(id))
 		}
 	} else if *misses++; *misses >= reportEvery {
 		*misses = 0

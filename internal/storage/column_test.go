@@ -17,17 +17,26 @@ import (
 // Each gives values for one form of block, or for the edge between two.
 var columnValues = map[string]func(r *rand.Rand) types.Value{
 	"few ints":    func(r *rand.Rand) types.Value { return types.Int(r.Int64N(200) - 100) },
-	"255 or more": func(r *rand.Rand) types.Value { return types.Int(r.Int64N(256)) },
+	"255":         func(r *rand.Rand) types.Value { return types.Int(r.Int64N(255)) },
+	"256":         func(r *rand.Rand) types.Value { return types.Int(r.Int64N(256)) },
 	"ints":        func(r *rand.Rand) types.Value { return types.Int(r.Int64N(2000) - 1000) },
 	"huge ints":   func(r *rand.Rand) types.Value { return types.Int(math.MaxInt64 - 1 - r.Int64N(999)) },
 	"least ints":  func(r *rand.Rand) types.Value { return types.Int(math.MinInt64 + r.Int64N(999)) },
 	"the top int": func(r *rand.Rand) types.Value { return types.Int(math.MaxInt64 - r.Int64N(999)) },
-	"few floats":  func(r *rand.Rand) types.Value { return types.Float(float64(r.IntN(40)-20) / 2) },
-	"floats":      func(r *rand.Rand) types.Value { return types.Float(float64(r.IntN(2000)-1000) / 2) },
-	"huge floats": func(r *rand.Rand) types.Value { return types.Float(float64(1<<53 + 2*r.Int64N(999) - 999)) },
-	"infinities":  func(r *rand.Rand) types.Value { return types.Float(1 / float64(r.IntN(999)) * float64(2*r.IntN(2)-1)) },
-	"minus zero":  func(r *rand.Rand) types.Value { return types.Float(float64(r.IntN(500)) * float64(2*r.IntN(2)-1)) },
-	"NaN":         func(r *rand.Rand) types.Value { return types.Float(math.Sqrt(float64(r.IntN(999) - 9))) },
+	"all ints": func(r *rand.Rand) types.Value {
+		return types.Int([]int64{math.MinInt64 + r.Int64N(300), math.MaxInt64 - r.Int64N(300)}[r.IntN(2)])
+	},
+	"all but one": func(r *rand.Rand) types.Value {
+		return types.Int([]int64{math.MinInt64 + 1 + r.Int64N(300), math.MaxInt64 - r.Int64N(300)}[r.IntN(2)])
+	},
+	"32 bits":        func(r *rand.Rand) types.Value { return types.Int(r.Int64N(999) << 20) },
+	"few, far apart": func(r *rand.Rand) types.Value { return types.Int(r.Int64N(9) << 40) },
+	"few floats":     func(r *rand.Rand) types.Value { return types.Float(float64(r.IntN(40)-20) / 2) },
+	"floats":         func(r *rand.Rand) types.Value { return types.Float(float64(r.IntN(2000)-1000) / 2) },
+	"huge floats":    func(r *rand.Rand) types.Value { return types.Float(float64(1<<53 + 2*r.Int64N(999) - 999)) },
+	"infinities":     func(r *rand.Rand) types.Value { return types.Float(1 / float64(r.IntN(999)) * float64(2*r.IntN(2)-1)) },
+	"minus zero":     func(r *rand.Rand) types.Value { return types.Float(float64(r.IntN(500)) * float64(2*r.IntN(2)-1)) },
+	"NaN":            func(r *rand.Rand) types.Value { return types.Float(math.Sqrt(float64(r.IntN(999) - 9))) },
 	"ints and floats": func(r *rand.Rand) types.Value {
 		return []types.Value{types.Int(r.Int64N(999)), types.Float(float64(r.IntN(999)))}[r.IntN(2)]
 	},
@@ -136,6 +145,9 @@ func TestBlocksAgreeWithTheRecords(t *testing.T) {
 			}
 			for range 60 {
 				bound := columnValues[[]string{name, name, names[r.IntN(len(names))]}[r.IntN(3)]](r)
+				if r.IntN(5) == 0 {
+					bound = []types.Value{block.least, block.greatest}[r.IntN(2)]
+				}
 				open := !bound.IsNull() && r.IntN(2) == 0
 				wanted := []Interval{{Lo: bound, LoOpen: open}, {Hi: bound, HiOpen: open}, {Lo: bound, Hi: bound}}[r.IntN(3)]
 				wanted.Nulls = r.IntN(3) == 0

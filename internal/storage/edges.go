@@ -1,5 +1,7 @@
 package storage
 
+import "slices"
+
 // Direction tells the relationships that start at a node from those that end there.
 type Direction uint8
 
@@ -63,6 +65,18 @@ func (g *Graph) EdgesAfter(n NodeID, dir Direction, t TypeID, last Edge) (edges 
 // EdgesFrom is Edges from the first edge whose Node is at least neighbour.
 func (g *Graph) EdgesFrom(n NodeID, dir Direction, t TypeID, neighbour NodeID) (edges []Edge, more bool) {
 	return g.run(n, dir).edgesFrom(t, Edge{Node: neighbour}.rank())
+}
+
+// EdgesToLabel returns, in buf, those of edges that lead to a node with the label. buf may be edges.
+func (g *Graph) EdgesToLabel(l LabelID, edges, buf []Edge) []Edge {
+	n, data := 0, g.label(l)
+	buf = slices.Grow(buf[:0], len(edges))[:len(edges)]
+	for i := 0; i < len(edges) && data != nil; i++ {
+		e := edges[i]
+		buf[n] = e
+		n += oneIf(data.members.has(e.Node))
+	}
+	return buf[:n]
 }
 
 // Degree returns the number of n's relationships of one type and direction.

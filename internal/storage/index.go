@@ -17,7 +17,9 @@ type indexData struct {
 	// when that is its size, which lets a commit check it in constant time.
 	distinct int
 	custom   CustomIndex
-	owner    generation
+	// marks has the bits of the index's labels or types, so that most writes pass it by at once.
+	marks uint64
+	owner generation
 }
 
 // SeekIndex visits the entities whose key in an ordered index is at least lo and
@@ -183,10 +185,14 @@ func (d *indexData) find(key []byte, except uint32) uint32 {
 }
 
 func (d *indexData) add(key []byte, id uint32) {
-	if d.find(key, noID) == noID {
-		d.distinct++
-	}
-	d.entries.Set(newEntry(key, id))
+	var hint btree.PathHint // the second walk down the tree follows the first
+	from, isNew := probe(key, 0), true
+	d.entries.AscendHint(from, func(e entry) bool {
+		isNew = compareKeys(e, from) != 0
+		return false
+	}, &hint)
+	d.distinct += oneIf(isNew)
+	d.entries.SetHint(newEntry(key, id), &hint)
 }
 
 func (d *indexData) remove(key []byte, id uint32) {

@@ -115,7 +115,11 @@ func (g *Graph) putProps(id uint32, before, after entity) {
 
 // reindex tells every index and constraint of a change to one entity.
 func (g *Graph) reindex(id uint32, before, after entity) {
+	marks := before.marks() | after.marks()
 	for i, ix := range g.schema.Indexes {
+		if g.indexes[i].marks&marks == 0 {
+			continue
+		}
 		was, is, changed := ix.compare(before, after)
 		if !changed {
 			continue
@@ -200,6 +204,9 @@ func (g *Graph) addIndex(ix *Index, stop *guard.Guard) error {
 	}
 	if err := stop.Err(); err != nil {
 		return err
+	}
+	for _, token := range ix.Tokens {
+		data.marks |= markOf(token)
 	}
 	s := g.editSchema(ix.ID)
 	s.Indexes = append(s.Indexes, ix)

@@ -1,6 +1,8 @@
 package storage
 
-// The functions in this file touch what is about to be read of some edges, so that it is
+import "unsafe"
+
+// The Prefetch functions touch what is about to be read of some edges, so that it is
 // in the processor's cache by then. Their loads do not depend on each other, so it waits for
 // many at once. Their results mean nothing, but must be kept or the loads are optimised away.
 
@@ -14,6 +16,19 @@ func (g *Graph) PrefetchAdjacency(edges []Edge, directions []Direction) (sum byt
 		}
 	}
 	return sum
+}
+
+// AppendFirstEdges appends to buf at most limit edges from each of the edges' other ends.
+func (g *Graph) AppendFirstEdges(buf, edges []Edge, d Direction, t TypeID, limit int) []Edge {
+	for _, e := range edges {
+		if r := g.run(e.Node, d); r != nil && !r.isHub {
+			next := r.edges(t)
+			for i := range min(len(next), limit) {
+				buf = append(buf, next[i])
+			}
+		}
+	}
+	return buf
 }
 
 // PrefetchProps touches the records of the edges' relationships, or of their other ends.
@@ -37,8 +52,8 @@ func (g *Graph) PrefetchProps(edges []Edge, ofRels bool) (sum byte) {
 // Prefetch touches the column's values for some edges. It does nothing, and returns false,
 // if the first of them would be read from its record.
 func (c *Column) Prefetch(g *Graph, edges []Edge) (sum byte, ok bool) {
-	const staysCached = 256 << 10 // bytes
-	if b := c.find(g, c.idOf(edges[0])); b == nil || b.codes == nil && b.words == nil {
+	const staysCached = 48 << 10 // bytes
+	if b := c.find(g, c.idOf(edges[0])); b == nil || b.width == 0 {
 		return 0, false
 	}
 	slots := c.slots.Load()
@@ -50,12 +65,8 @@ func (c *Column) Prefetch(g *Graph, edges []Edge) (sum byte, ok bool) {
 		if int(id/BlockSize) >= len(*slots) {
 			continue
 		}
-		switch b := (*slots)[id/BlockSize].block.Load(); {
-		case b == nil:
-		case b.codes != nil:
-			sum += b.codes[id%BlockSize]
-		case b.words != nil:
-			sum += byte(b.words[id%BlockSize])
+		if b := (*slots)[id/BlockSize].block.Load(); b != nil && b.width != 0 {
+			sum += *(*byte)(unsafe.Add(b.items, id%BlockSize*uint32(b.width)))
 		}
 	}
 	return sum, true

@@ -57,8 +57,8 @@ func (g *Graph) TypeSpread(t TypeID) (records int) {
 
 const markedRels = 4096
 
-// markOf returns a type's bit, which other types may share.
-func markOf(t TypeID) uint64 { return 1 << (t % 64) }
+// markOf returns the bit of a type or a label, which others may share.
+func markOf[ID ~uint32](id ID) uint64 { return 1 << (id % 64) }
 
 func (g *Graph) isMarked(id RelID, t TypeID) bool {
 	marks := g.typeMarks.at(uint32(id / markedRels))

@@ -102,8 +102,9 @@ func (tx *Tx) admit(id uint32, before, after entity) error {
 			return constraintError(g.describeBreach(c, id, after))
 		}
 	}
+	marks := before.marks() | after.marks()
 	for _, data := range g.indexes {
-		if data.def.Unique {
+		if data.marks&marks != 0 && data.def.Unique {
 			if err := tx.admitKey(data, id, before, after); err != nil {
 				return err
 			}
