@@ -201,6 +201,27 @@ func TestLargeGraphs(t *testing.T) {
 	})
 }
 
+func TestColumnsOfEveryForm(t *testing.T) {
+	const queriesPerRound, changeEvery = 300, 25
+	v := startVariants(t, nil)
+	eachRound(1, func(g *querygen.Generator, place string) {
+		v.load(g.WideGraph())
+		withRows := 0
+		for i := range queriesPerRound {
+			if i%changeEvery == changeEvery-1 {
+				change := g.WideChange()
+				for _, db := range append(v.others(), v.plain) {
+					must(t, db.Do(t.Context(), change))
+				}
+			}
+			withRows += min(len(v.agree(g.WideQuery(), place).Rows), 1)
+		}
+		if withRows < queriesPerRound/2 {
+			t.Errorf("%s: only %d queries had rows", place, withRows)
+		}
+	})
+}
+
 func TestTrueFalseAndNullAddUpToAllRows(t *testing.T) {
 	t.Parallel()
 	const queriesPerRound = 50
