@@ -109,7 +109,7 @@ func (r *Report) Markdown(only *regexp.Regexp) string {
 		s.latencies(only).write(&out, "One client on "+s.graph.Name+": median (p99)")
 		s.throughputs(only).write(&out, "Statements a second on "+s.graph.Name+" (p99)")
 	}
-	r.growth(only).write(&out, "Growth of graphd from the smallest graph to the largest")
+	r.growth(only).write(&out, "Growth from the smallest graph to the largest")
 	r.versions().write(&out, "Versions and hardware")
 	return out.String()
 }

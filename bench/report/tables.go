@@ -173,19 +173,31 @@ func (r *Report) growth(only *regexp.Regexp) table {
 	}
 	small, large := social[0], social[len(social)-1]
 	t := table{header: []string{fmt.Sprintf("%s to %s", small.graph.Size, large.graph.Size), "Time", "Work", "Time for each unit of work"}}
+	peers := []string{workload.Neo4j, workload.Ladybug, workload.FalkorDB}
+	for _, peer := range peers {
+		t.header = append(t.header, titles[peer]+"'s time")
+	}
 	for _, w := range small.workloads {
 		before, after := large.small[w.Name], large.results[workload.Graphd][w.Name]
 		cost, work := median, 1.0
 		if w.Next != nil {
 			cost = perStatement
-		} else {
+		} else if work = 0; before.Work > 0 {
 			work = float64(after.Work) / float64(before.Work)
 		}
 		growth, ok := ratioOf(before, after, cost)
 		if ok && before.Fingerprint == w.Fingerprint(workload.Graphd) && only.MatchString(w.Name) && (w.Next != nil || w.Clients <= 1 && work > 0) {
 			perUnit := growth
 			perUnit.value /= work
-			t.add(w.Name, growth.String(), ratio{value: work}.String(), perUnit.String())
+			cells := []string{w.Name, growth.String(), ratio{value: work}.String(), perUnit.String()}
+			for _, peer := range peers {
+				cell := ""
+				if theirs, ok := ratioOf(small.results[peer][w.Name], large.results[peer][w.Name], cost); ok {
+					cell = theirs.String()
+				}
+				cells = append(cells, cell)
+			}
+			t.add(cells...)
 		}
 	}
 	return t

@@ -11,7 +11,7 @@ func (g *Generator) shapedQuery() string {
 	return g.oneOf(
 		option{4, g.seekQuery}, option{3, g.orderedQuery}, option{2, g.joinQuery},
 		option{4, g.countQuery}, option{2, g.cycleQuery}, option{3, g.reachQuery}, option{2, g.trailQuery},
-		option{4, g.sweepQuery},
+		option{4, g.sweepQuery}, option{2, g.selectorQuery},
 	)
 }
 
@@ -178,6 +178,14 @@ func (g *Generator) trailQuery() string {
 	repeated := g.oneOf(option{2, func() string { return g.variableLength(s) }}, option{1, func() string { return g.quantified(s, newScope()) }})
 	pattern := "(" + g.declare(s, node) + g.labels() + ")" + g.maybe(20, g.arrow(g.types())+"()") + repeated + "(" + g.declare(s, node) + ")"
 	return "MATCH " + g.declare(s, path) + " = " + pattern + " WHERE " + g.several(1, 2, " AND ", func() string { return g.quantifier(s) }) + " " + g.result(s)
+}
+
+// selectorQuery asks for the lengths of the shortest paths between each two nodes.
+func (g *Generator) selectorQuery() string {
+	selector := fmt.Sprintf("SHORTEST %d%s", pickFrom(g, []int{1, 2, 3, 7}), g.maybe(25, " GROUPS"))
+	step := g.arrow("r"+g.pick("", "", ":R", ":R|S")+g.maybe(25, " WHERE r.i > 0")) + g.pick("{1,6}", "{0,3}", "{2,6}", "{3,5}")
+	pattern := fmt.Sprintf(g.pick("(a)%s(b)", "(a)%s(b)", "(q = (a)%s(b) WHERE length(q) %% 2 = 0)"), step)
+	return "MATCH (a), (b) WHERE a <> b WITH a, b SKIP 0 MATCH p = " + selector + " " + pattern + " RETURN a.id, b.id, length(p), count(*)"
 }
 
 // sweepQuery reads only the properties of what it scans.

@@ -61,7 +61,8 @@ func (g *Generator) wideTest() string {
 		p = pickFrom(g, wideProperties)
 	}
 	value := fmt.Sprintf("[id IN [%d] | [x IN [%d] | %s][0]][0]", g.rand.IntN(wideNodes), g.rand.IntN(2000), p[1])
-	return g.pick(key+g.comparison()+value, key+g.comparison()+value, value+g.comparison()+key, key+" IS NULL",
+	return g.pick(key+g.comparison()+value, key+g.comparison()+value, "e.instant"+g.comparison()+fmt.Sprintf("datetime({epochSeconds: %d})", 1600000000+g.rand.IntN(wideNodes*60)),
+		value+g.comparison()+key, key+" IS NULL",
 		"("+key+" > "+value+" OR e.flag)", "toLower(e.word) = 'ash'", "e.byte % 3 = e.sparse % 3")
 }
 

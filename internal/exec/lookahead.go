@@ -31,8 +31,8 @@ type deepStep struct {
 
 // propertyReads is the properties that are read of one kind of entity.
 type propertyReads struct {
-	any     bool
-	columns []*storage.Column // nil unless they all have one
+	any, inOrder bool
+	columns      []*storage.Column // nil unless they all have one
 }
 
 // lookahead returns nil if there is nothing to fetch.
@@ -57,12 +57,21 @@ func (c *compiler) lookahead(node, rel planner.Uses, depth int) *lookahead {
 	return l
 }
 
-// scanLookahead is for nodes that come in order, so that only what they lead to needs fetching.
-func (c *compiler) scanLookahead(node planner.Uses) *lookahead {
-	if l := c.lookahead(planner.Uses{Steps: node.Steps}, planner.Uses{}, 0); l != nil && len(l.deeper) > 0 {
-		return &lookahead{deeper: l.deeper}
+// scanLookahead is for entities that come in order of id. So do their columns and, mostly,
+// their runs, which the processor fetches by itself.
+func (c *compiler) scanLookahead(uses planner.Uses, isRel bool) *lookahead {
+	l := c.entityLookahead(uses, isRel)
+	if l != nil {
+		l.directions, l.nodes.inOrder, l.rels.inOrder = nil, true, true
 	}
-	return nil
+	return l
+}
+
+func (c *compiler) entityLookahead(uses planner.Uses, isRel bool) *lookahead {
+	if isRel {
+		return c.lookahead(planner.Uses{}, uses, 0)
+	}
+	return c.lookahead(uses, planner.Uses{}, 0)
 }
 
 func (c *compiler) propertyReads(keys []string, ofRels bool) propertyReads {
@@ -87,21 +96,22 @@ func (l *lookahead) fetch(m *machine, edges []storage.Edge) {
 	}
 }
 
-func (l *lookahead) fetchNodes(m *machine, ids []uint32) {
-	if l == nil {
+// fetchIDs is fetch for ids, of nodes or of relationships.
+func (l *lookahead) fetchIDs(m *machine, ids []uint32) {
+	if l == nil || len(ids) < 2 {
 		return
 	}
 	f := &m.fetcher
 	f.nodes = f.nodes[:0]
 	for _, id := range ids {
-		f.nodes = append(f.nodes, storage.Edge{Node: types.NodeID(id)})
+		f.nodes = append(f.nodes, storage.Edge{Node: types.NodeID(id), Rel: types.RelID(id)})
 	}
 	l.fetch(m, f.nodes)
 }
 
 // fetchRuns fetches the relationships of some nodes.
 func (m *machine) fetchRuns(nodes []types.NodeID, r *route) {
-	(&lookahead{directions: r.directions}).fetchNodes(m, storage.Numbers(nodes))
+	(&lookahead{directions: r.directions}).fetchIDs(m, storage.Numbers(nodes))
 }
 
 func (l *lookahead) fetchAll(m *machine, edges []storage.Edge) {
@@ -129,9 +139,12 @@ func (l *lookahead) fetchAll(m *machine, edges []storage.Edge) {
 }
 
 func (r *propertyReads) fetch(g *storage.Graph, edges []storage.Edge, ofRels bool) (touched byte) {
-	needsRecords := r.columns == nil
+	needsRecords, sample := r.columns == nil, edges
+	if r.inOrder {
+		sample = edges[:1]
+	}
 	for _, column := range r.columns {
-		sum, ok := column.Prefetch(g, edges)
+		sum, ok := column.Prefetch(g, sample)
 		touched, needsRecords = touched+sum, needsRecords || !ok
 	}
 	if needsRecords {

@@ -62,6 +62,36 @@ func (s *meeting) search(from, to types.NodeID, longest int, all bool) (bool, er
 	return false, nil
 }
 
+// length returns the length of the paths that search found.
+func (s *meeting) length() int { return s.sides[0].depth() + s.sides[1].depth() }
+
+// surroundEnd prepares for mayReachEnd, after a search for all. It widens the end's side to a
+// radius, if that is not there yet.
+func (s *meeting) surroundEnd(radius int) (err error) {
+	end := &s.sides[1]
+	for end.depth() < radius && len(end.level(end.depth())) > 0 && err == nil {
+		err = s.widen(1, true)
+	}
+	for depth := range end.depth() {
+		slices.Sort(end.level(depth))
+	}
+	return err
+}
+
+// mayReachEnd reports false if a node is known to be more than so many steps from the end.
+func (s *meeting) mayReachEnd(n types.NodeID, steps int) bool {
+	end := &s.sides[1]
+	if steps >= end.depth() || !end.seen.has(n) {
+		return steps > end.depth() || end.seen.has(n)
+	}
+	for depth := steps; depth >= 0; depth-- {
+		if _, found := slices.BinarySearch(end.level(depth), n); found {
+			return true
+		}
+	}
+	return false
+}
+
 // outward returns the route that leads away from a side's root.
 func (s *meeting) outward(side int) *route {
 	if side == 0 {

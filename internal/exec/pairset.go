@@ -12,15 +12,35 @@ type pairSet struct {
 
 	seen, cameBack idSet[uint32]
 	runs           []pairRun
-	runOf          []uint32 // by outer id, for those seen
+	runOf          map[uint32]int // by outer id; filled only as far as needed
 	inner          []uint32
 
 	hashed []uint64 // open-addressed: each pair plus one, or zero
 	filled int
 }
 
-// pairRun is the inner ids that came with the first appearance of an outer one.
+// pairRun is the inner ids that came with the first appearance of an outer one. Runs are in
+// the order of seen.
 type pairRun struct{ start, end int }
+
+// drop, after clear, lets go of the bitmaps that have grown large.
+func (s *pairSet) drop() {
+	if s.bytes == 0 {
+		return
+	}
+	for _, set := range []*idSet[uint32]{&s.current, &s.seen, &s.cameBack} {
+		set.words, set.ids = emptied(set.words), emptied(set.ids)
+	}
+	s.release()
+}
+
+// settle charges for the memory that the set has taken since the last time.
+func (s *pairSet) settle() error {
+	const runSize, mapEntrySize = 16, 32
+	size := s.current.size() + s.seen.size() + s.cameBack.size() +
+		runSize*cap(s.runs) + mapEntrySize*len(s.runOf) + 4*cap(s.inner) + 8*cap(s.hashed)
+	return s.charge(max(int64(size)-s.bytes, 0))
+}
 
 func (s *pairSet) clear() {
 	if len(s.seen.ids) == 0 {
@@ -29,8 +49,7 @@ func (s *pairSet) clear() {
 	s.current.clear()
 	s.seen.clear()
 	s.cameBack.clear()
-	s.runs, s.runOf, s.inner, s.hashed, s.filled = emptied(s.runs), emptied(s.runOf), emptied(s.inner), emptied(s.hashed), 0
-	s.release()
+	s.runs, s.runOf, s.inner, s.hashed, s.filled = emptied(s.runs), nil, emptied(s.inner), emptied(s.hashed), 0
 }
 
 // add reports whether the pair was new. Neither id may be the largest uint32.
@@ -45,41 +64,46 @@ func (s *pairSet) add(outer, inner uint32) (bool, error) {
 			return s.addHashed(outer, inner)
 		}
 	}
-	return s.current.add(inner), nil
+	before := s.current.size()
+	if added := s.current.add(inner); s.current.size() == before {
+		return added, nil
+	}
+	return true, s.settle()
 }
 
 // turnTo makes a new outer id the current one, or moves an old one's run to the table.
 func (s *pairSet) turnTo(outer uint32) error {
 	if s.seen.has(outer) {
 		s.cameBack.add(outer)
+		if s.runOf == nil {
+			s.runOf = map[uint32]int{}
+		}
+		for i := len(s.runOf); i < len(s.runs); i++ {
+			s.runOf[s.seen.ids[i]] = i
+		}
 		run := s.runs[s.runOf[outer]]
 		for _, inner := range s.inner[run.start:run.end] {
 			if _, err := s.addHashed(outer, inner); err != nil {
 				return err
 			}
 		}
-		return nil
+		return s.settle()
 	}
-	var grown int
 	if n := len(s.current.ids); n > 0 {
-		grown = max(int(s.outer)+1-len(s.runOf), 0)
-		s.runOf = append(s.runOf, make([]uint32, grown)...)
-		s.runOf[s.outer] = uint32(len(s.runs))
 		s.runs = append(s.runs, pairRun{len(s.inner), len(s.inner) + n})
 		s.inner = append(s.inner, s.current.ids...)
 		s.current.clear()
-		grown += n + 4
 	}
 	s.outer = outer
 	s.seen.add(outer)
-	return s.charge(int64(grown) * 8) // twice their size, as the slices grow
+	return s.settle()
 }
 
 func (s *pairSet) addHashed(outer, inner uint32) (bool, error) {
 	if 2*s.filled >= len(s.hashed) {
 		const firstSize = 64
 		old := s.hashed
-		if err := s.charge(int64(len(old)) * 8); err != nil {
+		if err := s.m.Guard.Allow(int64(len(old)) * 16); err != nil {
 			return false, err
 		}
 		s.hashed = make([]uint64, max(2*len(old), firstSize))
@@ -87,6 +111,9 @@ func (s *pairSet) addHashed(outer, inner uint32) (bool, error) {
 			if entry != 0 {
 				*s.place(entry) = entry
 			}
+		}
+		if err := s.settle(); err != nil {
+			return false, err
 		}
 	}
 	entry := uint64(outer)<<32 | uint64(inner+1)

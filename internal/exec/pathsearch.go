@@ -15,6 +15,11 @@ type pathSearch struct {
 	*selector
 	held   account
 	target types.NodeID
+	// wanted is how many paths, or lengths, each end needs. With Into it is counted down.
+	wanted int64
+	// guide, if set, knows which nodes are too far from the target for a trail of limit steps.
+	guide *meeting
+	limit int
 	// repeated counts the segments whose length may vary.
 	repeated int
 
@@ -79,16 +84,19 @@ func (s *pathSearch) clear() {
 	s.held.release()
 }
 
-func (s *pathSearch) run(from, to types.NodeID) error {
+// run passes on the trails that have from shortest to longest relationships.
+func (s *pathSearch) run(from, to types.NodeID, shortest, longest int, guide *meeting) (err error) {
 	s.clear()
-	s.numbers, s.target = map[place]int32{}, to
+	s.numbers, s.target, s.guide, s.limit = map[place]int32{}, to, guide, longest
 	if err := s.reach(place{node: from}, 0, arc{from: noArc}); err != nil {
 		return err
 	}
 	for length := 0; ; length++ {
-		exhausted := s.expanded == len(s.vertices)
-		met, err := s.serveGoals(length, exhausted)
-		if err != nil || length == s.longest || len(s.goals) == 0 && (exhausted || s.Into && met) {
+		exhausted, met := s.expanded == len(s.vertices), false
+		if length >= shortest {
+			met, err = s.serveGoals(length, exhausted)
+		}
+		if err != nil || length == longest || len(s.goals) == 0 && (exhausted || s.Into && met) {
 			return err
 		}
 		for end := len(s.vertices); s.expanded < end; s.expanded++ {
@@ -119,7 +127,7 @@ func (s *pathSearch) reach(p place, distance int, by arc) error {
 		return err
 	}
 	if int(p.segment) == len(s.segments) {
-		s.goals = append(s.goals, goal{v, s.Count})
+		s.goals = append(s.goals, goal{v, s.wanted})
 		return nil
 	}
 	if ok, err := s.mayLeaveSegment(p); !ok {
@@ -168,7 +176,7 @@ func (s *pathSearch) expand(v int32) error {
 	h, c := &s.segments[from.segment].hops[from.hop], &s.cursor
 	for c.start(s.m.Graph, &h.route, from.node); c.next(); {
 		for _, e := range c.edges {
-			if c.skips(e) {
+			if c.skips(e) || s.guide != nil && !s.guide.mayReachEnd(e.Node, s.limit-from.distance-1) {
 				continue
 			}
 			rel := types.Rel(e.Rel, c.typ)
@@ -197,7 +205,10 @@ func (s *pathSearch) serveGoals(length int, exhausted bool) (bool, error) {
 		if s.Groups {
 			s.found = min(s.found, 1)
 		}
-		if g.wanted -= s.found; g.wanted > 0 && (s.cut || !exhausted) {
+		if g.wanted -= s.found; s.Into {
+			s.wanted = g.wanted
+		}
+		if g.wanted > 0 && (s.cut || !exhausted) {
 			s.goals = append(s.goals, g)
 		}
 	}

@@ -16,7 +16,7 @@ type relScanner struct {
 }
 
 func (c *compiler) relScanner(op *planner.RelScan) scanner {
-	return scanner{subject: subject{slot: op.Rel.ID, isRel: true}, rels: &relScanner{
+	return scanner{subject: subject{slot: op.Rel.ID, isRel: true}, onward: c.scanLookahead(op.OfRel, true), rels: &relScanner{
 		typ:       c.names.Type(op.Type),
 		ends:      [2]int{op.Start.ID, op.End.ID},
 		bindsEnds: op.BindsEnds,
@@ -36,21 +36,21 @@ func (r *relScanner) bindingEnds(m *machine, slot int, next step) step {
 	}
 }
 
-// endLabels is a pass that keeps the relationships whose ends have their labels.
+// endLabels keeps the relationships whose ends have their labels.
 type endLabels struct {
 	m *machine
 	relScanner
 }
 
-func (e *endLabels) open() {
+func (e *endLabels) prepare() {
 	for i, toward := range [2]storage.Direction{storage.In, storage.Out} {
 		e.labels[i].prepare(e.m, &route{directions: []storage.Direction{toward}, types: []types.TypeID{e.typ}})
 	}
 }
 
-func (e *endLabels) keep(ids []uint32) ([]uint32, error) {
-	if len(e.labels[0].needed)+len(e.labels[1].needed) == 0 {
-		return ids, nil
+func (e *endLabels) keep(ids []uint32) []uint32 {
+	if e == nil || len(e.labels[0].needed)+len(e.labels[1].needed) == 0 {
+		return ids
 	}
 	n, g := 0, e.m.Graph
 	for _, id := range ids {
@@ -59,5 +59,5 @@ func (e *endLabels) keep(ids []uint32) ([]uint32, error) {
 			n++
 		}
 	}
-	return ids[:n], nil
+	return ids[:n]
 }

@@ -37,7 +37,7 @@ type scanner struct {
 }
 
 func (c *compiler) scanner(op *planner.NodeScan) scanner {
-	s := scanner{subject: subject{slot: op.Node.ID}, labelled: op.Label != "", onward: c.scanLookahead(op.OfNode)}
+	s := scanner{subject: subject{slot: op.Node.ID}, labelled: op.Label != "", onward: c.scanLookahead(op.OfNode, false)}
 	if s.labelled {
 		s.label = c.names.Label(op.Label)
 	}
@@ -80,16 +80,24 @@ func (s scanner) span(morsel uint32) span {
 // scan is a scanner in one machine.
 type scan struct {
 	scanner
-	m       *machine
-	passes  []pass
-	next    step
-	nodeIDs []types.NodeID
-	relIDs  []types.RelID
+	m    *machine
+	ends *endLabels // of relationships
+	// What the sieves keep goes through the passes and then to next. Without them, as
+	// rows, it goes to filters.
+	sieves, passes []pass
+	next, filters  step
+	nodeIDs        []types.NodeID
+	relIDs         []types.RelID
 }
 
 func (s *scan) open() {
-	for _, p := range s.passes {
-		p.open()
+	if s.ends != nil {
+		s.ends.prepare()
+	}
+	for _, passes := range [][]pass{s.sieves, s.passes} {
+		for _, p := range passes {
+			p.open()
+		}
 	}
 }
 
@@ -125,25 +133,36 @@ func (s *scan) list(morsel span) []uint32 {
 	return storage.Numbers(s.nodeIDs)
 }
 
-// take passes on the entities of one morsel, and tells how many it had before the passes.
+// take passes on the entities of one morsel, and tells how many it had at first. If a sieve
+// fails, the morsel is taken again row by row, so that the error comes where it would without
+// sieves, or not at all.
 func (s *scan) take(morsel span) (found int, err error) {
-	ids := s.list(morsel)
-	found = len(ids)
-	for i := 0; i < len(s.passes) && len(ids) > 0; i++ {
-		if ids, err = s.passes[i].keep(ids); err != nil {
-			return 0, err
-		}
+	ids, next := s.list(morsel), s.next
+	if found = len(ids); found == 0 {
+		return 0, s.m.proceed(0)
+	}
+	if ids, err = through(s.sieves, s.ends.keep(ids)); err != nil {
+		ids, next = s.ends.keep(s.list(morsel)), s.filters
+	} else if ids, err = through(s.passes, ids); err != nil {
+		return 0, err
 	}
 	for i, id := range ids {
 		if i%fetchTogether == 0 {
-			s.onward.fetchNodes(s.m, ids[i:min(i+fetchTogether, len(ids))])
+			s.onward.fetchIDs(s.m, ids[i:min(i+fetchTogether, len(ids))])
 		}
 		s.bind(s.m, id)
-		if err := s.next(); err != nil {
+		if err := next(); err != nil {
 			return 0, err
 		}
 	}
 	return found, s.m.proceed(found)
+}
+
+func through(passes []pass, ids []uint32) (_ []uint32, err error) {
+	for i := 0; i < len(passes) && len(ids) > 0 && err == nil; i++ {
+		ids, err = passes[i].keep(ids)
+	}
+	return ids, err
 }
 
 // all passes on every entity.
@@ -159,48 +178,3 @@ func (s *scan) all() error {
 	}
 	return nil
 }
-
-// source is a compiled Scan together with the Filters that it sieves.
-type source struct {
-	scanner
-	op      planner.Scan
-	filters *blueprint
-	passes  []func(*machine) pass
-}
-
-// source compiles the head of ops, which is a Scan.
-func (c *compiler) source(ops planner.Pipeline) *source {
-	s := &source{op: ops[0].(planner.Scan)}
-	if rels, ok := s.op.(*planner.RelScan); ok {
-		s.scanner = c.relScanner(rels)
-	} else {
-		s.scanner = c.scanner(s.op.(*planner.NodeScan))
-	}
-	_, sweep := s.op.Swept()
-	s.filters = c.pipeline(ops[1 : 1+len(sweep.Sieves)])
-	for _, sieve := range sweep.Sieves {
-		s.passes = append(s.passes, c.sieve(sieve, s.subject))
-	}
-	if columns, _ := c.columns(sweep.Distinguishing, s.isRel); len(columns) > 0 {
-		s.passes = append(s.passes, func(m *machine) pass { return firstOfEach{newMemo(m, s.subject, columns, nil)} })
-	}
-	return s
-}
-
-// build makes the scan for a machine. Under PROFILE it sweeps nothing, so that each
-// operator sees and counts its own rows.
-func (s *source) build(m *machine, next step) *scan {
-	built := &scan{scanner: s.scanner, m: m, next: next}
-	if m.profile != nil {
-		built.next = m.counted(s.op, s.filters.build(m, next).push)
-	}
-	if s.isRel {
-		built.passes, built.next = []pass{&endLabels{m, *s.rels}}, s.rels.bindingEnds(m, s.slot, built.next)
-	}
-	for i := 0; i < len(s.passes) && m.profile == nil; i++ {
-		built.passes = append(built.passes, s.passes[i](m))
-	}
-	return built
-}
-
-func (s *source) operator(m *machine, next step) stage { return stage{push: s.build(m, next).all} }

@@ -25,6 +25,12 @@ type seeker struct {
 	key    []byte
 	visit  func(id uint32) bool
 	err    error // what ended the last walk of the index
+
+	// found holds ids until there are as many as batch, which doubles, so that a LIMIT wastes
+	// little and a long walk fetches many entities at once.
+	found []uint32
+	batch int
+	ahead *lookahead
 }
 
 func (c *compiler) indexSeek(op *planner.IndexSeek) operator {
@@ -32,21 +38,34 @@ func (c *compiler) indexSeek(op *planner.IndexSeek) operator {
 	for _, key := range op.Equal {
 		equal = append(equal, c.expr(key.Expr))
 	}
-	limit := c.keyLimit(op)
+	limit, ahead := c.keyLimit(op), c.entityLookahead(op.OfVar, op.Index.OnRels)
 	return func(m *machine, next step) stage {
 		s := &seeker{IndexSeek: op, m: m, next: next, equal: equal, limit: limit, values: make([]types.Value, len(equal))}
-		into := &m.row[op.Var.ID]
-		s.visit = func(id uint32) bool {
-			*into = entityValue(m.Graph, id, op.Index.OnRels)
-			if s.err = next(); s.err == nil {
-				s.err = m.proceed(1)
-			}
-			return s.err == nil
-		}
+		s.ahead, s.visit = ahead, s.hold
 		if op.WithMissing {
 			return stage{push: s.withMissing()}
 		}
 		return stage{push: s.push}
+	}
+}
+
+func (s *seeker) hold(id uint32) bool {
+	if s.found = append(s.found, id); len(s.found) == s.batch {
+		s.batch = min(2*s.batch, fetchTogether)
+		s.passOn()
+	}
+	return s.err == nil
+}
+
+func (s *seeker) passOn() {
+	m, found := s.m, s.found
+	s.found = s.found[:0]
+	s.ahead.fetchIDs(m, found)
+	for i := 0; i < len(found) && s.err == nil; i++ {
+		m.row[s.Var.ID] = entityValue(m.Graph, found[i], s.Index.OnRels)
+		if s.err = s.next(); s.err == nil {
+			s.err = m.proceed(1)
+		}
 	}
 }
 
@@ -59,8 +78,12 @@ func (s *seeker) push() (err error) {
 			return err
 		}
 	}
-	s.key = s.key[:0]
-	return s.seek(0)
+	s.key, s.found, s.batch, s.err = s.key[:0], s.found[:0], 1, nil
+	if err = s.seek(0); err != nil || len(s.found) == 0 {
+		return err
+	}
+	s.passOn()
+	return s.err
 }
 
 // evalKeys is evalAll for values that will be spelt out as keys, which for a range

@@ -20,6 +20,9 @@ func (s *idSet[ID]) has(id ID) bool {
 	return i < len(s.words) && s.words[i]&(1<<(id%64)) != 0
 }
 
+// size returns the bytes that the set has room in.
+func (s *idSet[ID]) size() int { return 8*cap(s.words) + 4*cap(s.ids) }
+
 // add reports whether id was new.
 func (s *idSet[ID]) add(id ID) bool {
 	i, bit := int(id/64), uint64(1)<<(id%64)

@@ -63,20 +63,32 @@ func (s *selector) push() error {
 			Hint:  "Exclude such rows with WHERE a <> b, allow a length of 0, or use SHORTEST 1 to find a cycle",
 		}
 	case s.FromBothEnds && from != to:
-		if done, err := s.fromBothEnds(from, to); done || err != nil {
-			return err
-		}
+		return s.fromBothEnds(from, to)
 	}
-	return s.search.run(from, to)
+	s.search.wanted = s.Count
+	return s.search.run(from, to, 0, s.longest, nil)
 }
 
-// fromBothEnds tries the shortest paths. It is not done if there are some and the
-// check rejects them all, for a longer one may pass.
-func (s *selector) fromBothEnds(from, to types.NodeID) (done bool, err error) {
-	found, err := s.meeting.search(from, to, s.longest, s.Groups || len(s.Check) > 0)
+// fromBothEnds finds the distance by meeting in the middle. A shortest walk between two
+// different nodes repeats no relationship, so if one is wanted, any that passes the check will do.
+func (s *selector) fromBothEnds(from, to types.NodeID) error {
+	simple := s.Count == 1 && s.segments[0].shortest <= 1
+	found, err := s.meeting.search(from, to, s.longest, !simple || s.Groups || len(s.Check) > 0)
 	if !found {
-		return true, err
+		return err
 	}
+	length := s.meeting.length()
+	if simple {
+		if done, err := s.offerShortest(); done || err != nil {
+			return err
+		}
+		length++
+	}
+	return s.lengthByLength(from, to, max(length, s.segments[0].shortest))
+}
+
+// offerShortest is not done if the check rejects them all, for a longer one may pass.
+func (s *selector) offerShortest() (done bool, err error) {
 	err = s.meeting.paths(func() error {
 		ok, err := s.offer(s.meeting.nodes, s.meeting.rels, []int{len(s.meeting.rels)})
 		if done = done || ok; ok && err == nil && !s.Groups {
@@ -85,6 +97,23 @@ func (s *selector) fromBothEnds(from, to types.NodeID) (done bool, err error) {
 		return err
 	})
 	return done, unless(err, s.enough)
+}
+
+// lengthByLength searches for the trails of one length at a time, and only among the nodes
+// that are near enough to the end. After a few lengths it searches them all at once, which
+// alone can tell that there are no more.
+func (s *selector) lengthByLength(from, to types.NodeID, length int) (err error) {
+	const tries = 3
+	s.search.wanted = s.Count
+	for try := 0; try <= tries && length <= s.longest && s.search.wanted > 0 && err == nil; try, length = try+1, length+1 {
+		if try == tries {
+			return s.search.run(from, to, length, s.longest, nil)
+		}
+		if err = s.meeting.surroundEnd(length / 2); err == nil {
+			err = s.search.run(from, to, length, length, s.meeting)
+		}
+	}
+	return err
 }
 
 // offer passes on a trail, unless a test that needs all of it rejects it. Segment

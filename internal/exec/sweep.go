@@ -5,6 +5,7 @@ import (
 	"graphd/internal/exec/expr"
 	"graphd/internal/planner"
 	"graphd/internal/storage"
+	"graphd/internal/types"
 )
 
 // pass works on a morsel of a scan before its entities become rows. It is given at least
@@ -121,17 +122,20 @@ func (c *memo) answer(ids []uint32) ([]int32, error) {
 }
 
 // sieve is a Filter as a pass. It compares words if it can; failing that, it tests each
-// combination of codes once; failing that, it tests each entity.
+// combination of codes once; failing that, it tests each entity. Its error is not the
+// query's: see scan.take.
 type sieve struct {
 	*memo
 	pred    expr.Predicate
 	bound   expr.Expr
 	op      ast.Op
 	hasKeys bool
+	failed  int // the slot of the Filter's mark
+	ahead   *lookahead
 }
 
 func (c *compiler) sieve(op planner.Sieve, on subject) func(*machine) pass {
-	compiled := sieve{pred: c.predicate(op.Pred), op: op.Op}
+	compiled := sieve{pred: c.predicate(op.Pred), op: op.Op, failed: slotOf(op.Failed), ahead: c.scanLookahead(planner.Uses{Keys: op.Keys}, on.isRel)}
 	columns, _ := c.columns(op.Keys, on.isRel)
 	if compiled.hasKeys = len(columns) > 0; compiled.hasKeys {
 		compiled.bound = c.expr(op.Bound)
@@ -151,6 +155,9 @@ func (s *sieve) test() (int, error) {
 }
 
 func (s *sieve) keep(ids []uint32) ([]uint32, error) {
+	if s.failed != noSlot {
+		s.m.row[s.failed] = types.False
+	}
 	coded := s.hasKeys && s.load(ids)
 	if wanted, ok := s.wanted(); ok {
 		var exact bool
@@ -187,7 +194,10 @@ func (s *sieve) wanted() (r storage.Interval, ok bool) {
 
 func (s *sieve) testEach(ids []uint32) ([]uint32, error) {
 	n, f := 0, s.m.Frame
-	for _, id := range ids {
+	for i, id := range ids {
+		if i%fetchTogether == 0 {
+			s.ahead.fetchIDs(s.m, ids[i:min(i+fetchTogether, len(ids))])
+		}
 		s.bind(s.m, id)
 		if ok, err := s.pred(f); ok {
 			ids[n] = id

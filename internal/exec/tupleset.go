@@ -2,16 +2,20 @@ package exec
 
 import "graphd/internal/types"
 
-// tupleSet is a set of tuples. Those of one or two values that are all nodes or small
-// integers are kept as ids, and are quickest if the second value changes less often.
+// denseFrom is how many members a set must have for bitmaps to be worth making.
+const denseFrom = 64
+
+// tupleSet is a set of tuples. Once it is large, those of one or two values that are all nodes
+// or small integers are kept as ids, and are quickest if the second value changes less often.
 type tupleSet struct {
 	table *tupleTable
 	// dense is by which values of a tuple are integers: bit 0 for the first, bit 1 for the second.
-	dense [4]pairSet
+	dense   [4]pairSet
+	isLarge bool
 	// hasFloats is set once a float has come. It may equal an integer, so from then on
 	// integers go into the table too.
-	hasFloats bool
-	tuple     []types.Value
+	hasFloats     bool
+	tuple, moving []types.Value
 }
 
 func newTupleSet(m *machine, width int) *tupleSet {
@@ -19,7 +23,12 @@ func newTupleSet(m *machine, width int) *tupleSet {
 	for i := range s.dense {
 		s.dense[i].m = m
 	}
-	m.onEnd(s.clear)
+	m.onEnd(func() {
+		s.clear()
+		for i := range s.dense {
+			s.dense[i].drop()
+		}
+	})
 	return s
 }
 
@@ -28,7 +37,7 @@ func (s *tupleSet) clear() {
 	for i := range s.dense {
 		s.dense[i].clear()
 	}
-	s.hasFloats = false
+	s.isLarge, s.hasFloats = false, false
 }
 
 // smallInts bounds the integers that are kept as ids, and so a bitmap of them to 512 KB.
@@ -45,7 +54,12 @@ func (s *tupleSet) idOf(v types.Value) (id uint32, isInt int, ok bool) {
 
 // add reports whether the tuple was new.
 func (s *tupleSet) add(tuple []types.Value) (bool, error) {
-	if last := len(tuple) - 1; last == 0 || last == 1 {
+	if !s.isLarge && s.table.size == denseFrom && len(tuple) <= 2 {
+		if err := s.becomeLarge(); err != nil {
+			return false, err
+		}
+	}
+	if last := len(tuple) - 1; s.isLarge {
 		inner, first, ok := s.idOf(tuple[0])
 		if ok && last == 0 {
 			return s.dense[first].add(0, inner)
@@ -61,6 +75,17 @@ func (s *tupleSet) add(tuple []types.Value) (bool, error) {
 	}
 	_, added, err := s.table.insert(tuple)
 	return added, err
+}
+
+func (s *tupleSet) becomeLarge() (err error) {
+	s.moving = append(s.moving[:0], s.table.tuples...)
+	s.table.clear()
+	s.isLarge = true
+	for i := 0; i < len(s.moving) && err == nil; i += len(s.tuple) {
+		_, err = s.add(s.moving[i : i+len(s.tuple)])
+	}
+	clear(s.moving)
+	return err
 }
 
 func (s *tupleSet) moveIntsToTable() error {

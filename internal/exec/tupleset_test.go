@@ -57,3 +57,26 @@ func TestTupleSetAgreesWithATable(t *testing.T) {
 		set.clear()
 	}
 }
+
+func TestTupleSetChargesForItsBitmapsAndLetsThemGo(t *testing.T) {
+	m := bareMachine()
+	set := newTupleSet(m, 2)
+	add := func(count int) {
+		for i := range int64(count) {
+			if _, err := set.add([]types.Value{types.Int(smallInts - 1 - i), types.Int(smallInts - 1 - i%2)}); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	if add(denseFrom); set.dense[3].seen.size() > 0 {
+		t.Error("a small set made a bitmap")
+	}
+	const bitmap = smallInts / 8
+	if add(2 * denseFrom); m.Guard.Used() < 2*bitmap {
+		t.Errorf("%d bytes were charged", m.Guard.Used())
+	}
+	m.end()
+	if held := set.dense[3].seen.size() + set.dense[3].current.size(); held >= bitmap {
+		t.Errorf("%d bytes outlived the run", held)
+	}
+}

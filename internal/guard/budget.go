@@ -41,8 +41,8 @@ type Budget struct {
 }
 
 // NewBudget returns a budget of limit bytes and sets the Go runtime's memory
-// limit to match, until Close. dropCaches, unless nil, is called before work is
-// refused, on any goroutine.
+// limit to match, until Close. dropCaches, unless nil, is called on any goroutine
+// when the heap is so near the limit that a collection is forced.
 func NewBudget(limit int64, dropCaches func()) *Budget {
 	b := &Budget{limit: limit, heap: min(limit-min(programSize, limit/4), 1<<55), dropCaches: dropCaches}
 	if full := b.share(fullShare); heapWithGarbage() > full && !b.fitsAfterCollection(0, full) {

@@ -34,6 +34,7 @@ type RelScan struct {
 	Type                   string
 	StartLabels, EndLabels []string
 	BindsEnds              bool // something may read them
+	OfRel                  Uses
 	Sweep                  Sweep
 }
 
@@ -81,6 +82,8 @@ type IndexSeek struct {
 	Descending bool
 	// WithMissing adds the label's nodes that lack the key, where null sorts.
 	WithMissing bool
+
+	OfVar Uses
 
 	token string
 	keys  []string

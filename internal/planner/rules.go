@@ -119,7 +119,7 @@ func (r *ruleSet) note(op Op) {
 // existence, all that matters is whether it has a row.
 func (b *builder) finish(p Pipeline, results []*Symbol, existence bool) Pipeline {
 	p = b.trim(b.rewrite(p), demand{live: setOf(results), set: existence}, nil)
-	b.sweepScans(p, false)
+	b.sweepScans(p)
 	return p
 }
 

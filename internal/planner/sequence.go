@@ -237,7 +237,6 @@ func (s *sequence) subquery(e *ast.Subquery) {
 	case ast.Count:
 		sub.Body, sub.Weights = s.countRows(sub.Body)
 		sub.Body = s.finish(sub.Body, sub.Weights, false)
-		s.sweepScans(sub.Body, true)
 	case ast.Exists:
 		sub.Body = s.finish(sub.Body, nil, true)
 	}

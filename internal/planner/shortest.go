@@ -153,11 +153,8 @@ func (p *pattern) shortest(edge *patternEdge, reversed bool) *Shortest {
 		}
 		op.Check = append(op.Check, &Filter{Pred: check})
 	}
-	// A shortest walk between two different nodes repeats no relationship, so a
-	// plain search is enough where nothing can reject it.
 	first := op.Segments[0]
-	op.FromBothEnds = op.Into && op.Count == 1 && len(op.Segments) == 1 && len(first.Hops) == 1 &&
-		first.Min <= 1 && first.Filter == nil && p.rules.fire(SearchFromBothEnds)
+	op.FromBothEnds = op.Into && len(op.Segments) == 1 && len(first.Hops) == 1 && first.Filter == nil && p.rules.fire(SearchFromBothEnds)
 	return op
 }
 

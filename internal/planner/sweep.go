@@ -10,8 +10,9 @@ import (
 // their properties, before they become rows. The operators that it stands for stay in
 // the pipeline. At most one of Ranked, Distinguishing and Fold is set.
 type Sweep struct {
-	// Sieves are the Filters that directly follow the scan.
+	// Sieves stand for so many operators after the scan, wherever none of them fails.
 	Sieves []Sieve
+	Sieved int
 	// Ranked is the property that a later Sort with a limit has as its first key. An entity
 	// may be skipped if that rules it out.
 	Ranked string
@@ -23,7 +24,7 @@ type Sweep struct {
 
 // Sieve is a Filter of a Sweep.
 type Sieve struct {
-	Pred ast.Expr
+	*Filter
 	// Keys is set if Pred reads nothing of the entity but these properties.
 	Keys []string
 	// Bound is set if Pred compares the one property with it, by Op.
@@ -42,43 +43,33 @@ type Fold struct {
 // mostSwept bounds the operators that a Sweep looks at, so that planning stays linear.
 const mostSwept = 32
 
-// sweepScans gives the scans of a finished pipeline their Sweeps. With counted, every row
-// that comes out is counted, so no LIMIT waits there.
-func (b *builder) sweepScans(p Pipeline, counted bool) {
+// sweepScans gives the scans of a finished pipeline their Sweeps.
+func (b *builder) sweepScans(p Pipeline) {
 	for i, op := range p {
-		_, isCount := op.(*Count)
 		for _, inner := range nestedIn(op) {
-			b.sweepScans(*inner, isCount)
+			b.sweepScans(*inner)
 		}
-		// The terms of a Count may share an operator, so each gets a copy.
 		switch op := op.(type) {
 		case *NodeScan:
-			own := *op
-			p[i], own.Sweep = &own, b.sweepOf(reading{scanned: op.Node}, p[i+1:], counted)
+			op.Sweep = b.sweepOf(reading{scanned: op.Node}, p[i+1:])
 		case *RelScan:
-			own := *op
-			p[i], own.Sweep = &own, b.sweepOf(reading{scanned: op.Rel, ends: [2]*Symbol{op.Start, op.End}}, p[i+1:], counted)
+			op.Sweep = b.sweepOf(reading{scanned: op.Rel, ends: [2]*Symbol{op.Start, op.End}}, p[i+1:])
 		}
 	}
 }
 
-func (b *builder) sweepOf(r reading, later Pipeline, counted bool) (s Sweep) {
+func (b *builder) sweepOf(r reading, later Pipeline) (s Sweep) {
 	var sink Op
-	if len(later) > mostSwept {
-		later, counted = later[:mostSwept], false
-	}
+	later = later[:min(len(later), mostSwept)]
 	if end := slices.IndexFunc(later, func(op Op) bool { return !IsPure(op) }); end >= 0 {
-		later, sink, counted = later[:end], later[end], false
+		later, sink = later[:end], later[end]
 	}
-	switch sink.(type) {
-	case *Aggregate, *Sort:
-		counted = true
-	}
-	s.Sieves = b.sieves(r, later, counted)
-	r.ops = later[len(s.Sieves):]
+	s.Sieves, s.Sieved = b.sieves(r, later)
+	r.ops = later[s.Sieved:]
 	switch sink := sink.(type) {
 	case *Sort:
-		if key, ok := r.property(variable(sink.Keys[0].Sym)); ok && sink.Limit != nil && b.rules.fire(SkipByRank) {
+		// Which rows are skipped depends on what is cached, so none of them may hold an error.
+		if key, ok := r.property(variable(sink.Keys[0].Sym)); ok && sink.Limit != nil && !slices.ContainsFunc(r.ops, mayRaise) && b.rules.fire(SkipByRank) {
 			s.Ranked = key
 		}
 	case *Distinct:
@@ -95,6 +86,13 @@ func (b *builder) sweepOf(r reading, later Pipeline, counted bool) (s Sweep) {
 	return s
 }
 
+func mayRaise(op Op) bool {
+	if project, ok := op.(*Project); ok {
+		return !isTotal(project.Expr)
+	}
+	return mayFail(op)
+}
+
 func variables(symbols []*Symbol) []ast.Expr {
 	exprs := make([]ast.Expr, len(symbols))
 	for i, sym := range symbols {
@@ -103,17 +101,20 @@ func variables(symbols []*Symbol) []ast.Expr {
 	return exprs
 }
 
-// sieves takes the Filters at the head of some pure operators. A sieve sees nodes before
-// their turn, so unless all rows are wanted it must not be able to fail: in
-// MATCH (n) WHERE 1 / n.x > 0 RETURN n LIMIT 1, a later node with x = 0 is never reached.
-func (b *builder) sieves(r reading, ops Pipeline, allWanted bool) (sieves []Sieve) {
+// sieves takes the Filters and Rechecks at the head of some pure operators, and returns how
+// many they are. A sieve sees entities before their turn, which a LIMIT may never give them,
+// so one with a subquery would cost too much.
+func (b *builder) sieves(r reading, ops Pipeline) (sieves []Sieve, count int) {
 	for _, op := range ops {
+		if recheck, ok := op.(*Recheck); ok && slices.ContainsFunc(sieves, func(s Sieve) bool { return s.Failed == recheck.Failed }) {
+			count++
+			continue
+		}
 		filter, ok := op.(*Filter)
-		if !ok || filter.Failed != nil || !allWanted && !isTotalPredicate(filter.Pred) ||
-			setOf(b.reads(filter.Pred)).hasAny(r.ends[:]) || !b.rules.fire(SieveFilters) {
+		if !ok || hasSubquery(filter.Pred) || setOf(b.reads(filter.Pred)).hasAny(r.ends[:]) || !b.rules.fire(SieveFilters) {
 			break
 		}
-		s := Sieve{Pred: filter.Pred}
+		s := Sieve{Filter: filter}
 		s.Keys, _ = r.keys(filter.Pred)
 		for _, e := range readings(filter.Pred) {
 			_, isProperty := propertyOf(e.Left, r.scanned)
@@ -121,9 +122,9 @@ func (b *builder) sieves(r reading, ops Pipeline, allWanted bool) (sieves []Siev
 				s.Op, s.Bound = e.Op, e.Right
 			}
 		}
-		sieves = append(sieves, s)
+		sieves, count = append(sieves, s), count+1
 	}
-	return sieves
+	return sieves, count
 }
 
 // distinguishing finds the properties that decide the inputs of an operator that ignores

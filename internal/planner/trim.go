@@ -31,10 +31,6 @@ func (b *builder) trim(p Pipeline, d demand, carried []*Symbol) Pipeline {
 		if path, ok := op.(*BuildPath); ok && !d.live[path.Path] {
 			continue
 		}
-		if scan, ok := op.(*RelScan); ok {
-			own := *scan // the terms of a Count may share an operator
-			own.BindsEnds, op = d.live[scan.Start] || d.live[scan.End], &own
-		}
 		boundBefore := func(sym *Symbol) bool {
 			at, ok := binder[sym]
 			return ok && at < i
@@ -74,6 +70,8 @@ func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
 	case *Sort:
 		ties := setOf(b.flowOf(op).binds)
 		op.Keep = d.live.sorted(func(sym *Symbol) bool { return boundBefore(sym) || ties[sym] })
+	case *RelScan:
+		op.BindsEnds = d.live[op.Start] || d.live[op.End]
 	case *Expand:
 		b.expandOnce(op, d, boundBefore)
 	case *Traverse:

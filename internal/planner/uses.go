@@ -31,6 +31,10 @@ func (b *builder) noteUses(op Op, f *flow, boundBefore func(*Symbol) bool) {
 	switch op := op.(type) {
 	case *NodeScan:
 		op.OfNode = b.uses[op.Node]
+	case *RelScan:
+		op.OfRel = b.uses[op.Rel]
+	case *IndexSeek:
+		op.OfVar = b.uses[op.Var]
 	case *Expand:
 		op.OfRel, op.OfTo = b.uses[op.Rel], b.uses[op.To]
 		step := Step{Route: op.Route}

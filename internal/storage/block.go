@@ -19,7 +19,7 @@ const longestCopy = 96
 // Block is one property of BlockSize consecutive ids, decoded. It never changes, and
 // refers to no record. It holds an item for each id, 0 for null, in one of these forms:
 //
-//   - numbers, if the values are all integers, all floats or all dates: the item is the
+//   - numbers, if the values have words and are of one kind and zone: the item is the
 //     value's word less base, in as few bytes as that needs;
 //   - coded, if there are few values and they are short: the item is a byte that picks one;
 //   - plain: there are no items, and values are read from the records.
@@ -31,9 +31,10 @@ type Block struct {
 	stamp  generation // of the directory that it was made from
 	items  unsafe.Pointer
 	base   int64
-	values []types.Value // by item, if it is coded
-	width  uint8         // of an item, in bytes; 0 if it is plain
-	kind   types.Kind    // of numbers
+	values []types.Value  // by item, if it is coded
+	width  uint8          // of an item, in bytes; 0 if it is plain
+	kind   types.Kind     // of numbers
+	zone   *temporal.Zone // of datetimes
 
 	unordered       bool
 	least, greatest types.Value
@@ -48,18 +49,37 @@ type item interface {
 func itemsOf[T item](b *Block) *[BlockSize]T { return (*[BlockSize]T)(b.items) }
 
 // wordOf gives a value a word that sorts as it does. NaN and -0.0 have none, as = and
-// ORDER BY disagree about the one, and the other is equal to 0.0.
+// ORDER BY disagree about the one, and the other is equal to 0.0. Nor has a datetime before
+// 1678 or after 2261.
 func wordOf(v types.Value) (word int64, ok bool) {
 	switch v.Kind() {
 	case types.KindInt:
 		return v.Int(), true
 	case types.KindDate:
 		return int64(v.Date()), true
+	case types.KindDateTime:
+		return nanosOf(v.DateTime().Seconds, v.DateTime().Nanos)
+	case types.KindLocalDateTime:
+		return nanosOf(v.LocalDateTime().Seconds, v.LocalDateTime().Nanos)
 	case types.KindFloat:
 		word = int64(math.Float64bits(v.Float()))
 		return flipNegative(word), !math.IsNaN(v.Float()) && word != math.MinInt64
 	}
 	return 0, false
+}
+
+const billion = 1_000_000_000
+
+func nanosOf(seconds int64, nanos int32) (word int64, ok bool) {
+	const limit = math.MaxInt64/billion - 1
+	return seconds*billion + int64(nanos), -limit < seconds && seconds < limit
+}
+
+func zoneOf(v types.Value) *temporal.Zone {
+	if v.Kind() == types.KindDateTime {
+		return v.DateTime().Zone
+	}
+	return nil
 }
 
 // flipNegative turns the bits of a float into its word, and back.
@@ -92,8 +112,22 @@ func (b *Block) value(item uint64) types.Value {
 	case b.kind == types.KindFloat:
 		return types.Float(floatOf(word))
 	default:
-		return types.Date(temporal.Date(word))
+		return b.instant(word)
 	}
+}
+
+func (b *Block) instant(word int64) types.Value {
+	seconds, nanos := word/billion, int32(word%billion)
+	if nanos < 0 {
+		seconds, nanos = seconds-1, nanos+billion
+	}
+	switch b.kind {
+	case types.KindDate:
+		return types.Date(temporal.Date(word))
+	case types.KindDateTime:
+		return types.DateTime(temporal.DateTime{Seconds: seconds, Nanos: nanos, Zone: b.zone})
+	}
+	return types.LocalDateTime(temporal.LocalDateTime{Seconds: seconds, Nanos: nanos})
 }
 
 // Codes returns the items, by place in the block, if they are bytes, and a number above them
@@ -160,11 +194,11 @@ func (b *Block) fillNumbers(stored storedAt) bool {
 		}
 		v, _ := types.ReadStored(s)
 		word, ok := wordOf(v)
-		if !ok || words != nil && v.Kind() != b.kind {
+		if !ok || words != nil && (v.Kind() != b.kind || zoneOf(v) != b.zone) {
 			return false
 		}
 		if words == nil {
-			words, b.kind = make([]int64, BlockSize), v.Kind()
+			words, b.kind, b.zone = make([]int64, BlockSize), v.Kind(), zoneOf(v)
 		}
 		words[place], least, greatest = word, min(least, word), max(greatest, word)
 	}

@@ -1,6 +1,7 @@
 package storage
 
 import (
+	"math"
 	"slices"
 	"unsafe"
 
@@ -80,25 +81,41 @@ func (b *Block) keepNulls(ids []uint32, wanted bool) []uint32 {
 // itemsIn returns the first and the last item in r, which must not lie wholly to one side of
 // the block's numbers. A first item of 0 has wrapped round, and means that there is none.
 func (b *Block) itemsIn(r *Interval) (first, last uint64, ok bool) {
-	least, _ := wordOf(b.least)
-	greatest, _ := wordOf(b.greatest)
-	lo, loOK := boundWord(r.Lo, b.kind, least)
-	hi, hiOK := boundWord(r.Hi, b.kind, greatest)
-	first = uint64(max(lo, least)-b.base) + uint64(oneIf(r.LoOpen && lo >= least))
-	last = uint64(min(hi, greatest)-b.base) - uint64(oneIf(r.HiOpen && hi <= greatest))
-	return first, last, loOK && hiOK
+	first, last = 1, math.MaxUint64
+	if !r.Lo.IsNull() && !types.Less(r.Lo, b.least).IsTrue() {
+		item, order, ok := b.itemAt(r.Lo)
+		if first = item + uint64(oneIf(order < 0 || order == 0 && r.LoOpen)); !ok {
+			return 0, 0, false
+		}
+	}
+	if !r.Hi.IsNull() && !types.Less(b.greatest, r.Hi).IsTrue() {
+		item, order, ok := b.itemAt(r.Hi)
+		if last = item - uint64(oneIf(order > 0 || order == 0 && r.HiOpen)); !ok {
+			return 0, 0, false
+		}
+	}
+	return first, last, true
 }
 
-func boundWord(v types.Value, kind types.Kind, absent int64) (word int64, ok bool) {
-	const exactInFloat = 1 << 53
-	if v.IsNull() {
-		return absent, true
+// itemAt returns an item next to a bound that is from least to greatest, so that no other
+// lies between them, and the order of its value and the bound.
+func (b *Block) itemAt(bound types.Value) (item uint64, order int, ok bool) {
+	near := bound
+	switch {
+	case !bound.IsNumber() || math.IsNaN(bound.Number()):
+	case b.kind == types.KindFloat && bound.Number() == 0:
+		near = types.Float(0)
+	case b.kind == types.KindFloat:
+		near = types.Float(bound.Number())
+	case bound.Kind() == types.KindFloat:
+		near = types.Int(int64(bound.Float()))
 	}
-	if kind == types.KindFloat && v.Kind() == types.KindInt && -exactInFloat <= v.Int() && v.Int() <= exactInFloat {
-		v = types.Float(v.Number())
+	word, ok := wordOf(near)
+	if !ok || near.Kind() != b.kind {
+		return 0, 0, false
 	}
-	word, ok = wordOf(v)
-	return word, ok && v.Kind() == kind
+	item = uint64(word - b.base)
+	return item, types.Order(b.value(item), bound), true
 }
 
 // Ints returns, in buf, the values of those ids that have one, if the block has items and

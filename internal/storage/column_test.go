@@ -41,12 +41,23 @@ var columnValues = map[string]func(r *rand.Rand) types.Value{
 		return []types.Value{types.Int(r.Int64N(999)), types.Float(float64(r.IntN(999)))}[r.IntN(2)]
 	},
 	"dates":        func(r *rand.Rand) types.Value { return types.Date(temporal.Date(r.IntN(2000) - 1000)) },
+	"datetimes":    func(r *rand.Rand) types.Value { return someInstant(r, 0, 0) },
+	"in a zone":    func(r *rand.Rand) types.Value { return someInstant(r, 0, 3600) },
+	"in two zones": func(r *rand.Rand) types.Value { return someInstant(r, 0, -3600*r.Int32N(2)) },
+	"around 2262":  func(r *rand.Rand) types.Value { return someInstant(r, math.MaxInt64/billion, 0) },
+	"local datetimes": func(r *rand.Rand) types.Value {
+		return types.LocalDateTime(temporal.LocalDateTime{Seconds: r.Int64N(400) - 200, Nanos: r.Int32N(3)})
+	},
 	"booleans":     func(r *rand.Rand) types.Value { return types.Bool(r.IntN(2) == 0) },
 	"few strings":  func(r *rand.Rand) types.Value { return types.String(strconv.Itoa(r.IntN(9))) },
 	"strings":      func(r *rand.Rand) types.Value { return types.String(strconv.Itoa(r.IntN(9999))) },
 	"long strings": func(r *rand.Rand) types.Value { return types.String(strings.Repeat("x", r.IntN(200))) },
 	"lists":        func(r *rand.Rand) types.Value { return types.List([]types.Value{types.Int(r.Int64N(9))}) },
 	"nothing":      func(*rand.Rand) types.Value { return types.Null },
+}
+
+func someInstant(r *rand.Rand, around int64, offset int32) types.Value {
+	return types.DateTime(temporal.DateTime{Seconds: around + r.Int64N(400) - 200, Nanos: r.Int32N(3) * 499_999_999, Zone: temporal.FixedZone(offset)})
 }
 
 // columnFixture is a chain of nodes in which each node and relationship may have one property.
@@ -143,8 +154,8 @@ func TestBlocksAgreeWithTheRecords(t *testing.T) {
 			if block == nil {
 				t.Fatal("two reads of every id made no block")
 			}
-			for range 60 {
-				bound := columnValues[[]string{name, name, names[r.IntN(len(names))]}[r.IntN(3)]](r)
+			for range 150 {
+				bound := columnValues[[]string{name, names[r.IntN(len(names))]}[r.IntN(2)]](r)
 				if r.IntN(5) == 0 {
 					bound = []types.Value{block.least, block.greatest}[r.IntN(2)]
 				}
