@@ -65,13 +65,16 @@ func (l *loop) run(ctx context.Context, d time.Duration) ([]time.Duration, error
 }
 
 // repeat runs a query again and again until stop is called, which hangs up on the last run.
-func repeat(ctx context.Context, c system.Client, text string, limit time.Duration) (stop func() error) {
+// It counts the runs that finish.
+func repeat(ctx context.Context, c system.Client, text string, finished *atomic.Int64) (stop func() error) {
 	ctx, cancel := context.WithCancel(ctx)
 	done := make(chan error)
 	go func() {
 		var err error
 		for i := 0; i < maxRuns && err == nil; i++ {
-			_, err = c.Run(ctx, text, []workload.Params{nil}, limit)
+			if _, err = c.Run(ctx, text, []workload.Params{nil}, 0); err == nil {
+				finished.Add(1)
+			}
 		}
 		if ctx.Err() != nil {
 			err = nil

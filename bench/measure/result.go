@@ -32,6 +32,7 @@ type Result struct {
 	TimedOut    bool    `json:",omitempty"` // the times are lower bounds, and PerSecond an upper one
 	Recall      float64 `json:",omitempty"` // of an approximate search
 	Resident    int64   `json:",omitempty"` // bytes
+	Background  *int64  `json:",omitempty"` // runs of the long query that finished beside a load
 	Work        int64   `json:",omitempty"` // rows that graphd's operators pass on in one pass
 
 	Answers []Answer `json:",omitempty"` // for the first sets of parameters

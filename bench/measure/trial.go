@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
 	"time"
 
 	"graphd/bench/system"
@@ -55,6 +56,7 @@ type trial struct {
 	text           string
 	loop           *loop // nil for a read by one client
 	stopBackground func() error
+	finished       atomic.Int64 // runs of the background query
 
 	answers []Answer
 	times   []time.Duration
@@ -76,7 +78,7 @@ func (t *trial) begin(ctx context.Context) error {
 	if w.Next != nil {
 		t.loop = &loop{clients: clients[:max(w.Clients, 1)], next: w.Next}
 		if w.Background != "" {
-			t.stopBackground = repeat(ctx, clients[workload.Clients], w.Background, t.Budget.Limit)
+			t.stopBackground = repeat(ctx, clients[workload.Clients], w.Background, &t.finished)
 		}
 	} else {
 		if err := t.firstPass(ctx); err != nil || t.settled {
@@ -93,6 +95,7 @@ func (t *trial) begin(ctx context.Context) error {
 		err = t.sample(ctx, warmUp)
 	}
 	t.times, t.spent = nil, 0
+	t.finished.Store(0)
 	return err
 }
 
@@ -167,6 +170,9 @@ func (t *trial) result() Result {
 	r.TimedOut, r.Fingerprint = t.timedOut, w.Fingerprint(t.Server.Name)
 	if w.Clients > 1 && !t.settled {
 		r.PerSecond = float64(r.Runs) / t.spent.Seconds()
+	}
+	if w.Background != "" {
+		r.Background = new(t.finished.Load())
 	}
 	if w.Nearest != nil {
 		r.Recall = recall(t.answers, w.Nearest())

@@ -97,6 +97,9 @@ func details(r measure.Result) (text string) {
 	if r.Runs >= minRunsForP99 && !r.TimedOut {
 		text = " (" + duration(r.P99) + ")"
 	}
+	if r.Background != nil {
+		text += fmt.Sprintf(", %d long", *r.Background)
+	}
 	if r.Recall > 0 {
 		text += fmt.Sprintf(", recall %.3f", r.Recall)
 	}

@@ -2,18 +2,14 @@ package system
 
 import (
 	"context"
-	"encoding/csv"
-	"errors"
 	"fmt"
-	"io"
-	"os"
 	"os/exec"
 	"path/filepath"
-	"strconv"
 	"strings"
 
 	"graphd/bench/dataset"
 	"graphd/bench/workload"
+	"graphd/compat/lsqb"
 )
 
 const (
@@ -88,25 +84,10 @@ func (s *Server) AwaitIndexes(ctx context.Context) error { return s.queryAll(ctx
 
 // sendTable loads a file as an application would, in batches under UNWIND.
 func (s *Server) sendTable(ctx context.Context, t dataset.Table, dir string) error {
-	file, err := os.Open(filepath.Join(dir, t.File()))
-	if err != nil {
+	return lsqb.EachBatch(filepath.Join(dir, t.File()), ',', rowsInBatch, func(rows []any) error {
+		_, err := s.query(ctx, createStatement(t), workload.Params{"rows": rows})
 		return err
-	}
-	defer file.Close()
-	reader := csv.NewReader(file)
-	header, err := reader.Read()
-	if err != nil {
-		return err
-	}
-	for {
-		rows, err := readBatch(reader, header)
-		if err != nil || len(rows) == 0 {
-			return err
-		}
-		if _, err := s.query(ctx, createStatement(t), workload.Params{"rows": rows}); err != nil {
-			return err
-		}
-	}
+	})
 }
 
 func createStatement(t dataset.Table) string {
@@ -122,27 +103,4 @@ func createStatement(t dataset.Table) string {
 	}
 	return fmt.Sprintf("UNWIND $rows AS row MATCH (a:%s {id: row[0]}), (b:%s {id: row[1]}) CREATE (a)-[:%s {%s}]->(b)",
 		t.Start, t.End, t.Type, strings.Join(properties, ", "))
-}
-
-func readBatch(reader *csv.Reader, header []string) ([]any, error) {
-	var rows []any
-	for len(rows) < rowsInBatch {
-		fields, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return nil, err
-		}
-		row := make([]any, len(fields))
-		for i, field := range fields {
-			if strings.HasSuffix(header[i], ":string") {
-				row[i] = field
-			} else if row[i], err = strconv.ParseInt(field, 10, 64); err != nil {
-				return nil, err
-			}
-		}
-		rows = append(rows, row)
-	}
-	return rows, nil
 }

@@ -82,30 +82,37 @@ func Load(ctx context.Context, driver neo4j.DriverWithContext, dir string) error
 }
 
 func loadFile(ctx context.Context, driver neo4j.DriverWithContext, path, query string) error {
+	return EachBatch(path, '|', batchSize, func(rows []any) error { return write(ctx, driver, query, map[string]any{"rows": rows}) })
+}
+
+// EachBatch passes on the rows of a CSV file, so many at a time. A field is an integer unless
+// its header ends in ":string".
+func EachBatch(path string, comma rune, size int, visit func(rows []any) error) error {
 	file, err := os.Open(path)
 	if err != nil {
 		return err
 	}
 	defer file.Close()
 	reader := csv.NewReader(file)
-	reader.Comma = '|'
-	if _, err := reader.Read(); err != nil {
+	reader.Comma = comma
+	header, err := reader.Read()
+	if err != nil {
 		return fmt.Errorf("reading the header: %w", err)
 	}
 	for {
-		rows, err := readBatch(reader)
+		rows, err := readBatch(reader, header, size)
 		if err != nil || len(rows) == 0 {
 			return err
 		}
-		if err := write(ctx, driver, query, map[string]any{"rows": rows}); err != nil {
+		if err := visit(rows); err != nil {
 			return err
 		}
 	}
 }
 
-func readBatch(reader *csv.Reader) ([][]int64, error) {
-	var rows [][]int64
-	for len(rows) < batchSize {
+func readBatch(reader *csv.Reader, header []string, size int) ([]any, error) {
+	var rows []any
+	for len(rows) < size {
 		fields, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			break
@@ -113,9 +120,11 @@ func readBatch(reader *csv.Reader) ([][]int64, error) {
 		if err != nil {
 			return nil, err
 		}
-		row := make([]int64, len(fields))
+		row := make([]any, len(fields))
 		for i, field := range fields {
-			if row[i], err = strconv.ParseInt(field, 10, 64); err != nil {
+			if strings.HasSuffix(header[i], ":string") {
+				row[i] = field
+			} else if row[i], err = strconv.ParseInt(field, 10, 64); err != nil {
 				return nil, err
 			}
 		}

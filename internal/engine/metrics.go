@@ -135,6 +135,7 @@ func (db *database) samples() []Sample {
 	return []Sample{
 		gauge("nodes", "Nodes in the graph.", pin.Graph().NodeCount()),
 		gauge("relationships", "Relationships in the graph.", pin.Graph().RelCount()),
+		gauge("column_cache_bytes", "Memory of the cache of property columns.", db.columns.Bytes()),
 		counter("commits", "Commits that changed the database, since it was created.", pin.Seq()),
 		counter("lock_waits", "Times that a writer waited for a lock.", stats.LockWaits),
 		counter("lock_wait_seconds", "Time that writers have waited for locks.", stats.LockWaitTime.Seconds()),

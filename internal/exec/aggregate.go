@@ -1,7 +1,6 @@
 package exec
 
 import (
-	"cmp"
 	"slices"
 
 	"graphd/internal/exec/expr"
@@ -35,7 +34,7 @@ type grouper struct {
 	groups  *tupleTable
 	size    int
 	firstIn []uint32 // the morsel where each group first appeared
-	merged  bool
+	merged  bool     // from then on, no row comes
 	columns []column
 }
 
@@ -92,9 +91,12 @@ func (g *grouper) newGroup(morsel uint32) error {
 	g.size++
 	g.firstIn = append(g.firstIn, morsel)
 	for i := range g.columns {
-		if col := &g.columns[i]; col.function == nil {
+		switch col := &g.columns[i]; {
+		case col.function == nil:
 			col.counts = append(col.counts, 0)
-		} else {
+		case g.merged && !col.distinct:
+			col.aggregators = append(col.aggregators, nil) // it takes over the other collector's
+		default:
 			col.aggregators = append(col.aggregators, col.function.NewAggregator())
 		}
 	}
@@ -187,10 +189,13 @@ func (g *grouper) mergeColumn(col, other *column, numbers []int) (err error) {
 		})
 	}
 	for theirs := 0; theirs < len(numbers) && err == nil; theirs++ {
-		if col.function == nil {
-			err = addCount(&col.counts[numbers[theirs]], other.counts[theirs])
-		} else {
-			err = col.aggregators[numbers[theirs]].Merge(other.aggregators[theirs])
+		switch ours := numbers[theirs]; {
+		case col.function == nil:
+			err = addCount(&col.counts[ours], other.counts[theirs])
+		case col.aggregators[ours] == nil:
+			col.aggregators[ours] = other.aggregators[theirs]
+		default:
+			err = col.aggregators[ours].Merge(other.aggregators[theirs])
 		}
 	}
 	return err
@@ -198,12 +203,8 @@ func (g *grouper) mergeColumn(col, other *column, numbers []int) (err error) {
 
 func (g *grouper) flush(next step) error {
 	var order []int32
-	if g.merged {
-		order = make([]int32, g.size)
-		for i := range order {
-			order[i] = int32(i)
-		}
-		slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(g.firstIn[a], g.firstIn[b]), cmp.Compare(a, b)) })
+	if g.merged && g.size > 0 {
+		order = g.inOrderOfMorsels()
 	}
 	for group := range g.size {
 		if g.merged {
@@ -218,6 +219,22 @@ func (g *grouper) flush(next step) error {
 	}
 	g.clear()
 	return nil
+}
+
+// inOrderOfMorsels sorts the groups by where they first appeared, by counting.
+func (g *grouper) inOrderOfMorsels() []int32 {
+	next, order := make([]int32, slices.Max(g.firstIn)+2), make([]int32, g.size)
+	for _, morsel := range g.firstIn {
+		next[morsel+1]++
+	}
+	for i := 1; i < len(next); i++ {
+		next[i] += next[i-1]
+	}
+	for group, morsel := range g.firstIn {
+		order[next[morsel]] = int32(group)
+		next[morsel]++
+	}
+	return order
 }
 
 func (g *grouper) load(group int) (err error) {

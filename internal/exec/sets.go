@@ -148,7 +148,8 @@ func (t *tupleTable) grow() error {
 	if err := t.charge(int64(len(old)) * int64(8+t.width*types.ValueSize/2)); err != nil {
 		return err
 	}
-	t.slots, t.spare = append(t.spare[:0], make([]uint64, 2*len(old))...), old
+	t.slots, t.spare = t.spare[:0], old
+	t.slots = append(t.slots, make([]uint64, 2*len(old))...)
 	if len(old) > keptCapacity {
 		t.spare = nil
 	}

@@ -105,13 +105,8 @@ func (w *Writer) Rotate() (Position, error) {
 }
 
 func (w *Writer) switchTo(file vfs.File, next Position) (Position, error) {
-	w.syncing.Lock()
-	defer w.syncing.Unlock()
-	w.output.Lock()
-	defer w.output.Unlock()
+	defer w.lockAll()()
 	s := &w.state
-	s.Lock()
-	defer s.Unlock()
 	if err := w.enqueue(sealFrame, s.last, nil); err != nil {
 		return Position{}, err
 	}

@@ -76,6 +76,18 @@ type queued struct {
 	record []byte
 }
 
+// lockAll takes the three locks, in their order.
+func (w *Writer) lockAll() (unlock func()) {
+	w.syncing.Lock()
+	w.output.Lock()
+	w.state.Lock()
+	return func() {
+		w.state.Unlock()
+		w.output.Unlock()
+		w.syncing.Unlock()
+	}
+}
+
 // Size returns the bytes of frames that a restart would read.
 func (w *Writer) Size() int64 { return w.size.Load() }
 
@@ -289,13 +301,8 @@ func (w *Writer) settle() error {
 // Close syncs the log and gives back the space that it had reserved.
 func (w *Writer) Close() error {
 	err := w.settle()
-	w.syncing.Lock()
-	defer w.syncing.Unlock()
-	w.output.Lock()
-	defer w.output.Unlock()
+	defer w.lockAll()()
 	s := &w.state
-	s.Lock()
-	defer s.Unlock()
 	if errors.Is(s.failure, errClosed) {
 		return nil
 	}
