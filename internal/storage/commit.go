@@ -1,6 +1,7 @@
 package storage
 
 import (
+	"runtime"
 	"sync"
 
 	"graphd/internal/types"
@@ -181,6 +182,9 @@ func (db *DB) awaitDurable(seq uint64) error {
 }
 
 func (db *DB) sync() error {
+	if db.writers.Load() > 1 {
+		runtime.Gosched() // those who are about to commit can still share this sync
+	}
 	head := db.pending.Load()
 	if err := db.log.Sync(); err != nil {
 		return err
