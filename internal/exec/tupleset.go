@@ -2,16 +2,18 @@ package exec
 
 import "graphd/internal/types"
 
-// denseFrom is how many members a set must have for bitmaps to be worth making.
-const denseFrom = 64
+// A set is large once it has denseFrom members, and one for each idsPerMember ids up to its
+// greatest. A bitmap then takes no more memory than the table does.
+const denseFrom, idsPerMember = 64, 512
 
 // tupleSet is a set of tuples. Once it is large, those of one or two values that are all nodes
 // or small integers are kept as ids, and are quickest if the second value changes less often.
 type tupleSet struct {
 	table *tupleTable
 	// dense is by which values of a tuple are integers: bit 0 for the first, bit 1 for the second.
-	dense   [4]pairSet
-	isLarge bool
+	dense    [4]pairSet
+	isLarge  bool
+	greatest uint32 // id, until it is large
 	// hasFloats is set once a float has come. It may equal an integer, so from then on
 	// integers go into the table too.
 	hasFloats     bool
@@ -37,7 +39,7 @@ func (s *tupleSet) clear() {
 	for i := range s.dense {
 		s.dense[i].clear()
 	}
-	s.isLarge, s.hasFloats = false, false
+	s.isLarge, s.hasFloats, s.greatest = false, false, 0
 }
 
 // smallInts bounds the integers that are kept as ids, and so a bitmap of them to 512 KB.
@@ -54,7 +56,7 @@ func (s *tupleSet) idOf(v types.Value) (id uint32, isInt int, ok bool) {
 
 // add reports whether the tuple was new.
 func (s *tupleSet) add(tuple []types.Value) (bool, error) {
-	if !s.isLarge && s.table.size == denseFrom && len(tuple) <= 2 {
+	if !s.isLarge && len(tuple) <= 2 && s.outgrowsTable(tuple) {
 		if err := s.becomeLarge(); err != nil {
 			return false, err
 		}
@@ -77,6 +79,15 @@ func (s *tupleSet) add(tuple []types.Value) (bool, error) {
 	return added, err
 }
 
+func (s *tupleSet) outgrowsTable(next []types.Value) bool {
+	for _, v := range next {
+		if id, _, ok := s.idOf(v); ok {
+			s.greatest = max(s.greatest, id)
+		}
+	}
+	return s.table.size >= max(denseFrom, int(s.greatest/idsPerMember))
+}
+
 func (s *tupleSet) becomeLarge() (err error) {
 	s.moving = append(s.moving[:0], s.table.tuples...)
 	s.table.clear()
@@ -84,7 +95,7 @@ func (s *tupleSet) becomeLarge() (err error) {
 	for i := 0; i < len(s.moving) && err == nil; i += len(s.tuple) {
 		_, err = s.add(s.moving[i : i+len(s.tuple)])
 	}
-	clear(s.moving)
+	s.moving = emptied(s.moving)
 	return err
 }
 

@@ -68,11 +68,11 @@ func TestTupleSetChargesForItsBitmapsAndLetsThemGo(t *testing.T) {
 			}
 		}
 	}
-	if add(denseFrom); set.dense[3].seen.size() > 0 {
+	if add(smallInts / idsPerMember / 2); set.dense[3].seen.size() > 0 {
 		t.Error("a small set made a bitmap")
 	}
 	const bitmap = smallInts / 8
-	if add(2 * denseFrom); m.Guard.Used() < 2*bitmap {
+	if add(2 * smallInts / idsPerMember); m.Guard.Used() < 2*bitmap {
 		t.Errorf("%d bytes were charged", m.Guard.Used())
 	}
 	m.end()
