@@ -18,13 +18,7 @@ type subject struct {
 	isRel bool
 }
 
-func (s subject) bind(m *machine, id uint32) {
-	if s.isRel {
-		m.row[s.slot] = entityValue(m.Graph, id, true)
-	} else {
-		m.row[s.slot] = types.Node(types.NodeID(id))
-	}
-}
+func (s subject) bind(m *machine, id uint32) { m.row[s.slot] = entityValue(m.Graph, id, s.isRel) }
 
 // scanner binds all nodes, those with a label, or the relationships of a type.
 type scanner struct {

@@ -136,9 +136,10 @@ func (a *averager) AddFloats(floats []float64) {
 	for _, f := range floats {
 		sum, lost, shrunk = sum+f, lost+roundingError(sum, f), shrunk+f*shrink
 	}
-	a.lost, a.shrunk = lost, shrunk
-	a.count += int64(len(floats))
-	a.sum.AddFloats(floats)
+	a.sum.floats, a.lost, a.shrunk = sum, lost, shrunk
+	if a.count += int64(len(floats)); len(floats) > 0 {
+		a.sum.seen |= 1 << types.KindFloat
+	}
 }
 
 // roundingError returns the exact sum of x and y less their sum as a float.
