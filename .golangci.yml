@@ -37,10 +37,54 @@ linters:
           deny:
             - pkg: graphd/
               desc: every layer may import guard, so it imports only types
+        admission:
+          list-mode: lax
+          files: ["**/internal/admission/**", "**/internal/urlopen/**", "!$test"]
+          allow: [graphd/internal/types]
+          deny:
+            - pkg: graphd/
+              desc: the rules for who may come in and what may be read depend only on types
+        disk:
+          list-mode: lax
+          files: ["**/internal/disk/**", "!$test"]
+          allow: [graphd/internal/types, graphd/internal/guard, graphd/internal/storage, graphd/internal/auth, graphd/internal/disk]
+          deny:
+            - pkg: graphd/
+              desc: files hold a storage.DB and know no Cypher, so that they can be recovered without it
+        builtin:
+          list-mode: lax
+          files: ["**/internal/builtin/**", "!$test", "!**/internal/builtin/tabletest/**"]
+          deny:
+            - pkg: graphd/internal/planner
+              desc: what a query calls knows no plans
+            - pkg: graphd/internal/exec
+              desc: operators call builtins, never the other way
+            - pkg: graphd/internal/engine
+              desc: a procedure reaches the engine only through procedures.Host
+            - pkg: graphd/internal/bolt
+              desc: builtins are below the engine and its listeners
+            - pkg: graphd/internal/httpapi
+              desc: builtins are below the engine and its listeners
+        transfer:
+          list-mode: lax
+          files: ["**/internal/transfer/**", "!$test"]
+          deny:
+            - pkg: graphd/internal/planner
+              desc: data moves in bulk or through a driver, without plans
+            - pkg: graphd/internal/exec
+              desc: data moves in bulk or through a driver, without plans
+            - pkg: graphd/internal/bolt
+              desc: a transfer is no listener
+            - pkg: graphd/internal/httpapi
+              desc: a transfer is no listener
         storage:
           list-mode: lax
           files: ["**/internal/storage/**", "!$test"]
           deny:
+            - pkg: graphd/internal/disk
+              desc: storage knows no files; it writes to a Log
+            - pkg: graphd/internal/builtin
+              desc: storage knows no Cypher, so that its log can be replayed without one
             - pkg: graphd/internal/cypher
               desc: storage knows no Cypher, so that its log can be replayed without one
             - pkg: graphd/internal/planner
@@ -109,6 +153,10 @@ linters:
               desc: a listener knows no plans or stores; it calls only the engine
             - pkg: graphd/internal/storage
               desc: a listener knows no plans or stores; it calls only the engine
+            - pkg: graphd/internal/builtin
+              desc: a listener knows no plans or stores; it calls only the engine
+            - pkg: graphd/internal/disk
+              desc: a listener knows no plans or stores; it calls only the engine
         parser-library:
           list-mode: lax
           files: ["$all", "!**/internal/cypher/**"]
@@ -117,7 +165,7 @@ linters:
               desc: participle's types stay inside cypher
         server:
           list-mode: lax
-          files: ["**/internal/**", "**/cmd/**", "!$test", "!**/internal/servertest/**", "!**/internal/exec/tabletest/**"]
+          files: ["**/internal/**", "**/cmd/**", "!$test", "!**/internal/servertest/**", "!**/internal/builtin/tabletest/**"]
           deny:
             - pkg: graphd/tck
               desc: the server does not depend on what tests it

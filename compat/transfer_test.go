@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"graphd/internal/dump/dumptest"
+	"graphd/internal/transfer/dump/dumptest"
 )
 
 // The graph goes from Neo4j to graphd and back, by graphd copy and by a script that

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"graphd/internal/builtin/procedures"
 	"graphd/internal/engine"
-	"graphd/internal/exec/procedures"
 	"graphd/internal/types"
 	"graphd/tck"
 )

@@ -16,7 +16,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"graphd/internal/auth"
-	"graphd/internal/datadir"
+	"graphd/internal/disk/datadir"
 	"graphd/internal/engine"
 )
 

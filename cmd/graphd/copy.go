@@ -10,8 +10,8 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"graphd/internal/copier"
-	"graphd/internal/dump"
+	"graphd/internal/transfer/copier"
+	"graphd/internal/transfer/dump"
 )
 
 const (

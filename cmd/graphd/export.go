@@ -13,11 +13,11 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"graphd/internal/datadir"
-	"graphd/internal/dump"
+	"graphd/internal/disk/datadir"
 	"graphd/internal/engine"
-	"graphd/internal/exporter"
 	"graphd/internal/search"
+	"graphd/internal/transfer/dump"
+	"graphd/internal/transfer/exporter"
 )
 
 // standardOutput is the name that stands for it.

@@ -11,9 +11,9 @@ import (
 	"github.com/alecthomas/kong"
 
 	"graphd/internal/csv"
-	"graphd/internal/datadir"
+	"graphd/internal/disk/datadir"
 	"graphd/internal/engine"
-	"graphd/internal/importer"
+	"graphd/internal/transfer/importer"
 )
 
 type importCommand struct {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"graphd/internal/datadir"
+	"graphd/internal/disk/datadir"
 	"graphd/internal/search"
 )
 

@@ -13,14 +13,14 @@ import (
 	"github.com/alecthomas/kong"
 	"go.uber.org/zap"
 
+	"graphd/internal/admission"
 	"graphd/internal/auth"
 	"graphd/internal/csv"
 	"graphd/internal/engine"
 	"graphd/internal/guard"
-	"graphd/internal/limits"
-	"graphd/internal/resource"
 	"graphd/internal/server"
 	"graphd/internal/types"
+	"graphd/internal/urlopen"
 )
 
 type serveCommand struct {
@@ -38,10 +38,10 @@ type serveCommand struct {
 	SyncInterval time.Duration `group:"Data" default:"100ms" placeholder:"TIME" help:"With --sync=interval, the longest wait from a commit to the start of its sync."`
 	Ephemeral    bool          `group:"Data" help:"Write nothing to disk, and leave the data folder unread."`
 
-	Init          string          `group:"Loading" placeholder:"FILE" help:"Cypher script to run before serving, if the database is new."`
-	ImportDir     string          `group:"Loading" default:"import" placeholder:"DIR" help:"The only folder that file:/// URLs reach; empty for none."`
-	AllowURL      []resource.Host `group:"Loading" placeholder:"HOST" help:"Hosts that http and https URLs in queries may name."`
-	MaxRecordSize byteSize        `group:"Loading" default:"${record_size}" placeholder:"SIZE" help:"Longest record of a CSV file."`
+	Init          string         `group:"Loading" placeholder:"FILE" help:"Cypher script to run before serving, if the database is new."`
+	ImportDir     string         `group:"Loading" default:"import" placeholder:"DIR" help:"The only folder that file:/// URLs reach; empty for none."`
+	AllowURL      []urlopen.Host `group:"Loading" placeholder:"HOST" help:"Hosts that http and https URLs in queries may name."`
+	MaxRecordSize byteSize       `group:"Loading" default:"${record_size}" placeholder:"SIZE" help:"Longest record of a CSV file."`
 
 	MaxMemory              byteSize      `group:"Limits" placeholder:"SIZE" help:"Memory for the graph, transactions and queries. Unset, it is 75% of the container's or the machine's."`
 	QueryTimeout           time.Duration `group:"Limits" default:"0s" placeholder:"TIME" help:"Longest run of a statement; 0 for no limit."`
@@ -60,7 +60,7 @@ type serveCommand struct {
 
 // defaults gives the flags the values that other packages declare.
 func defaults() kong.Vars {
-	l := limits.Default()
+	l := admission.DefaultLimits()
 	return kong.Vars{
 		"bolt":          "127.0.0.1:7687",
 		"data":          "graphd-data",
@@ -161,14 +161,14 @@ func (c *serveCommand) config(command *kong.Context, logger *zap.Logger) server.
 		ShowPassword: func(user, password string) {
 			fmt.Fprintf(command.Stdout, "Log in as %s with the password %s\nIt is shown only this once. Set NEO4J_AUTH=user/password to choose your own.\n", user, password)
 		},
-		Limits: limits.Limits{
+		Limits: admission.Limits{
 			Connections: c.MaxConnections, MessageSize: int(c.MaxMessageSize), LoginSize: int(c.MaxLoginSize),
 			LoginTimeout: c.LoginTimeout, WriteTimeout: c.WriteTimeout, Depth: c.MaxDepth,
 		},
 		Engine: engine.Options{
 			MaxMemory: int64(c.MaxMemory), QueryTimeout: c.QueryTimeout, IdleTimeout: c.IdleTransactionTimeout,
 			MaxDepth: c.MaxDepth, SlowQuery: c.SlowQuery, Settings: settings(command.Selected()), InitScript: c.Init,
-			Files: engine.Files{Policy: resource.Policy{Dir: c.ImportDir, Hosts: c.AllowURL}, MaxRecord: int(c.MaxRecordSize)},
+			Files: engine.Files{Policy: urlopen.Policy{Dir: c.ImportDir, Hosts: c.AllowURL}, MaxRecord: int(c.MaxRecordSize)},
 		},
 	}
 	if guard.HasCoreToSpare() {

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"graphd/internal/admission"
 	"graphd/internal/engine"
-	"graphd/internal/limits"
 	"graphd/internal/server"
 )
 
@@ -25,7 +25,7 @@ func configOf(args ...string) (server.Config, error) {
 
 func TestDefaults(t *testing.T) {
 	c, err := configOf()
-	if err != nil || c.Bolt != "127.0.0.1:7687" || c.HTTP != "127.0.0.1:7474" || c.Limits != limits.Default() || c.Pprof {
+	if err != nil || c.Bolt != "127.0.0.1:7687" || c.HTTP != "127.0.0.1:7474" || c.Limits != admission.DefaultLimits() || c.Pprof {
 		t.Errorf("got %+v and %v", c, err)
 	}
 }
@@ -39,7 +39,7 @@ func TestFlagsAndVariables(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := limits.Limits{Connections: 1, MessageSize: 2 << 20, LoginSize: 3000, LoginTimeout: 4 * time.Second, WriteTimeout: 5 * time.Second, Depth: 6}
+	want := admission.Limits{Connections: 1, MessageSize: 2 << 20, LoginSize: 3000, LoginTimeout: 4 * time.Second, WriteTimeout: 5 * time.Second, Depth: 6}
 	if c.Limits != want || c.HTTP != "" || len(c.AllowOrigins) != 2 {
 		t.Errorf("got %+v", c)
 	}

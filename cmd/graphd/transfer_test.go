@@ -13,9 +13,9 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
-	"graphd/internal/dump/dumptest"
 	"graphd/internal/engine"
 	"graphd/internal/servertest"
+	"graphd/internal/transfer/dump/dumptest"
 )
 
 // succeed runs graphd in a zone with a spring gap, which one of the values falls in.

@@ -8,11 +8,11 @@ import (
 
 	"graphd/compat/lsqb"
 	"graphd/compat/publicdata"
-	"graphd/internal/datadir"
-	"graphd/internal/dump/dumptest"
+	"graphd/internal/disk/datadir"
 	"graphd/internal/engine"
-	"graphd/internal/importer"
 	"graphd/internal/servertest"
+	"graphd/internal/transfer/dump/dumptest"
+	"graphd/internal/transfer/importer"
 )
 
 func TestCountsFromFiles(t *testing.T) {

@@ -12,9 +12,9 @@ import (
 
 	"go.uber.org/zap"
 
+	"graphd/internal/admission"
 	"graphd/internal/bolt/packstream"
 	"graphd/internal/engine"
-	"graphd/internal/limits"
 	"graphd/internal/types"
 )
 
@@ -76,7 +76,7 @@ func (c *conn) beforeWait() error {
 // use makes transport the carrier of the connection's Bolt bytes.
 func (c *conn) use(transport net.Conn) {
 	c.in.socket = transport
-	c.out.socket = limits.Writer{To: transport, Conn: transport, Timeout: c.server.config.Limits.WriteTimeout}
+	c.out.socket = admission.Writer{To: transport, Conn: transport, Timeout: c.server.config.Limits.WriteTimeout}
 }
 
 func (c *conn) serve() {
@@ -173,9 +173,9 @@ func (c *conn) unreadable(err error, limit int) error {
 	refused, isRefusal := errors.AsType[*refusal](err)
 	switch {
 	case c.state&loggedIn == 0 && isRefusal:
-		c.fail(limits.LoginTooLarge(limit))
+		c.fail(admission.LoginTooLarge(limit))
 	case c.state&loggedIn == 0 && errors.Is(err, os.ErrDeadlineExceeded):
-		c.fail(limits.LoginTooSlow(c.server.config.Limits.LoginTimeout))
+		c.fail(admission.LoginTooSlow(c.server.config.Limits.LoginTimeout))
 	case !isRefusal:
 		return err
 	case c.ignoring():
@@ -183,7 +183,7 @@ func (c *conn) unreadable(err error, limit int) error {
 		return c.in.skip(refused)
 	default:
 		if refused.cause == nil {
-			refused.cause = limits.MessageTooLarge(limit)
+			refused.cause = admission.MessageTooLarge(limit)
 		}
 		c.fail(refused.cause)
 		return c.in.skip(refused)

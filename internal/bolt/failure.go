@@ -4,7 +4,7 @@ import (
 	"errors"
 	"strings"
 
-	"graphd/internal/limits"
+	"graphd/internal/admission"
 	"graphd/internal/types"
 )
 
@@ -21,7 +21,7 @@ func (c *conn) writeFailure(err error) {
 	}
 	class, message := e.Class, err.Error()
 	if class == types.Terminated && c.server.stopping.Load() {
-		class, message = limits.ErrShuttingDown.Class, limits.ErrShuttingDown.Msg
+		class, message = admission.ErrShuttingDown.Class, admission.ErrShuttingDown.Msg
 	}
 	c.out.begin(tagFailure, 1)
 	meta := c.out.entries()

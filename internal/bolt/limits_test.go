@@ -6,13 +6,13 @@ import (
 	"testing"
 	"time"
 
+	"graphd/internal/admission"
 	"graphd/internal/engine"
-	"graphd/internal/limits"
 	"graphd/internal/servertest"
 	"graphd/internal/types"
 )
 
-func startWith(t *testing.T, change func(*limits.Limits)) *servertest.Server {
+func startWith(t *testing.T, change func(*admission.Limits)) *servertest.Server {
 	t.Parallel()
 	return servertest.Start(t, servertest.WithLimits(change))
 }
@@ -26,7 +26,7 @@ func ofSize(size int, build func(padding string) []byte) []byte {
 func TestMessageSize(t *testing.T) {
 	padded := func(p string) []byte { return runWith("RETURN 1", dict{"p": p}, dict{}) }
 	for _, limit := range []int{1000, 200_000} {
-		c := connect(t, servertest.Start(t, servertest.WithLimits(func(l *limits.Limits) { l.MessageSize = limit })), latest)
+		c := connect(t, servertest.Start(t, servertest.WithLimits(func(l *admission.Limits) { l.MessageSize = limit })), latest)
 		c.ok(begin, ofSize(limit, padded), pullAll)
 		c.send(ofSize(limit+1, padded), pullAll, ofSize(3*limit, padded))
 		c.failure("Request.Invalid", "--max-message-size")
@@ -39,7 +39,7 @@ func TestMessageSize(t *testing.T) {
 
 func TestLoginSize(t *testing.T) {
 	const limit = 2000
-	s := startWith(t, func(l *limits.Limits) { l.LoginSize = limit })
+	s := startWith(t, func(l *admission.Limits) { l.LoginSize = limit })
 	hello := func(p string) []byte { return message(0x01, dict{"user_agent": p}) }
 	c := dial(t, s).shake(latest)
 	c.send(ofSize(limit+1, hello))
@@ -53,7 +53,7 @@ func TestLoginSize(t *testing.T) {
 }
 
 func TestLoginTimeout(t *testing.T) {
-	s := startWith(t, func(l *limits.Limits) { l.LoginTimeout = time.Second })
+	s := startWith(t, func(l *admission.Limits) { l.LoginTimeout = time.Second })
 	prompt, loggedOff := connect(t, s, latest), connect(t, s, latest)
 	loggedOff.ok(logoff)
 	silent, slow := dial(t, s), dial(t, s).shake(latest)
@@ -67,7 +67,7 @@ func TestLoginTimeout(t *testing.T) {
 }
 
 func TestConnections(t *testing.T) {
-	s := startWith(t, func(l *limits.Limits) { l.Connections = 2 })
+	s := startWith(t, func(l *admission.Limits) { l.Connections = 2 })
 	first, second := connect(t, s, latest), connect(t, s, 44)
 	third := dial(t, s).shake(latest)
 	third.send(message(0x01, dict{}))
@@ -85,7 +85,7 @@ func TestConnections(t *testing.T) {
 }
 
 func TestParameterDepth(t *testing.T) {
-	limit := limits.Default().Depth
+	limit := admission.DefaultLimits().Depth
 	c := connect(t, servertest.Start(t), latest)
 	for _, level := range []string{"\x91", "\xA1\x81k"} {
 		nested := func(depth int) []byte {
@@ -134,7 +134,7 @@ func TestTimeoutBreaksOffAHugeValue(t *testing.T) {
 
 func TestClientThatStopsReading(t *testing.T) {
 	const timeout = time.Second
-	s := startWith(t, func(l *limits.Limits) { l.WriteTimeout = timeout })
+	s := startWith(t, func(l *admission.Limits) { l.WriteTimeout = timeout })
 	slow, stopped, other := connect(t, s, latest), connect(t, s, latest), connect(t, s, latest)
 	rows := runWith("UNWIND range(1, 1000000000) AS x RETURN $p", dict{"p": strings.Repeat("x", 10_000)}, dict{})
 	other.query("CREATE ()")

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
+	"graphd/internal/admission"
 	"graphd/internal/engine"
-	"graphd/internal/limits"
 	"graphd/internal/types"
 )
 
@@ -15,7 +15,7 @@ const agent = "Neo4j/" + engine.Neo4jVersion
 
 func (c *conn) hello(f fields) error {
 	if c.refused {
-		return limits.TooManyConnections(c.server.config.Limits.Connections)
+		return admission.TooManyConnections(c.server.config.Limits.Connections)
 	}
 	x := extrasOf(f[0])
 	c.client = engine.ClientInfo{

@@ -23,9 +23,8 @@ import (
 
 	"go.uber.org/zap"
 
+	"graphd/internal/admission"
 	"graphd/internal/engine"
-	"graphd/internal/limits"
-	"graphd/internal/origin"
 )
 
 // acceptPause is the wait after a failed accept, as when descriptors run out.
@@ -35,8 +34,8 @@ const acceptPause = 100 * time.Millisecond
 type Config struct {
 	Engine  *engine.Engine
 	Logger  *zap.Logger
-	Limits  limits.Limits
-	Origins origin.Policy
+	Limits  admission.Limits
+	Origins admission.OriginPolicy
 	// TLS, if set, is required of every client.
 	TLS *tls.Config
 	// Advertised is the host:port in routing tables. If it is empty, each client
@@ -50,7 +49,7 @@ type Config struct {
 type Server struct {
 	config   Config
 	listener net.Listener
-	gate     *limits.Gate
+	gate     *admission.Gate
 	stopping atomic.Bool
 	accepted chan struct{} // closed when no further connection can appear
 	running  sync.WaitGroup
@@ -65,7 +64,7 @@ func Serve(listener net.Listener, config Config) *Server {
 	s := &Server{
 		config:   config,
 		listener: listener,
-		gate:     limits.NewGate(config.Limits.Connections),
+		gate:     admission.NewGate(config.Limits.Connections),
 		accepted: make(chan struct{}),
 		conns:    map[*conn]struct{}{},
 	}
@@ -74,7 +73,7 @@ func Serve(listener net.Listener, config Config) *Server {
 }
 
 // Connections returns the counts of connections.
-func (s *Server) Connections() limits.Stats { return s.gate.Stats() }
+func (s *Server) Connections() admission.Stats { return s.gate.Stats() }
 
 func (s *Server) accept() {
 	defer close(s.accepted)
@@ -94,11 +93,11 @@ func (s *Server) accept() {
 
 func (s *Server) start(socket net.Conn, serial int) {
 	verdict := s.gate.Enter()
-	if verdict == limits.Drop {
+	if verdict == admission.Drop {
 		_ = socket.Close()
 		return
 	}
-	c := newConn(s, socket, serial, verdict == limits.Refuse)
+	c := newConn(s, socket, serial, verdict == admission.Refuse)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.conns[c] = struct{}{}

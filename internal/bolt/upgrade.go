@@ -12,7 +12,7 @@ import (
 
 	"github.com/coder/websocket"
 
-	"graphd/internal/limits"
+	"graphd/internal/admission"
 )
 
 // loginMethods tells Neo4j Browser that there is no single sign-on.
@@ -29,7 +29,7 @@ func (c *conn) upgrade(loginDeadline time.Time) error {
 	r, err := http.ReadRequest(w.in)
 	switch {
 	case err != nil && head.N == 0:
-		http.Error(w, limits.LoginTooLarge(config.Limits.LoginSize).Error(), http.StatusRequestHeaderFieldsTooLarge)
+		http.Error(w, admission.LoginTooLarge(config.Limits.LoginSize).Error(), http.StatusRequestHeaderFieldsTooLarge)
 	case err != nil:
 		return err
 	case !strings.EqualFold(r.Header.Get("Upgrade"), "websocket"):

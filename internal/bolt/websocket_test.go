@@ -9,7 +9,7 @@ import (
 
 	"github.com/coder/websocket"
 
-	"graphd/internal/limits"
+	"graphd/internal/admission"
 	"graphd/internal/server"
 	"graphd/internal/servertest"
 )
@@ -68,7 +68,7 @@ func TestWebSocketOrigins(t *testing.T) {
 }
 
 func TestWebSocketLoginTimeout(t *testing.T) {
-	s := startWith(t, func(l *limits.Limits) { l.LoginTimeout = time.Second })
+	s := startWith(t, func(l *admission.Limits) { l.LoginTimeout = time.Second })
 	prompt, _ := dialWebSocket(t, s, "", "")
 	prompt.shake(latest).login(dict{})
 	slow, _ := dialWebSocket(t, s, "", "")
@@ -79,7 +79,7 @@ func TestWebSocketLoginTimeout(t *testing.T) {
 
 func TestPlainRequestOnTheBoltPort(t *testing.T) {
 	s := servertest.Start(t)
-	for path, want := range map[string]string{"": "auth_config", strings.Repeat("x", limits.Default().LoginSize): "--max-login-size"} {
+	for path, want := range map[string]string{"": "auth_config", strings.Repeat("x", admission.DefaultLimits().LoginSize): "--max-login-size"} {
 		response, err := http.Get("http://" + s.BoltAddr + "/" + path)
 		if err != nil {
 			t.Fatal(err)

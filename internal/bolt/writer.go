@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
+	"graphd/internal/admission"
 	"graphd/internal/bolt/packstream"
-	"graphd/internal/limits"
 )
 
 const (
@@ -27,7 +27,7 @@ type writer struct {
 	spilled bool // part of the open message has been sent
 
 	mu      sync.Mutex
-	socket  limits.Writer
+	socket  admission.Writer
 	broken  error  // nothing more can be sent
 	offered []byte // whole messages at the start of Buf
 	sent    int    // bytes at the start of Buf that flushOffered has sent

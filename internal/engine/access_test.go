@@ -12,8 +12,8 @@ import (
 	"go.uber.org/zap/zaptest/observer"
 
 	"graphd/internal/auth"
+	"graphd/internal/builtin/procedures"
 	"graphd/internal/engine"
-	"graphd/internal/exec/procedures"
 	"graphd/internal/server"
 	"graphd/internal/servertest"
 	"graphd/internal/types"

@@ -7,8 +7,8 @@ import (
 	"go.uber.org/zap"
 
 	"graphd/internal/auth"
+	"graphd/internal/builtin/schema"
 	"graphd/internal/cypher/ast"
-	"graphd/internal/exec/schema"
 	"graphd/internal/types"
 )
 

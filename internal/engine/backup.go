@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"graphd/internal/datadir"
-	"graphd/internal/exec/procedures"
+	"graphd/internal/builtin/procedures"
+	"graphd/internal/disk/datadir"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )

@@ -3,8 +3,8 @@ package engine
 import (
 	"sync"
 
-	"graphd/internal/exec/functions"
-	"graphd/internal/exec/procedures"
+	"graphd/internal/builtin/functions"
+	"graphd/internal/builtin/procedures"
 	"graphd/internal/types"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
-	"graphd/internal/exec/procedures"
+	"graphd/internal/builtin/procedures"
 	"graphd/internal/servertest"
 	"graphd/internal/types"
 	"graphd/tck/notation"

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"graphd/internal/auth"
+	"graphd/internal/builtin/schema"
 	"graphd/internal/cypher/ast"
-	"graphd/internal/exec/schema"
 	"graphd/internal/guard"
 	"graphd/internal/planner"
 	"graphd/internal/storage"

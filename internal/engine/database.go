@@ -12,7 +12,7 @@ import (
 
 	"go.uber.org/zap"
 
-	"graphd/internal/datadir"
+	"graphd/internal/disk/datadir"
 	"graphd/internal/search"
 	"graphd/internal/storage"
 	"graphd/internal/types"

@@ -23,11 +23,11 @@ import (
 
 	"go.uber.org/zap"
 
-	"graphd/internal/apoc"
 	"graphd/internal/auth"
-	"graphd/internal/datadir"
-	"graphd/internal/exec/functions"
-	"graphd/internal/exec/procedures"
+	"graphd/internal/builtin/apoc"
+	"graphd/internal/builtin/functions"
+	"graphd/internal/builtin/procedures"
+	"graphd/internal/disk/datadir"
 	"graphd/internal/guard"
 	"graphd/internal/types"
 )
@@ -90,7 +90,7 @@ func New(options Options) (*Engine, error) {
 	e.catalog.Store(newCatalog(functions.Builtins().With(apoc.Functions()...), procedures.Builtins().With(apoc.Procedures()...)))
 	e.RegisterProcedure(e.backupProcedure())
 	e.watchdog = startWatchdog(e)
-	go e.tidy(e.watchdog.quit)
+	go e.compactInBackground(e.watchdog.quit)
 	e.close = sync.OnceValue(e.shutDown)
 	return e, nil
 }

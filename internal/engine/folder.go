@@ -3,7 +3,7 @@ package engine
 import (
 	"go.uber.org/zap"
 
-	"graphd/internal/datadir"
+	"graphd/internal/disk/datadir"
 	"graphd/internal/search"
 	"graphd/internal/storage"
 )

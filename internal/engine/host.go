@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"graphd/internal/auth"
-	"graphd/internal/exec/functions"
-	"graphd/internal/exec/procedures"
+	"graphd/internal/builtin/functions"
+	"graphd/internal/builtin/procedures"
 	"graphd/internal/guard"
 	"graphd/internal/types"
 )

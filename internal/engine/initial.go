@@ -10,7 +10,7 @@ import (
 
 	"graphd/internal/csv"
 	"graphd/internal/cypher"
-	"graphd/internal/datadir"
+	"graphd/internal/disk/datadir"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )

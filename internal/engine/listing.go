@@ -3,8 +3,8 @@ package engine
 import (
 	"slices"
 
+	"graphd/internal/builtin/procedures"
 	"graphd/internal/cypher/ast"
-	"graphd/internal/exec/procedures"
 	"graphd/internal/types"
 )
 

@@ -3,9 +3,9 @@ package engine
 import (
 	"cmp"
 
+	"graphd/internal/builtin/schema"
 	"graphd/internal/cypher/ast"
 	"graphd/internal/cypher/semantic"
-	"graphd/internal/exec/schema"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"graphd/internal/auth"
+	"graphd/internal/builtin/procedures"
 	"graphd/internal/exec"
-	"graphd/internal/exec/procedures"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )

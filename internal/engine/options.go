@@ -6,8 +6,8 @@ import (
 	"go.uber.org/zap"
 
 	"graphd/internal/auth"
+	"graphd/internal/builtin/procedures"
 	"graphd/internal/exec"
-	"graphd/internal/exec/procedures"
 )
 
 // The databases that every server has.

@@ -7,7 +7,7 @@ import (
 
 	"go.uber.org/zap"
 
-	"graphd/internal/exec/functions"
+	"graphd/internal/builtin/functions"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )

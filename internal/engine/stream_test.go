@@ -7,7 +7,7 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
-	"graphd/internal/exec/procedures"
+	"graphd/internal/builtin/procedures"
 	"graphd/internal/servertest"
 )
 

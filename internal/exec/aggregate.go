@@ -3,8 +3,8 @@ package exec
 import (
 	"slices"
 
+	"graphd/internal/builtin/functions"
 	"graphd/internal/exec/expr"
-	"graphd/internal/exec/functions"
 	"graphd/internal/planner"
 	"graphd/internal/types"
 )

@@ -77,18 +77,18 @@ func (c *compiler) feeder(ops, end planner.Pipeline, newCollector func(*machine)
 	}
 }
 
-// intake compiles the pass by which a collector takes or refuses a scan's entities before
-// they go through rest. Both it and the pass that it makes may be nil.
-func (c *compiler) intake(s *source, rest *blueprint) func(*machine, collector) pass {
-	switch _, sweep := s.op.Swept(); {
-	case sweep.Fold != nil:
-		return c.fold(sweep.Fold, s.subject, rest)
-	case sweep.Ranked != "":
-		if column := c.column(sweep.Ranked, s.isRel); column != nil {
-			return func(_ *machine, own collector) pass { return contenders{own.(*sorter), column} }
+// intake compiles the kernel by which a collector takes or refuses a scan's entities before
+// they go through rest. Both it and the kernel that it makes may be nil.
+func (c *compiler) intake(s *source, rest *blueprint) func(*machine, collector) kernel {
+	switch _, vectorized := s.op.Vectorized(); {
+	case vectorized.Aggregate != nil:
+		return c.vectorAggregate(vectorized.Aggregate, s.subject, rest)
+	case vectorized.Ranked != "":
+		if column := c.column(vectorized.Ranked, s.isRel); column != nil {
+			return func(_ *machine, own collector) kernel { return topKPruner{own.(*sorter), column} }
 		}
 	case len(rest.ops) == 0:
-		return func(_ *machine, own collector) pass {
+		return func(_ *machine, own collector) kernel {
 			if t, ok := own.(*tally); ok && len(t.factors) == 0 {
 				return wholeCount{t}
 			}

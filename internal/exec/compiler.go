@@ -119,7 +119,7 @@ func (c *compiler) operator(op planner.Op) operator {
 
 func (c *compiler) matchOperator(op planner.Op) operator {
 	switch op := op.(type) {
-	case *planner.NodeScan: // a part of a UnionSeek, which has no Sweep
+	case *planner.NodeScan: // a part of a UnionSeek, which has no Vectorization
 		return c.source(planner.Pipeline{op}).operator
 	case *planner.IDSeek:
 		return c.idSeek(op)

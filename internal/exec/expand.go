@@ -15,12 +15,12 @@ type expander struct {
 	labels        labelCheck
 	used          usedRels
 	cursor        cursor
-	ahead         *lookahead
+	ahead         *prefetcher
 	common        []storage.Edge
 }
 
 func (c *compiler) expand(op *planner.Expand) operator {
-	r, labels, ahead := c.route(op.Route), c.labelCheck(op.Labels), c.lookahead(op.OfTo, op.OfRel, 0)
+	r, labels, ahead := c.route(op.Route), c.labelCheck(op.Labels), c.prefetcher(op.OfTo, op.OfRel, 0)
 	var near route
 	if op.Near != nil {
 		near = c.route(op.Near.Route)

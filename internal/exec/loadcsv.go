@@ -11,13 +11,13 @@ import (
 	"graphd/internal/csv"
 	"graphd/internal/cypher/ast"
 	"graphd/internal/planner"
-	"graphd/internal/resource"
 	"graphd/internal/types"
+	"graphd/internal/urlopen"
 )
 
 // Files is what LOAD CSV may read. The zero value allows nothing.
 type Files struct {
-	resource.Policy
+	urlopen.Policy
 	// MaxRecord is as in csv.Options.
 	MaxRecord int
 }
@@ -97,7 +97,7 @@ func (m *machine) unlessStopped(err error) error {
 	return err
 }
 
-func (m *machine) readRecords(clause *ast.LoadCSV, source *resource.Resource, next step) error {
+func (m *machine) readRecords(clause *ast.LoadCSV, source *urlopen.Resource, next step) error {
 	options := csv.Options{
 		Delimiter: ',', Backslash: true, Lenient: true, MaxRecord: m.req.Files.MaxRecord, Allow: m.Guard.Allow,
 		Warn: func(w csv.Warning) { m.req.Notify(csvNotification(source, w)) },
@@ -136,14 +136,14 @@ func (m *machine) readRecords(clause *ast.LoadCSV, source *resource.Resource, ne
 	}
 }
 
-func (m *machine) csvFailure(source *resource.Resource, err error) error {
+func (m *machine) csvFailure(source *urlopen.Resource, err error) error {
 	if malformed, ok := errors.AsType[*csv.Error](err); ok {
 		return types.Errorf(types.ExecutionFailed, "", "At %s, %v", source.URL, malformed)
 	}
 	return m.unlessStopped(source.Failure(err))
 }
 
-func csvNotification(source *resource.Resource, w csv.Warning) types.Notification {
+func csvNotification(source *urlopen.Resource, w csv.Warning) types.Notification {
 	return types.Notification{
 		Code: "Neo.ClientNotification.Statement.CsvFormatWarning", GQLStatus: "01000", Severity: "WARNING", Category: "GENERIC",
 		Title:       "The CSV file may not have been read as it was meant.",

@@ -16,15 +16,15 @@ import (
 	"github.com/cockroachdb/datadriven"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
+	"graphd/internal/builtin/procedures"
 	"graphd/internal/engine"
-	"graphd/internal/exec/procedures"
-	"graphd/internal/resource"
 	"graphd/internal/servertest"
 	"graphd/internal/types"
+	"graphd/internal/urlopen"
 )
 
 func serveFiles(t *testing.T, dir string, allowed ...string) *servertest.Server {
-	hosts := make([]resource.Host, len(allowed))
+	hosts := make([]urlopen.Host, len(allowed))
 	for i, text := range allowed {
 		if err := hosts[i].UnmarshalText([]byte(text)); err != nil {
 			t.Fatal(err)

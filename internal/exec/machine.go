@@ -22,9 +22,9 @@ type machine struct {
 	// morsel numbers the part of a parallel scan that the current row is from.
 	morsel uint32
 	// sharing is set while the machine works on a parallel scan.
-	sharing  bool
-	courtesy courtesy
-	fetcher  fetcher
+	sharing       bool
+	yielder       yielder
+	prefetchState prefetchState
 
 	subqueries []*subqueryRun // by number; each is built when first used
 	cleanups   []func()
@@ -34,7 +34,7 @@ type machine struct {
 }
 
 func (m *machine) begin(req *Request) {
-	m.req, m.courtesy = req, courtesy{begun: statementsBegun.Load()}
+	m.req, m.yielder = req, yielder{begun: statementsBegun.Load()}
 	m.Reset(req.Params)
 	m.Guard, m.Clocks, m.DatabaseID, m.DatabaseName = req.Guard, req.Clocks, req.DatabaseID, req.DatabaseName
 	m.look(req.Graph, nil)

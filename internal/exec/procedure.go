@@ -1,7 +1,7 @@
 package exec
 
 import (
-	"graphd/internal/exec/procedures"
+	"graphd/internal/builtin/procedures"
 	"graphd/internal/planner"
 	"graphd/internal/types"
 )

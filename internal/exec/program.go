@@ -1,19 +1,10 @@
-// Package exec runs plans. Compile turns each operator into closures once; a
-// machine is one set of those closures with the row and the state that they work
-// on, and is reused from run to run.
-//
-// Rows are pushed: an operator writes its slots of the machine's one row and calls
-// the next. Nothing is copied or allocated for a row unless an operator must hold
-// it, and then it is charged to the request's guard.
-//
-// A Program may be run by many goroutines at once. A machine belongs to one.
 package exec
 
 import (
 	"sync"
 
-	"graphd/internal/exec/functions"
-	"graphd/internal/exec/procedures"
+	"graphd/internal/builtin/functions"
+	"graphd/internal/builtin/procedures"
 	"graphd/internal/guard"
 	"graphd/internal/planner"
 	"graphd/internal/storage"

@@ -27,11 +27,11 @@ type scanner struct {
 	label    types.LabelID
 	labelled bool
 	whole    bool // a morsel is a block
-	onward   *lookahead
+	onward   *prefetcher
 }
 
 func (c *compiler) scanner(op *planner.NodeScan) scanner {
-	s := scanner{subject: subject{slot: op.Node.ID}, labelled: op.Label != "", onward: c.scanLookahead(op.OfNode, false)}
+	s := scanner{subject: subject{slot: op.Node.ID}, labelled: op.Label != "", onward: c.scanPrefetcher(op.OfNode, false)}
 	if s.labelled {
 		s.label = c.names.Label(op.Label)
 	}
@@ -76,20 +76,20 @@ type scan struct {
 	scanner
 	m    *machine
 	ends *endLabels // of relationships
-	// What the sieves keep goes through the passes and then to next. Without them, as
+	// What the vectorFilters keep goes through the kernels and then to next. Without them, as
 	// rows, it goes to filters.
-	sieves, passes []pass
-	next, filters  step
-	nodeIDs        []types.NodeID
-	relIDs         []types.RelID
+	vectorFilters, kernels []kernel
+	next, filters          step
+	nodeIDs                []types.NodeID
+	relIDs                 []types.RelID
 }
 
 func (s *scan) open() {
 	if s.ends != nil {
 		s.ends.prepare()
 	}
-	for _, passes := range [][]pass{s.sieves, s.passes} {
-		for _, p := range passes {
+	for _, kernels := range [][]kernel{s.vectorFilters, s.kernels} {
+		for _, p := range kernels {
 			p.open()
 		}
 	}
@@ -127,17 +127,17 @@ func (s *scan) list(morsel span) []uint32 {
 	return storage.Numbers(s.nodeIDs)
 }
 
-// take passes on the entities of one morsel, and tells how many it had at first. If a sieve
+// take passes on the entities of one morsel, and tells how many it had at first. If a vectorFilter
 // fails, the morsel is taken again row by row, so that the error comes where it would without
-// sieves, or not at all.
+// vectorFilters, or not at all.
 func (s *scan) take(morsel span) (found int, err error) {
 	ids, next := s.list(morsel), s.next
 	if found = len(ids); found == 0 {
 		return 0, s.m.proceed(0)
 	}
-	if ids, err = through(s.sieves, s.ends.keep(ids)); err != nil {
+	if ids, err = through(s.vectorFilters, s.ends.keep(ids)); err != nil {
 		ids, next = s.ends.keep(s.list(morsel)), s.filters
-	} else if ids, err = through(s.passes, ids); err != nil {
+	} else if ids, err = through(s.kernels, ids); err != nil {
 		return 0, err
 	}
 	for i, id := range ids {
@@ -152,9 +152,9 @@ func (s *scan) take(morsel span) (found int, err error) {
 	return found, s.m.proceed(found)
 }
 
-func through(passes []pass, ids []uint32) (_ []uint32, err error) {
-	for i := 0; i < len(passes) && len(ids) > 0 && err == nil; i++ {
-		ids, err = passes[i].keep(ids)
+func through(kernels []kernel, ids []uint32) (_ []uint32, err error) {
+	for i := 0; i < len(kernels) && len(ids) > 0 && err == nil; i++ {
+		ids, err = kernels[i].keep(ids)
 	}
 	return ids, err
 }

@@ -12,9 +12,9 @@ import (
 
 	"go.uber.org/zap"
 
+	"graphd/internal/admission"
 	"graphd/internal/engine"
 	"graphd/internal/httpapi"
-	"graphd/internal/limits"
 	"graphd/internal/server"
 	"graphd/internal/servertest"
 )
@@ -33,7 +33,7 @@ func TestReadiness(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := httpapi.Serve(listener, httpapi.Config{Logger: zap.NewNop(), Limits: limits.Default()})
+	s := httpapi.Serve(listener, httpapi.Config{Logger: zap.NewNop(), Limits: admission.DefaultLimits()})
 	defer s.Shutdown(t.Context())
 	c := client{T: t, http: &http.Client{}, server: &servertest.Server{Server: &server.Server{HTTPAddr: listener.Addr().String()}}}
 	c.do("GET", "/healthz", "").is(200)
@@ -103,7 +103,7 @@ func TestOriginsAndHosts(t *testing.T) {
 
 func TestSizeAndDepth(t *testing.T) {
 	const size, depth = 10_000, 5
-	c := start(t, servertest.WithLimits(func(l *limits.Limits) { l.MessageSize, l.LoginSize, l.Depth = size, size, depth }))
+	c := start(t, servertest.WithLimits(func(l *admission.Limits) { l.MessageSize, l.LoginSize, l.Depth = size, size, depth }))
 	body := fmt.Sprintf("%-*s", size, statement("RETURN 1"))
 	c.post(queryPath, body+" ").is(413, "--max-message-size")
 	c.send(c.request("POST", queryPath, io.MultiReader(strings.NewReader(body+" ")))).is(413, "--max-message-size")
@@ -158,7 +158,7 @@ func rawPost(length int, body string) string {
 }
 
 func TestConnections(t *testing.T) {
-	c := start(t, servertest.WithLimits(func(l *limits.Limits) { l.Connections = 2 }))
+	c := start(t, servertest.WithLimits(func(l *admission.Limits) { l.Connections = 2 }))
 	first := c.begin("")
 	c.dial("")
 	c.closedAfter(c.dial("GET / HTTP/1.1\r\nHost: localhost\r\n\r\n"), "--max-connections")
@@ -169,7 +169,7 @@ func TestConnections(t *testing.T) {
 }
 
 func TestSlowClients(t *testing.T) {
-	c := start(t, servertest.WithLimits(func(l *limits.Limits) { l.LoginTimeout, l.WriteTimeout = time.Second, time.Second }))
+	c := start(t, servertest.WithLimits(func(l *admission.Limits) { l.LoginTimeout, l.WriteTimeout = time.Second, time.Second }))
 	rows := statement("UNWIND range(1, 1000000000) AS x RETURN $p", `"parameters":{"p":"`+strings.Repeat("x", 10_000)+`"}`)
 	if _, err := c.dial(rawPost(len(rows), rows)).ReadByte(); err != nil {
 		t.Fatal(err)

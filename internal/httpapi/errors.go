@@ -5,8 +5,8 @@ import (
 	"net/http"
 	"strings"
 
+	"graphd/internal/admission"
 	"graphd/internal/auth"
-	"graphd/internal/limits"
 	"graphd/internal/types"
 )
 
@@ -57,7 +57,7 @@ func statusOf(err error) int {
 // explain names the shutdown as the cause of what it has interrupted.
 func (s *Server) explain(err error) error {
 	if s.life.Err() != nil && classOf(err) == types.Terminated {
-		return limits.ErrShuttingDown
+		return admission.ErrShuttingDown
 	}
 	return err
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
+	"graphd/internal/admission"
 	"graphd/internal/engine"
-	"graphd/internal/limits"
 )
 
 func (s *Server) metrics() route {
@@ -57,7 +57,7 @@ func metricOf(s engine.Sample) prometheus.Metric {
 	return metric
 }
 
-func connectionSamples(protocol string, stats limits.Stats) []engine.Sample {
+func connectionSamples(protocol string, stats admission.Stats) []engine.Sample {
 	samples := []engine.Sample{
 		{Name: "graphd_connections", Help: "Open connections.", Value: float64(stats.Open)},
 		{Name: "graphd_connections_accepted_total", Help: "Connections accepted.", Counter: true, Value: float64(stats.Admitted)},

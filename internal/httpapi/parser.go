@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"graphd/internal/limits"
+	"graphd/internal/admission"
 	"graphd/internal/types"
 )
 
@@ -94,7 +94,7 @@ func (p *parser) value(token json.Token) (types.Value, error) {
 		return number(t)
 	case json.Delim:
 		if p.room--; p.room < 0 {
-			return types.Null, limits.TooDeep(p.maxDepth)
+			return types.Null, admission.TooDeep(p.maxDepth)
 		}
 		defer func() { p.room++ }()
 		if t == '[' {

@@ -3,8 +3,8 @@ package httpapi
 import (
 	"net/http"
 
+	"graphd/internal/admission"
 	"graphd/internal/engine"
-	"graphd/internal/limits"
 	"graphd/internal/types"
 )
 
@@ -14,7 +14,7 @@ type reply struct{ encoder }
 func (s *Server) newReply(w http.ResponseWriter, status int, mediaType string) *reply {
 	w.Header().Set("Content-Type", mediaType)
 	w.WriteHeader(status)
-	out := &limits.Writer{To: w, Conn: http.NewResponseController(w), Timeout: s.config.Limits.WriteTimeout}
+	out := &admission.Writer{To: w, Conn: http.NewResponseController(w), Timeout: s.config.Limits.WriteTimeout}
 	r := &reply{encoder{out: out, typed: isTyped(mediaType)}}
 	r.open("{")
 	return r

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"time"
 
+	"graphd/internal/admission"
 	"graphd/internal/auth"
 	"graphd/internal/engine"
-	"graphd/internal/limits"
 	"graphd/internal/types"
 )
 
@@ -70,7 +70,7 @@ func (s *Server) readRequest(w http.ResponseWriter, r *http.Request) (*request, 
 		}
 	}
 	if limit := s.config.Limits.Depth; q.params != nil && types.MapValue(q.params).Depth()-1 > limit {
-		return nil, limits.TooDeep(limit)
+		return nil, admission.TooDeep(limit)
 	}
 	return q, nil
 }
@@ -90,7 +90,7 @@ func negotiate(accept string) (string, error) {
 
 func (s *Server) readBody(w http.ResponseWriter, r *http.Request, typed bool) (*types.Map, error) {
 	bounds := s.config.Limits
-	tooLarge := withStatus(http.StatusRequestEntityTooLarge, limits.MessageTooLarge(bounds.MessageSize))
+	tooLarge := withStatus(http.StatusRequestEntityTooLarge, admission.MessageTooLarge(bounds.MessageSize))
 	if r.ContentLength > int64(bounds.MessageSize) {
 		return nil, tooLarge
 	}

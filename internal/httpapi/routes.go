@@ -13,10 +13,9 @@ import (
 
 	"go.uber.org/zap"
 
+	"graphd/internal/admission"
 	"graphd/internal/auth"
 	"graphd/internal/engine"
-	"graphd/internal/limits"
-	"graphd/internal/origin"
 	"graphd/internal/types"
 )
 
@@ -131,17 +130,17 @@ func (s *Server) limitTime(w http.ResponseWriter, r *http.Request) {
 // admit applies the rules for all requests but health checks, and waits until
 // the server is ready.
 func (s *Server) admit(w http.ResponseWriter, r *http.Request) error {
-	if r.Context().Value(verdictKey{}) != limits.Admit {
+	if r.Context().Value(verdictKey{}) != admission.Admit {
 		w.Header().Set("Connection", "close")
-		return withStatus(http.StatusServiceUnavailable, limits.TooManyConnections(s.config.Limits.Connections))
+		return withStatus(http.StatusServiceUnavailable, admission.TooManyConnections(s.config.Limits.Connections))
 	}
 	if limit := s.config.Limits.LoginSize; headerSize(r) > limit {
-		return withStatus(http.StatusRequestHeaderFieldsTooLarge, limits.LoginTooLarge(limit))
+		return withStatus(http.StatusRequestHeaderFieldsTooLarge, admission.LoginTooLarge(limit))
 	}
 	select {
 	case <-s.ready:
 	case <-r.Context().Done():
-		return withStatus(http.StatusServiceUnavailable, limits.ErrShuttingDown)
+		return withStatus(http.StatusServiceUnavailable, admission.ErrShuttingDown)
 	}
 	if err := s.backend.Origins.Check(r); err != nil {
 		return withStatus(http.StatusForbidden, err)
@@ -178,7 +177,7 @@ func (s *Server) readiness(w http.ResponseWriter) {
 
 // boltAddress returns the Bolt port on the host that the client has asked for.
 func (s *Server) boltAddress(r *http.Request) string {
-	return cmp.Or(s.config.Advertised, net.JoinHostPort(origin.Hostname(r.Host), s.config.BoltPort))
+	return cmp.Or(s.config.Advertised, net.JoinHostPort(admission.Hostname(r.Host), s.config.BoltPort))
 }
 
 func (s *Server) discovery(w http.ResponseWriter, r *http.Request) error {

@@ -17,9 +17,8 @@ import (
 
 	"go.uber.org/zap"
 
+	"graphd/internal/admission"
 	"graphd/internal/engine"
-	"graphd/internal/limits"
-	"graphd/internal/origin"
 )
 
 // keepAlive is how long a connection stays open between requests.
@@ -28,7 +27,7 @@ const keepAlive = 2 * time.Minute
 // Config is what a Server needs in order to listen.
 type Config struct {
 	Logger *zap.Logger
-	Limits limits.Limits
+	Limits admission.Limits
 	// TLS, if set, makes the port speak HTTPS.
 	TLS *tls.Config
 	// BoltPort and Advertised, a host:port that overrules it, go into discovery.
@@ -43,16 +42,16 @@ type Config struct {
 // Backend is what a Server needs in order to answer more than health checks.
 type Backend struct {
 	Engine          *engine.Engine
-	Origins         origin.Policy
-	BoltConnections func() limits.Stats
+	Origins         admission.OriginPolicy
+	BoltConnections func() admission.Stats
 }
 
 // Server serves HTTP on one listener.
 type Server struct {
 	config       Config
 	http         http.Server
-	gate         *limits.Gate
-	verdicts     sync.Map // net.Conn to limits.Verdict
+	gate         *admission.Gate
+	verdicts     sync.Map // net.Conn to admission.Verdict
 	transactions transactions
 
 	backend Backend       // may be read once ready is closed
@@ -64,7 +63,7 @@ type Server struct {
 // Serve starts to serve listener, until Shutdown. Until Attach it answers health
 // checks and keeps other requests waiting.
 func Serve(listener net.Listener, config Config) *Server {
-	s := &Server{config: config, gate: limits.NewGate(config.Limits.Connections), ready: make(chan struct{})}
+	s := &Server{config: config, gate: admission.NewGate(config.Limits.Connections), ready: make(chan struct{})}
 	s.life, s.stop = context.WithCancel(context.Background())
 	s.transactions.init(config)
 	errorLog, _ := zap.NewStdLogAt(config.Logger, zap.DebugLevel) // fails only for an unknown level
@@ -105,13 +104,13 @@ func (s *Server) Shutdown(ctx context.Context) {
 	s.transactions.closeAll()
 }
 
-// verdictKey finds a connection's limits.Verdict in the context of its requests.
+// verdictKey finds a connection's admission.Verdict in the context of its requests.
 type verdictKey struct{}
 
 func (s *Server) opened(ctx context.Context, conn net.Conn) context.Context {
 	verdict := s.gate.Enter()
 	s.verdicts.Store(conn, verdict)
-	if verdict == limits.Drop {
+	if verdict == admission.Drop {
 		_ = conn.Close()
 	}
 	return context.WithValue(ctx, verdictKey{}, verdict)
@@ -122,6 +121,6 @@ func (s *Server) changed(conn net.Conn, state http.ConnState) {
 		return
 	}
 	if verdict, ok := s.verdicts.LoadAndDelete(conn); ok {
-		s.gate.Leave(verdict.(limits.Verdict))
+		s.gate.Leave(verdict.(admission.Verdict))
 	}
 }

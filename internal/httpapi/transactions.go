@@ -7,8 +7,8 @@ import (
 	"sync"
 	"time"
 
+	"graphd/internal/admission"
 	"graphd/internal/engine"
-	"graphd/internal/limits"
 	"graphd/internal/types"
 )
 
@@ -46,7 +46,7 @@ func (ts *transactions) add(tx *transaction) error {
 	ts.mu.Lock()
 	defer ts.mu.Unlock()
 	if len(ts.open) >= ts.limit {
-		return types.Errorf(limits.Overloaded, "",
+		return types.Errorf(admission.Overloaded, "",
 			"The server already has %d open HTTP transactions. End some, or raise --max-connections", ts.limit)
 	}
 	tx.id = strings.ToLower(rand.Text())

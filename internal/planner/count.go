@@ -7,16 +7,16 @@ import (
 	"graphd/internal/types"
 )
 
-// maxCounted bounds the operators that countBranches looks at, as its work is
+// maxCounted bounds the operators that factorizeCounts looks at, as its work is
 // quadratic in them.
 const maxCounted = 64
 
-// countBranches replaces the parts of a pattern that only multiply rows by their
+// factorizeCounts replaces the parts of a pattern that only multiply rows by their
 // counts. In (a)-->(b)-->(c) RETURN a, count(*), each b adds its degree to a's
 // count, and no c is visited. Two steps that must use different relationships read
 // each other's symbols, so they are never counted apart.
-func (b *builder) countBranches(p Pipeline) Pipeline {
-	if !b.rules.on(CountBranches) {
+func (b *builder) factorizeCounts(p Pipeline) Pipeline {
+	if !b.rules.on(FactorizeCounts) {
 		return p
 	}
 	for i := 0; i < len(p); i++ {
@@ -34,7 +34,7 @@ func (b *builder) countBranches(p Pipeline) Pipeline {
 
 // countRows rewrites a pipeline of which only the number of rows matters.
 func (b *builder) countRows(p Pipeline) (Pipeline, []*Symbol) {
-	if !b.rules.on(CountBranches) {
+	if !b.rules.on(FactorizeCounts) {
 		return p, nil
 	}
 	start := pureTail(p)
@@ -207,7 +207,7 @@ func chanceOfRow(branch Pipeline) float64 {
 
 // countOf makes the operator that counts a branch of region.
 func (b *builder) countOf(branch, region Pipeline) *Count {
-	b.rules.fire(CountBranches)
+	b.rules.fire(FactorizeCounts)
 	count := &Count{Sym: b.temporary(types.IntType)}
 	count.rows = branch[0].estimate().rows / max(branch[0].estimate().growth, 1)
 	count.growth = chanceOfRow(branch)

@@ -64,19 +64,19 @@ func mode(into bool) string {
 
 func (o *NodeScan) describe() (string, string) {
 	if o.Label == "" {
-		return "AllNodesScan", nameOf(o.Node) + o.Sweep.String()
+		return "AllNodesScan", nameOf(o.Node) + o.Vectorization.String()
 	}
-	return "NodeByLabelScan", nameOf(o.Node) + ":" + ast.QuoteName(o.Label) + o.Sweep.String()
+	return "NodeByLabelScan", nameOf(o.Node) + ":" + ast.QuoteName(o.Label) + o.Vectorization.String()
 }
 
 func (o *RelScan) describe() (string, string) {
 	arrow := Route{ast.Outgoing, []string{o.Type}}.arrow(o.Rel.Name, "")
-	return "DirectedRelationshipTypeScan", node(o.Start, o.StartLabels...) + arrow + node(o.End, o.EndLabels...) + o.Sweep.String()
+	return "DirectedRelationshipTypeScan", node(o.Start, o.StartLabels...) + arrow + node(o.End, o.EndLabels...) + o.Vectorization.String()
 }
 
-func (s Sweep) String() string {
-	return when(len(s.Sieves) > 0, " sieved") + when(s.Ranked != "", " ranked") +
-		when(s.Distinguishing != nil, " deduplicated") + when(s.Fold != nil, " folded")
+func (s Vectorization) String() string {
+	return when(len(s.Filters) > 0, " sieved") + when(s.Ranked != "", " ranked") +
+		when(s.Distinguishing != nil, " deduplicated") + when(s.Aggregate != nil, " folded")
 }
 
 func (o *IDSeek) describe() (string, string) {
@@ -144,7 +144,7 @@ func (o *Shortest) describe() (string, string) {
 	for i := range o.Segments {
 		details += o.Segments[i].String() + node(o.Junctions[i].Node)
 	}
-	return "ShortestPath" + mode(o.Into), details + when(o.FromBothEnds, " from both ends")
+	return "ShortestPath" + mode(o.Into), details + when(o.Bidirectional, " from both ends")
 }
 
 func (o *BuildPath) describe() (string, string) { return "BuildPath", nameOf(o.Path) }

@@ -9,23 +9,23 @@ import (
 // Scan is an operator that binds entities in order of id, whatever the row holds.
 type Scan interface {
 	Op
-	// Swept returns the symbol that it binds, and its Sweep.
-	Swept() (*Symbol, Sweep)
+	// Vectorized returns the symbol that it binds, and its Vectorization.
+	Vectorized() (*Symbol, Vectorization)
 }
 
 // NodeScan binds each node that has Label, or every node if Label is empty.
 type NodeScan struct {
 	estimated
-	Node   *Symbol
-	Label  string
-	Sweep  Sweep
-	OfNode Uses
+	Node          *Symbol
+	Label         string
+	Vectorization Vectorization
+	OfNode        Uses
 }
 
 func (o *NodeScan) flow(f *flow) { f.bind(o.Node) }
 
-// Swept implements Scan.
-func (o *NodeScan) Swept() (*Symbol, Sweep) { return o.Node, o.Sweep }
+// Vectorized implements Scan.
+func (o *NodeScan) Vectorized() (*Symbol, Vectorization) { return o.Node, o.Vectorization }
 
 // RelScan binds each relationship of a type whose ends have the labels, and those ends.
 type RelScan struct {
@@ -35,13 +35,13 @@ type RelScan struct {
 	StartLabels, EndLabels []string
 	BindsEnds              bool // something may read them
 	OfRel                  Uses
-	Sweep                  Sweep
+	Vectorization          Vectorization
 }
 
 func (o *RelScan) flow(f *flow) { f.bind(o.Rel, o.Start, o.End) }
 
-// Swept implements Scan.
-func (o *RelScan) Swept() (*Symbol, Sweep) { return o.Rel, o.Sweep }
+// Vectorized implements Scan.
+func (o *RelScan) Vectorized() (*Symbol, Vectorization) { return o.Rel, o.Vectorization }
 
 // SeekKey is a value to look up or, with Many, a list of them.
 type SeekKey struct {
@@ -314,8 +314,8 @@ type Shortest struct {
 	// Function is set for shortestPath() and allShortestPaths(), which refuse
 	// to search from a node to itself.
 	Function bool
-	// FromBothEnds allows a search that meets in the middle.
-	FromBothEnds bool
+	// Bidirectional allows a search that meets in the middle.
+	Bidirectional bool
 }
 
 func (o *Shortest) flow(f *flow) {

@@ -8,10 +8,10 @@ import (
 
 	"github.com/cockroachdb/datadriven"
 
+	"graphd/internal/builtin/functions"
 	"graphd/internal/cypher"
 	"graphd/internal/cypher/ast"
 	"graphd/internal/cypher/semantic"
-	"graphd/internal/exec/functions"
 	"graphd/internal/planner"
 	"graphd/internal/storage"
 	"graphd/internal/types"

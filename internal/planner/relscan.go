@@ -34,7 +34,7 @@ func (b *builder) scanRelationships(p Pipeline) Pipeline {
 
 func (b *builder) prefersRelScan(nodes *NodeScan, step *Expand, later Pipeline) bool {
 	var readsRel, readsFrom, onlyCounts bool
-	for _, op := range later[:min(len(later), mostSwept)] {
+	for _, op := range later[:min(len(later), mostVectorized)] {
 		f := b.flowOf(op)
 		readsRel = readsRel || slices.ContainsFunc(f.inspected, func(p *ast.Property) bool { return symbolOf(p.Subject) == step.Rel })
 		if _, isSort := op.(*Sort); !isSort {

@@ -27,16 +27,16 @@ const (
 	HashJoins = "hashJoins"
 	// TestAdjacency tests a pattern between two bound nodes by binary search.
 	TestAdjacency = "testAdjacency"
-	// IntersectAdjacency skips the neighbours that cannot close a cycle.
+	// IntersectAdjacency is a worst-case optimal join: it skips the neighbours that cannot close a cycle.
 	IntersectAdjacency = "intersectAdjacency"
 	// PrunePaths applies all() and none() to each step of a variable-length pattern.
 	PrunePaths = "prunePaths"
-	// SearchFromBothEnds finds a shortest path by meeting in the middle.
-	SearchFromBothEnds = "searchFromBothEnds"
+	// SearchBidirectionally finds a shortest path by meeting in the middle.
+	SearchBidirectionally = "searchBidirectionally"
 	// VisitOnce reaches each node once where only distinct ends matter.
 	VisitOnce = "visitOnce"
-	// CountBranches counts the parts of a pattern that are not otherwise used.
-	CountBranches = "countBranches"
+	// FactorizeCounts is factorized counting: it counts the parts of a pattern that are not otherwise used.
+	FactorizeCounts = "factorizeCounts"
 	// CountByDifference counts a <> b and NOT (a)--(b) as all rows less the others.
 	CountByDifference = "countByDifference"
 	// TopK keeps only the rows that LIMIT will want while sorting.
@@ -51,14 +51,14 @@ const (
 	StreamWrites = "streamWrites"
 	// ScanRelationships finds the relationships of a type in order of id, not from their nodes.
 	ScanRelationships = "scanRelationships"
-	// SieveFilters applies the filters after a scan to many nodes at once.
-	SieveFilters = "sieveFilters"
-	// SkipByRank lets a scan skip the nodes that cannot be among the top k.
-	SkipByRank = "skipByRank"
+	// VectorizeFilters applies the filters after a scan to many nodes at once.
+	VectorizeFilters = "vectorizeFilters"
+	// PruneTopK lets a scan skip the nodes that cannot be among the top k.
+	PruneTopK = "pruneTopK"
 	// SkipDuplicates lets a scan skip the nodes that would only repeat a distinct row.
 	SkipDuplicates = "skipDuplicates"
-	// FoldGroups aggregates the nodes of a scan without making rows of them.
-	FoldGroups = "foldGroups"
+	// VectorizeAggregates aggregates the nodes of a scan without making rows of them.
+	VectorizeAggregates = "vectorizeAggregates"
 	// ReadColumns reads the properties that are read most from a cache of columns.
 	ReadColumns = "readColumns"
 	// TrustCounts drops a label check where the snapshot's counts prove it.
@@ -71,9 +71,9 @@ const (
 func Rules() []string {
 	return []string{
 		MergeMatches, ReorderPatterns, InferLabels, PushFilters, SeekIDs, SeekIndexes, SeekUnions, HashJoins,
-		TestAdjacency, IntersectAdjacency, PrunePaths, SearchFromBothEnds, VisitOnce, CountBranches, CountByDifference, TopK,
-		OrderByIndex, ProjectLate, ProjectEarly, StreamWrites, ScanRelationships, SieveFilters, SkipByRank,
-		SkipDuplicates, FoldGroups, ReadColumns, TrustCounts, ParallelScan,
+		TestAdjacency, IntersectAdjacency, PrunePaths, SearchBidirectionally, VisitOnce, FactorizeCounts, CountByDifference, TopK,
+		OrderByIndex, ProjectLate, ProjectEarly, StreamWrites, ScanRelationships, VectorizeFilters, PruneTopK,
+		SkipDuplicates, VectorizeAggregates, ReadColumns, TrustCounts, ParallelScan,
 	}
 }
 
@@ -119,7 +119,7 @@ func (r *ruleSet) note(op Op) {
 // existence, all that matters is whether it has a row.
 func (b *builder) finish(p Pipeline, results []*Symbol, existence bool) Pipeline {
 	p = b.trim(b.rewrite(p), demand{live: setOf(results), set: existence}, nil)
-	b.sweepScans(p)
+	b.vectorizeScans(p)
 	return p
 }
 
@@ -131,7 +131,7 @@ func (b *builder) rewrite(p Pipeline) Pipeline {
 		}
 	}
 	for _, rule := range []func(Pipeline) Pipeline{
-		b.intersectAdjacency, b.scanRelationships, b.countBranches, b.orderByIndex, b.topK, b.projectLate, b.projectEarly,
+		b.intersectAdjacency, b.scanRelationships, b.factorizeCounts, b.orderByIndex, b.topK, b.projectLate, b.projectEarly,
 	} {
 		p = rule(p)
 	}

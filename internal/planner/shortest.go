@@ -154,7 +154,7 @@ func (p *pattern) shortest(edge *patternEdge, reversed bool) *Shortest {
 		op.Check = append(op.Check, &Filter{Pred: check})
 	}
 	first := op.Segments[0]
-	op.FromBothEnds = op.Into && len(op.Segments) == 1 && len(first.Hops) == 1 && first.Filter == nil && p.rules.fire(SearchFromBothEnds)
+	op.Bidirectional = op.Into && len(op.Segments) == 1 && len(first.Hops) == 1 && first.Filter == nil && p.rules.fire(SearchBidirectionally)
 	return op
 }
 

@@ -75,8 +75,8 @@ func (b *Builder) run(ctx context.Context) {
 
 func (b *Builder) pass(ctx context.Context) {
 	for _, def := range b.head().Schema().Indexes {
-		if ix, ok := b.head().CustomIndex(def).(*vector.Index); ok {
-			ix.Build(func() bool { return ctx.Err() == nil && b.head().CustomIndex(def) != nil })
+		if ix, ok := b.head().SearchIndex(def).(*vector.Index); ok {
+			ix.Build(func() bool { return ctx.Err() == nil && b.head().SearchIndex(def) != nil })
 		}
 	}
 }

@@ -16,7 +16,7 @@ import (
 
 // NewIndex is the storage.IndexFactory of every database. Settings that the definition
 // lacks take their defaults.
-func NewIndex(def *storage.Index) (storage.CustomIndex, error) {
+func NewIndex(def *storage.Index) (storage.SearchIndex, error) {
 	setting := func(key string, fallback types.Value) types.Value {
 		if v, _ := def.Options.Get(key); v.Kind() == fallback.Kind() {
 			return v

@@ -10,8 +10,7 @@ import (
 	"go.uber.org/zap"
 	"go.uber.org/zap/zaptest/observer"
 
-	"graphd/internal/limits"
-	"graphd/internal/origin"
+	"graphd/internal/admission"
 )
 
 // exposed listens on loopback, but says that it listens on all addresses.
@@ -23,7 +22,7 @@ func (e exposed) Addr() net.Addr {
 
 // startExposed starts a server without NEO4J_AUTH, and returns the passwords that it showed.
 func startExposed(t *testing.T, dataDir string, logger *zap.Logger) (s *Server, shown []string) {
-	config := Config{Bolt: "127.0.0.1:0", Limits: limits.Default()}
+	config := Config{Bolt: "127.0.0.1:0", Limits: admission.DefaultLimits()}
 	config.Engine.DataDir = dataDir
 	config.ShowPassword = func(_, password string) { shown = append(shown, password) }
 	bound, err := bind(config)
@@ -33,7 +32,7 @@ func startExposed(t *testing.T, dataDir string, logger *zap.Logger) (s *Server, 
 	bound.bolt.Listener = exposed{bound.bolt.Listener}
 	s = &Server{logger: logger}
 	t.Cleanup(func() { _ = s.Close() })
-	if err := s.serve(config, bound, origin.Policy{}); err != nil {
+	if err := s.serve(config, bound, admission.OriginPolicy{}); err != nil {
 		t.Fatal(err)
 	}
 	return s, shown

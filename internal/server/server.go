@@ -15,12 +15,11 @@ import (
 
 	"go.uber.org/zap"
 
+	"graphd/internal/admission"
 	"graphd/internal/auth"
 	"graphd/internal/bolt"
 	"graphd/internal/engine"
 	"graphd/internal/httpapi"
-	"graphd/internal/limits"
-	"graphd/internal/origin"
 )
 
 // shutdownGrace is how long clients have to read the replies that are due.
@@ -42,11 +41,11 @@ type Config struct {
 
 	// TLSCert and TLSKey name PEM files. If they are set, both ports need TLS.
 	TLSCert, TLSKey string
-	// AllowOrigins and AllowHosts are as in origin.NewPolicy.
+	// AllowOrigins and AllowHosts are as in admission.NewOriginPolicy.
 	AllowOrigins, AllowHosts []string
 	Pprof                    bool
 
-	Limits limits.Limits
+	Limits admission.Limits
 	Logger *zap.Logger
 	// Engine's Logger and Auth are set from the fields above.
 	Engine engine.Options
@@ -70,7 +69,7 @@ type Server struct {
 // Start returns a server that accepts queries.
 func Start(config Config) (*Server, error) {
 	s := &Server{logger: cmp.Or(config.Logger, zap.NewNop())}
-	origins, err := origin.NewPolicy(config.AllowOrigins, append([]string{config.Advertised}, config.AllowHosts...))
+	origins, err := admission.NewOriginPolicy(config.AllowOrigins, append([]string{config.Advertised}, config.AllowHosts...))
 	if err != nil {
 		return nil, err
 	}
@@ -90,7 +89,7 @@ func Start(config Config) (*Server, error) {
 	return s, nil
 }
 
-func (s *Server) serve(config Config, ports ports, origins origin.Policy) error {
+func (s *Server) serve(config Config, ports ports, origins admission.OriginPolicy) error {
 	var secure *tls.Config
 	if s.certificate != nil {
 		secure = s.certificate.config()

@@ -10,8 +10,8 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
+	"graphd/internal/admission"
 	"graphd/internal/engine"
-	"graphd/internal/limits"
 	"graphd/internal/server"
 )
 
@@ -34,7 +34,7 @@ func WithEngine(change func(*engine.Options)) Option {
 }
 
 // WithLimits changes the listeners' limits.
-func WithLimits(change func(*limits.Limits)) Option {
+func WithLimits(change func(*admission.Limits)) Option {
 	return func(c *server.Config) { change(&c.Limits) }
 }
 
@@ -49,7 +49,7 @@ type Server struct {
 
 // New starts a server that the caller must close. Driver needs one from Start.
 func New(options ...Option) (*Server, error) {
-	config := server.Config{Bolt: freePort, Limits: limits.Default(), PollTime: 50 * time.Microsecond}
+	config := server.Config{Bolt: freePort, Limits: admission.DefaultLimits(), PollTime: 50 * time.Microsecond}
 	for _, option := range options {
 		option(&config)
 	}

@@ -30,7 +30,7 @@ type DB struct {
 	durable, pending atomic.Pointer[version]
 
 	commits commitState
-	syncs   syncState
+	syncs   groupCommit
 	history history
 	locks   lockTable
 	ids     allocator

@@ -19,4 +19,19 @@
 //
 // DB.commits.mu is taken before any other mutex of the package; no two of the
 // others are ever held together.
+//
+// The parts read each other's pages and generations in their inner loops, so they share
+// one package. A file's prefix names its job:
+//
+//	db          a database and its snapshots
+//	graph*      records, names, label bitmaps, counts, scans; the bulk loader and compaction
+//	cow*        the copy-on-write table and B-tree that all else is kept in
+//	adjacency*  each node's relationships, as sorted runs or, for a hub, chunks
+//	props*      the packed properties of an entity
+//	index*      ordered indexes, and the interface to search indexes
+//	schema*     definitions of indexes and constraints, and their checks
+//	column*     the column cache and its zone maps
+//	tx*         transactions: writes, group commit, the reuse of ids
+//	lock*       which locks a write takes (lock_acquire), the lock table, deadlock detection
+//	log*        the change list, which is also the log record, and its replay
 package storage

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"graphd/internal/limits"
+	"graphd/internal/admission"
 	"graphd/internal/types"
 )
 
@@ -188,7 +188,7 @@ func (d *Decoder) open(n int) bool {
 		d.malformed("a list or map declares more items than the message holds")
 	}
 	if d.depth > d.MaxDepth {
-		d.fail(limits.TooDeep(d.MaxDepth))
+		d.fail(admission.TooDeep(d.MaxDepth))
 	}
 	if d.err != nil {
 		return false

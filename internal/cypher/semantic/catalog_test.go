@@ -6,10 +6,10 @@ import (
 	"slices"
 	"testing"
 
+	"graphd/internal/builtin/functions"
 	"graphd/internal/cypher"
 	"graphd/internal/cypher/ast"
 	"graphd/internal/cypher/semantic"
-	"graphd/internal/exec/functions"
 	"graphd/internal/types"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"testing"
 
+	"graphd/internal/builtin/functions"
 	"graphd/internal/cypher/ast"
-	"graphd/internal/exec/functions"
 	"graphd/internal/types"
 )
 

@@ -10,8 +10,8 @@
 package expr
 
 import (
+	"graphd/internal/builtin/functions"
 	"graphd/internal/cypher/ast"
-	"graphd/internal/exec/functions"
 	"graphd/internal/guard"
 	"graphd/internal/storage"
 	"graphd/internal/types"

@@ -8,11 +8,11 @@ import (
 
 	"pgregory.net/rapid"
 
+	"graphd/internal/builtin/functions"
 	"graphd/internal/cypher"
 	"graphd/internal/cypher/ast"
 	"graphd/internal/cypher/semantic"
 	"graphd/internal/exec/expr"
-	"graphd/internal/exec/functions"
 	"graphd/internal/guard"
 	"graphd/internal/storage"
 	"graphd/internal/types"

@@ -1,7 +1,7 @@
 package expr
 
 import (
-	"graphd/internal/exec/functions"
+	"graphd/internal/builtin/functions"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )

@@ -40,8 +40,8 @@ func New(analyzer *analysis.Analyzer, properties int) *Index {
 	return ix
 }
 
-// Fork implements storage.CustomIndex.
-func (ix *Index) Fork() storage.CustomIndex {
+// Fork implements storage.SearchIndex.
+func (ix *Index) Fork() storage.SearchIndex {
 	return &Index{analyzer: ix.analyzer, fields: slices.Clone(ix.fields), members: ix.members.Fork(), owner: owners.Add(1)}
 }
 
@@ -53,7 +53,7 @@ type scratch struct {
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
 
-// Update implements storage.CustomIndex. Only strings and lists of strings are indexed.
+// Update implements storage.SearchIndex. Only strings and lists of strings are indexed.
 func (ix *Index) Update(id uint32, before, after []types.Value) {
 	if member := slices.ContainsFunc(after, isText); member != ix.members.Get(id) {
 		ix.members.Set(id, member)

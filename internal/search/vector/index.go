@@ -57,8 +57,8 @@ func New(config Config) *Index { return &Index{config: &config} }
 // Config returns the settings of the index.
 func (ix *Index) Config() Config { return *ix.config }
 
-// Fork implements storage.CustomIndex.
-func (ix *Index) Fork() storage.CustomIndex {
+// Fork implements storage.SearchIndex.
+func (ix *Index) Fork() storage.SearchIndex {
 	fork := &Index{config: ix.config, spaces: slices.Clone(ix.spaces)}
 	for i := range fork.spaces {
 		fork.spaces[i].vectors = ix.spaces[i].vectors.Fork()
@@ -66,7 +66,7 @@ func (ix *Index) Fork() storage.CustomIndex {
 	return fork
 }
 
-// Update implements storage.CustomIndex. A value that is no valid vector is left out.
+// Update implements storage.SearchIndex. A value that is no valid vector is left out.
 func (ix *Index) Update(id uint32, before, after []types.Value) {
 	if before != nil && before[0].IsList() {
 		if s := ix.space(before[0].Len()); s != nil && s.vectors.Get(id) != nil {

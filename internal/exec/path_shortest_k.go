@@ -1,0 +1,310 @@
+package exec
+
+import (
+	"slices"
+
+	"graphd/internal/cypher/ast"
+	"graphd/internal/types"
+)
+
+// pathSearch finds the trails of any pattern in order of length. A breadth-first
+// search over pairs of a node and a place in the pattern finds all walks. For each
+// length in turn, the trails among them are then listed backwards from their end,
+// with the distance from the start pruning the way.
+type pathSearch struct {
+	*selector
+	held   account
+	target types.NodeID
+	// wanted is how many paths, or lengths, each end needs. With Into it is counted down.
+	wanted int64
+	// guide, if set, knows which nodes are too far from the target for a trail of limit steps.
+	guide *bidirectionalBFS
+	limit int
+	// repeated counts the segments whose length may vary.
+	repeated int
+
+	numbers  map[place]int32
+	vertices []vertex // in order of distance; the start is first
+	arcs     []arc
+	expanded int // vertices whose arcs are known
+	goals    []goal
+	cursor   cursor
+
+	// The trail being listed, from its end backwards.
+	trail relStack
+	steps []int32 // its arcs
+	cut   bool    // some trail was given up only for being too long
+	work  int
+	found int64
+}
+
+// place is a node together with how much of the pattern has been matched.
+type place struct {
+	node                types.NodeID
+	segment, hop, count uint32
+}
+
+type vertex struct {
+	place
+	distance int
+	lastArc  int32 // into it, or noArc
+}
+
+// arc leads to a vertex, along a relationship or, if that is null, from the end of
+// one segment to the start of the next.
+type arc struct {
+	rel            types.Value
+	from, previous int32
+}
+
+const noArc = -1
+
+// goal is a vertex at the end of the pattern, and how many more paths or lengths it needs.
+type goal struct {
+	vertex int32
+	wanted int64
+}
+
+func newPathSearch(sel *selector) *pathSearch {
+	s := &pathSearch{selector: sel, held: account{m: sel.m}}
+	for _, seg := range sel.segments {
+		if seg.Min != seg.Max {
+			s.repeated++
+		}
+	}
+	sel.m.onEnd(s.clear)
+	return s
+}
+
+func (s *pathSearch) clear() {
+	s.numbers, s.expanded = nil, 0
+	s.vertices, s.arcs, s.goals = emptied(s.vertices), emptied(s.arcs), emptied(s.goals)
+	s.trail.clear()
+	s.steps = s.steps[:0]
+	s.held.release()
+}
+
+// run passes on the trails that have from shortest to longest relationships.
+func (s *pathSearch) run(from, to types.NodeID, shortest, longest int, guide *bidirectionalBFS) (err error) {
+	s.clear()
+	s.numbers, s.target, s.guide, s.limit = map[place]int32{}, to, guide, longest
+	if err := s.reach(place{node: from}, 0, arc{from: noArc}); err != nil {
+		return err
+	}
+	for length := 0; ; length++ {
+		exhausted, met := s.expanded == len(s.vertices), false
+		if length >= shortest {
+			met, err = s.serveGoals(length, exhausted)
+		}
+		if err != nil || length == longest || len(s.goals) == 0 && (exhausted || s.Into && met) {
+			return err
+		}
+		for end := len(s.vertices); s.expanded < end; s.expanded++ {
+			if err := s.expand(int32(s.expanded)); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+// reach records an arc to a place, and what follows from being there.
+func (s *pathSearch) reach(p place, distance int, by arc) error {
+	const vertexSize, arcSize = 96, 40
+	v, known := s.numbers[p]
+	if !known {
+		v = int32(len(s.vertices))
+		s.numbers[p] = v
+		s.vertices = append(s.vertices, vertex{p, distance, noArc})
+	}
+	if by.from != noArc {
+		by.previous, s.vertices[v].lastArc = s.vertices[v].lastArc, int32(len(s.arcs))
+		s.arcs = append(s.arcs, by)
+	}
+	if known {
+		return s.held.charge(arcSize)
+	}
+	if err := s.held.charge(vertexSize + arcSize); err != nil {
+		return err
+	}
+	if int(p.segment) == len(s.segments) {
+		s.goals = append(s.goals, goal{v, s.wanted})
+		return nil
+	}
+	if ok, err := s.mayLeaveSegment(p); !ok {
+		return err
+	}
+	return s.reach(place{node: p.node, segment: p.segment + 1}, distance, arc{from: v})
+}
+
+func (s *pathSearch) mayLeaveSegment(p place) (bool, error) {
+	i := int(p.segment)
+	if p.hop != 0 || int64(p.count) < s.segments[i].Min || s.Into && i == len(s.segments)-1 && p.node != s.target {
+		return false, nil
+	}
+	if s.junctions[i] == nil {
+		return true, nil
+	}
+	s.m.row[s.Junctions[i].Node.ID] = types.Node(p.node)
+	return s.junctions[i](s.m.Frame)
+}
+
+// after returns where in the pattern one more relationship leads, if there may be one.
+func (s *pathSearch) after(p place) (place, bool) {
+	if int(p.segment) == len(s.segments) {
+		return p, false
+	}
+	seg := s.segments[p.segment]
+	if p.hop == 0 && int64(p.count) == seg.Max {
+		return p, false
+	}
+	if p.hop++; int(p.hop) == len(seg.hops) {
+		// Counting past the minimum multiplies the places. If this is the only
+		// segment that varies, the bound on the whole length does the same job.
+		if p.hop = 0; int64(p.count) < seg.Min || seg.Max != ast.Unbounded && s.repeated > 1 {
+			p.count++
+		}
+	}
+	return p, true
+}
+
+func (s *pathSearch) expand(v int32) error {
+	from := s.vertices[v]
+	to, ok := s.after(from.place)
+	if !ok || from.distance > s.m.Graph.RelCount() {
+		return nil
+	}
+	h, c := &s.segments[from.segment].hops[from.hop], &s.cursor
+	for c.start(s.m.Graph, &h.route, from.node); c.next(); {
+		for _, e := range c.edges {
+			if c.skips(e) || s.guide != nil && !s.guide.mayReachEnd(e.Node, s.limit-from.distance-1) {
+				continue
+			}
+			rel := types.Rel(e.Rel, c.typ)
+			ok, err := h.allows(s.m, from.node, rel, e.Node)
+			if to.node = e.Node; ok {
+				err = s.reach(to, from.distance+1, arc{rel: rel, from: v})
+			}
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return s.m.proceed(1)
+}
+
+// serveGoals passes on the trails of one length, and drops the goals that have
+// enough or can get no more. It reports whether there was any goal.
+func (s *pathSearch) serveGoals(length int, exhausted bool) (bool, error) {
+	goals := s.goals
+	s.goals = s.goals[:0]
+	for _, g := range goals {
+		s.cut, s.found = false, 0
+		if err := unless(s.list(g.vertex, length, g.wanted), s.enough); err != nil {
+			return true, err
+		}
+		if s.Groups {
+			s.found = min(s.found, 1)
+		}
+		if g.wanted -= s.found; s.Into {
+			s.wanted = g.wanted
+		}
+		if g.wanted > 0 && (s.cut || !exhausted) {
+			s.goals = append(s.goals, g)
+		}
+	}
+	return len(goals) > 0, nil
+}
+
+// list completes the trail, backwards from a vertex, with so many more relationships.
+func (s *pathSearch) list(v int32, length int, wanted int64) error {
+	if v == 0 && length == 0 {
+		if err := s.complete(wanted); err != nil {
+			return err
+		}
+	}
+	wasCut, budget := s.cut, s.work+2*len(s.arcs)+1000
+	for a := s.vertices[v].lastArc; a != noArc; a = s.arcs[a].previous {
+		if err := s.follow(a, length, wanted); err != nil {
+			return err
+		}
+		// Listing is exponential where the trail so far has cut off the way back to
+		// the start. Once it has cost as much as finding that out, find it out.
+		if s.work++; budget > 0 && s.work > budget {
+			budget = 0
+			if distance, ok := s.distanceBack(v); !ok || distance > length {
+				s.cut = wasCut || ok
+				break
+			}
+		}
+	}
+	return s.m.proceed(1)
+}
+
+func (s *pathSearch) follow(a int32, length int, wanted int64) error {
+	by := &s.arcs[a]
+	if !by.rel.IsNull() {
+		if length--; s.trail.has(by.rel.RelID()) {
+			return nil
+		}
+	}
+	if s.vertices[by.from].distance > length {
+		s.cut = true
+		return nil
+	}
+	if s.steps = append(s.steps, a); !by.rel.IsNull() {
+		s.trail.push(by.rel)
+	}
+	err := s.list(by.from, length, wanted)
+	if s.steps = s.steps[:len(s.steps)-1]; !by.rel.IsNull() {
+		s.trail.pop()
+	}
+	return err
+}
+
+// distanceBack returns a lower bound on the relationships from the start to v that
+// avoid the trail, and false if no way does.
+func (s *pathSearch) distanceBack(v int32) (int, bool) {
+	var seen idSet[uint32]
+	seen.add(uint32(v))
+	level := []int32{v}
+	for distance := 0; len(level) > 0; distance++ {
+		var further []int32
+		for i := 0; i < len(level); i++ {
+			if level[i] == 0 {
+				return distance, true
+			}
+			for a := s.vertices[level[i]].lastArc; a != noArc; a = s.arcs[a].previous {
+				if by := s.arcs[a]; !by.rel.IsNull() && !s.trail.has(by.rel.RelID()) {
+					further = append(further, by.from)
+				} else if by.rel.IsNull() && seen.add(uint32(by.from)) {
+					level = append(level, by.from)
+				}
+			}
+		}
+		level = slices.DeleteFunc(further, func(v int32) bool { return !seen.add(uint32(v)) })
+	}
+	return 0, false
+}
+
+// complete offers the trail, which now reaches back to the start.
+func (s *pathSearch) complete(wanted int64) error {
+	nodes := make([]types.NodeID, 0, len(s.trail.rels)+1)
+	rels := make([]types.Value, 0, len(s.trail.rels))
+	ends := make([]int, 0, len(s.segments))
+	for _, a := range slices.Backward(s.steps) {
+		if by := s.arcs[a]; by.rel.IsNull() {
+			ends = append(ends, len(rels))
+		} else {
+			nodes, rels = append(nodes, s.vertices[by.from].node), append(rels, by.rel)
+		}
+	}
+	nodes = append(nodes, s.vertices[s.arcs[s.steps[0]].from].node)
+	ok, err := s.offer(nodes, rels, ends)
+	if ok {
+		s.found++
+	}
+	if err == nil && !s.Groups && s.found == wanted {
+		return s.enough
+	}
+	return err
+}

@@ -1,0 +1,185 @@
+package exec
+
+import (
+	"graphd/internal/planner"
+	"graphd/internal/storage"
+	"graphd/internal/types"
+)
+
+// traverser finds the trails of a repeated pattern, depth first. It holds one
+// trail, however many there are.
+type traverser struct {
+	*segment
+	account
+	op               *planner.Traverse
+	next             step
+	used             usedRels
+	target           types.NodeID // with op.Into
+	nodes            []types.NodeID
+	trail            relStack
+	frames           []*traverseFrame // by depth; kept from row to row
+	reached          nodeSet          // with op.Distinct
+	bidirectionalBFS *bidirectionalBFS
+
+	// For spread.
+	cursor cursor
+	found  []storage.Edge
+	unseen []storage.Edge
+	ahead  *prefetcher
+}
+
+// traverseFrame is the edges left to try from one node of the trail.
+type traverseFrame struct {
+	cursor
+	left []storage.Edge
+}
+
+func (c *compiler) traverse(op *planner.Traverse) operator {
+	seg, ahead := c.segment(&op.Segment), c.prefetcher(op.OfTo, planner.Uses{}, 0)
+	return func(m *machine, next step) stage {
+		t := &traverser{segment: seg, account: account{m: m}, op: op, next: next, used: newUsedRels(op.Unique), ahead: ahead}
+		t.bidirectionalBFS = &bidirectionalBFS{m: m, hop: &seg.hops[0], used: &t.used, examined: m.examinedBy(op)}
+		m.onEnd(func() {
+			if t.trail.clear(); len(t.frames) > keptCapacity {
+				t.frames = nil
+			}
+			t.release()
+		})
+		return stage{push: t.push}
+	}
+}
+
+func (t *traverser) push() error {
+	from, ok := storedNode(t.m.row[t.op.From.ID])
+	if ok && t.op.Into {
+		t.target, ok = storedNode(t.m.row[t.op.To.ID])
+	}
+	if !ok || t.shortest > t.longest {
+		return nil
+	}
+	t.used.load(t.m.row)
+	t.reached.clear()
+	// The shortest walk between two nodes is a trail, so if no walk is too short
+	// to count, a node can be reached exactly if a breadth-first search finds it.
+	if t.op.Distinct && len(t.hops) == 1 && t.shortest <= 1 && t.filter == nil {
+		return t.reach(from)
+	}
+	return t.depthFirst(from)
+}
+
+func (t *traverser) depthFirst(from types.NodeID) error {
+	t.trail.clear()
+	t.nodes = append(t.nodes[:0], from)
+	if err := t.arrive(); err != nil || t.longest == 0 {
+		return err
+	}
+	if err := t.descend(); err != nil {
+		return err
+	}
+	for {
+		depth := len(t.trail.rels)
+		frame := t.frames[depth]
+		if len(frame.left) > 0 {
+			e := frame.left[0]
+			frame.left = frame.left[1:]
+			if err := t.try(frame, e); err != nil {
+				return err
+			}
+			continue
+		}
+		if err := t.m.proceed(len(frame.edges)); err != nil {
+			return err
+		}
+		switch {
+		case frame.next():
+			frame.left = frame.edges
+			t.fetch(frame.edges, depth)
+		case depth == 0 || t.op.Into && len(t.reached.ids) > 0:
+			return nil
+		default:
+			t.retreat()
+		}
+	}
+}
+
+// fetch looks ahead at the edges that may extend a trail of some length.
+func (t *traverser) fetch(edges []storage.Edge, depth int) {
+	edges = edges[:min(len(edges), fetchTogether)]
+	t.hops[depth%len(t.hops)].ahead.fetch(t.m, edges)
+	if depth+1 >= t.shortest {
+		t.ahead.fetch(t.m, edges)
+	}
+	if depth+1 < t.longest && len(edges) > 1 {
+		t.m.prefetchState.touched += t.m.Graph.PrefetchAdjacency(edges, t.hops[(depth+1)%len(t.hops)].route.directions)
+	}
+}
+
+// try extends the trail by an edge, and leaves it extended if it may go further.
+func (t *traverser) try(frame *traverseFrame, e storage.Edge) error {
+	depth := len(t.trail.rels)
+	isLast := depth+1 == t.longest
+	if isLast && !t.wants(e.Node) || frame.skips(e) || t.trail.has(e.Rel) || t.used.has(e.Rel) {
+		return nil
+	}
+	rel := types.Rel(e.Rel, frame.typ)
+	ok, err := t.hops[depth%len(t.hops)].allows(t.m, frame.node, rel, e.Node)
+	if !ok {
+		return err
+	}
+	t.trail.push(rel)
+	t.nodes = append(t.nodes, e.Node)
+	if first := depth + 1 - len(t.hops); (depth+1)%len(t.hops) == 0 {
+		if ok, err = t.allowsRepetition(t.m, t.nodes[first:], t.trail.rels[first:]); ok {
+			err = t.arrive()
+		}
+	}
+	if ok && err == nil && !isLast {
+		return t.descend()
+	}
+	t.retreat()
+	return err
+}
+
+func (t *traverser) wants(n types.NodeID) bool {
+	return (!t.op.Into || n == t.target) && !t.reached.has(n)
+}
+
+// arrive passes on the trail, which has just ended a repetition, if it is a match.
+func (t *traverser) arrive() error {
+	end := t.nodes[len(t.nodes)-1]
+	if len(t.trail.rels) < t.shortest || !t.wants(end) {
+		return nil
+	}
+	if t.op.Distinct {
+		t.reached.add(end)
+	}
+	t.bind(t.m, t.nodes, t.trail.rels)
+	return t.emit(end)
+}
+
+func (t *traverser) emit(end types.NodeID) error {
+	t.m.row[t.op.To.ID] = types.Node(end)
+	return t.next()
+}
+
+// descend starts on the edges of the trail's last node.
+func (t *traverser) descend() (err error) {
+	const frameSize = 256
+	depth := len(t.trail.rels)
+	if depth == len(t.frames) {
+		t.frames = append(t.frames, &traverseFrame{})
+		err = t.charge(frameSize)
+	}
+	frame, r := t.frames[depth], &t.hops[depth%len(t.hops)].route
+	if frame.left = nil; t.op.Into && depth+1 == t.longest {
+		frame.startInto(t.m.Graph, r, t.nodes[depth], t.target)
+	} else {
+		frame.start(t.m.Graph, r, t.nodes[depth])
+	}
+	return err
+}
+
+func (t *traverser) retreat() {
+	t.trail.pop()
+	t.nodes = t.nodes[:len(t.nodes)-1]
+}
