@@ -1,4 +1,4 @@
-// Package neo4j fetches Neo4j 5.26 Community and runs it as a separate process,
+// Package neo4j fetches Neo4j Community and runs it as a separate process,
 // as the oracle of tests and a peer in benchmarks. It needs Java 17 and Maven.
 //
 // The server listens for Bolt on loopback only, reports no usage, and ends
@@ -18,20 +18,17 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"graphd/compat/maven"
 	"graphd/compat/process"
 )
 
-var (
-	//go:embed pom.xml
-	pom []byte
-	//go:embed Launcher.java
-	launcher []byte
-)
+//go:embed Launcher.java
+var launcher []byte
 
 // Options configure a server. The zero value gives an empty, temporary
 // database on a free port, with no authentication.
 type Options struct {
+	Release   Release
+	Plugins   []Plugin
 	Port      int               // the Bolt port; 0 picks a free one
 	DataDir   string            // kept after Stop; empty for a temporary folder
 	ImportDir string            // the root of LOAD CSV's file URLs; empty for an empty folder
@@ -51,13 +48,10 @@ type Server struct {
 	scratch string
 }
 
-// Classpath returns the class path of Neo4j's jars, downloading them on first use.
-func Classpath(ctx context.Context) (string, error) { return maven.Classpath(ctx, pom) }
-
 // Start runs a server and returns when it accepts queries. ctx bounds the
 // start only.
 func Start(ctx context.Context, opts Options) (*Server, error) {
-	classpath, err := Classpath(ctx)
+	classpath, err := opts.Release.Classpath(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -88,17 +82,33 @@ func (s *Server) launch(ctx context.Context, classpath string, opts Options) err
 	if opts.ImportDir, err = filepath.Abs(cmp.Or(opts.ImportDir, filepath.Join(s.scratch, "import"))); err != nil {
 		return err
 	}
+	java, err := opts.Release.Java()
+	if err != nil {
+		return err
+	}
+	if err := os.Mkdir(s.pluginDir(), 0o700); err != nil {
+		return err
+	}
+	for _, plugin := range opts.Plugins {
+		jars, err := plugin.install(ctx, s.pluginDir())
+		if err != nil {
+			return err
+		}
+		classpath += string(filepath.ListSeparator) + jars
+	}
 	args := append(jvmFlags(opts), "-cp", classpath, source, home, opts.Password)
 	for name, value := range s.settings(opts) {
 		args = append(args, name+"="+value)
 	}
-	cmd := exec.Command("java", args...)
+	cmd := exec.Command(java, args...)
 	if s.stdin, err = cmd.StdinPipe(); err != nil {
 		return err
 	}
 	s.proc, err = process.Start(ctx, cmd, "Started.")
 	return err
 }
+
+func (s *Server) pluginDir() string { return filepath.Join(s.scratch, "plugins") }
 
 func jvmFlags(opts Options) []string {
 	flags := []string{
@@ -127,6 +137,12 @@ func (s *Server) settings(opts Options) map[string]string {
 		"dbms.security.auth_enabled":     strconv.FormatBool(opts.Password != ""),
 		"dbms.usage_report.enabled":      "false",
 		"db.tx_log.preallocate":          strconv.FormatBool(!opts.QuickJIT),
+	}
+	if opts.Release == Current { // which would otherwise broadcast its presence
+		settings["server.fleet_discovery.enabled"], settings["dbms.fleet_manager.enabled"] = "false", "false"
+	}
+	if len(opts.Plugins) > 0 {
+		settings["server.directories.plugins"], settings["dbms.security.procedures.unrestricted"] = s.pluginDir(), "apoc.*,gds.*"
 	}
 	maps.Copy(settings, opts.Settings)
 	return settings
