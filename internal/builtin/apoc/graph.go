@@ -124,7 +124,7 @@ func internType(ctx *procedures.Context, name value) (types.TypeID, error) {
 }
 
 func internLabels(ctx *procedures.Context, labels value) ([]types.LabelID, error) {
-	names, err := texts(labels)
+	names, err := texts(types.List(withoutNulls(labels)))
 	ids := make([]types.LabelID, len(names))
 	for i := 0; i < len(names) && err == nil; i++ {
 		ids[i], err = intern(ctx, names[i], ctx.Graph.Names().Label, ctx.Graph.Names().InternLabel)

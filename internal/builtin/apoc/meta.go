@@ -28,6 +28,10 @@ func metaProcedures() []procedure {
 			doc: "The labels and types as one map. It has the options of `apoc.meta.data`.",
 		},
 		{
+			name: "meta.subGraph", args: params{mapArg("config")}, columns: subgraphColumns, call: surveying(metaGraph),
+			doc: "`apoc.meta.graph` for the labels and types that the options pick.",
+		},
+		{
 			name: "meta.graph", args: options, columns: subgraphColumns, call: surveying(metaGraph),
 			doc: "The labels and types as a virtual graph, with their counts. It has the options of `apoc.meta.data`.",
 		},
