@@ -53,6 +53,9 @@ type serveCommand struct {
 	LoginTimeout           time.Duration `group:"Limits" default:"${login_timeout}" placeholder:"TIME" help:"Longest time from connecting to sending credentials."`
 	MaxDepth               int           `group:"Limits" default:"${depth}" placeholder:"N" help:"Deepest nesting in a query, a parameter or a value that a query builds, up to ${depth_ceiling}."`
 
+	Edition        string `group:"Compatibility" default:"community" enum:"community,enterprise" placeholder:"community|enterprise" help:"Edition of Neo4j to report. With enterprise, tools offer users, databases and all constraints."`
+	SingleDatabase bool   `group:"Compatibility" help:"Refuse to create or drop a database, as Neo4j's Community Edition does."`
+
 	Log       logFlags      `group:"Monitoring" embed:"" prefix:"log-"`
 	SlowQuery time.Duration `group:"Monitoring" default:"1s" placeholder:"TIME" help:"Log the statements that take this long; 0 for none."`
 	Pprof     bool          `group:"Monitoring" help:"Serve Go profiles to administrators at /debug/pprof/."`
@@ -168,6 +171,7 @@ func (c *serveCommand) config(command *kong.Context, logger *zap.Logger) server.
 		Engine: engine.Options{
 			MaxMemory: int64(c.MaxMemory), QueryTimeout: c.QueryTimeout, IdleTimeout: c.IdleTransactionTimeout,
 			MaxDepth: c.MaxDepth, SlowQuery: c.SlowQuery, Settings: settings(command.Selected()), InitScript: c.Init,
+			Enterprise: c.Edition == "enterprise", SingleDatabase: c.SingleDatabase,
 			Files: engine.Files{Policy: urlopen.Policy{Dir: c.ImportDir, Hosts: c.AllowURL}, MaxRecord: int(c.MaxRecordSize)},
 		},
 	}

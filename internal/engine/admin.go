@@ -19,6 +19,8 @@ type adminChanges struct {
 	databases []databaseChange
 }
 
+const unsupportedAdministration types.Class = "Neo.ClientError.Statement.UnsupportedAdministrationCommand"
+
 type databaseChange struct {
 	name   string
 	create bool // or else drop
@@ -93,6 +95,9 @@ func databaseSpec(name, options ast.Expr, wait bool, run func(r *Result, name st
 		spec.columns = []string{"address", "state", "message", "success"}
 	}
 	spec.run = func(r *Result, values operands) error {
+		if r.tx.session.engine.options.SingleDatabase {
+			return types.Errorf(unsupportedAdministration, "", "Unsupported administration command: %s", r.stmt.text)
+		}
 		if wait {
 			address := types.String(r.tx.session.client.ServerAddress)
 			r.buffer = []types.Value{address, types.String("CaughtUp"), types.String("caught up"), types.True}

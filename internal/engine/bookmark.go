@@ -10,6 +10,9 @@ import (
 // A bookmark is this prefix, a database's id, a colon and the number of a commit.
 const bookmarkPrefix = "graphd:"
 
+// neo4jBookmarkPrefix begins the bookmarks that a driver still holds if it outlives a move from Neo4j.
+const neo4jBookmarkPrefix = "FB:"
+
 // bookmarkCache saves a session that reads from spelling the same bookmark again.
 type bookmarkCache struct {
 	databaseID string
@@ -33,7 +36,7 @@ func checkBookmarks(db *database, bookmarks []string) error {
 		id, digits, _ := strings.Cut(rest, ":")
 		seq, err := strconv.ParseUint(digits, 10, 64)
 		switch {
-		case bookmark == "":
+		case bookmark == "" || strings.HasPrefix(bookmark, neo4jBookmarkPrefix):
 		case !ours || err != nil:
 			return types.Errorf(invalidBookmark, "", "Supplied bookmark '%.100s' does not conform to the server's pattern", bookmark)
 		case id == db.id && seq > db.store.Seq():

@@ -49,10 +49,23 @@ type Options struct {
 	// InitCancel, when closed, makes that script fail.
 	InitCancel <-chan struct{}
 
+	// Enterprise reports Neo4j's Enterprise Edition to clients, in place of the Community Edition.
+	Enterprise bool
+	// SingleDatabase refuses to create or drop a database, as the Community Edition does.
+	SingleDatabase bool
+
 	// Settings are the listeners' own, for SHOW SETTINGS. None may be a secret.
 	Settings []Setting
 	// DisabledRules names planner rules to leave out, so that tests can compare answers.
 	DisabledRules []string
+}
+
+// Edition returns the edition of Neo4j that the server reports.
+func (e *Engine) Edition() string {
+	if e.options.Enterprise {
+		return "enterprise"
+	}
+	return "community"
 }
 
 // Files is the folder and the hosts that queries may read, and the longest record.

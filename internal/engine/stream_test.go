@@ -114,6 +114,7 @@ func TestBookmarks(t *testing.T) {
 	foreign.run("CREATE ()")
 	for bookmark, code := range map[string]string{
 		mark: "", foreign.session.LastBookmarks()[0] + "0": "", mark + "0": "BookmarkTimeout", "nonsense": "InvalidBookmark",
+		"FB:kcwQ5Z1uYyL7Qk2N1xXQ0m0o2gmQ": "",
 	} {
 		connect(t, s.Driver(), neo4j.SessionConfig{Bookmarks: []string{bookmark}}).wantError("RETURN 1", code)
 	}

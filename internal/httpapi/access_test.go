@@ -99,6 +99,8 @@ func TestOriginsAndHosts(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	c.post(queryPath, statement("MATCH (n) RETURN count(n)"), "Host", "db.example").is(202, "[[1]]")
+	c.do("GET", "/", "", "Host", "host.docker.internal:7474").is(200, "bolt://host.docker.internal:")
+	c.do("GET", "/", "", "Host", "other.example:7474", "Origin", "http://other.example:7474").is(403)
 }
 
 func TestSizeAndDepth(t *testing.T) {

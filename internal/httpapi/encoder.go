@@ -139,7 +139,7 @@ func (e *encoder) content(v types.Value) {
 	case kind == types.KindList:
 		e.list(v.Len(), v.At)
 	case kind == types.KindMap:
-		e.object(v.Map())
+		e.object(v)
 	case kind == types.KindNode:
 		e.node(v)
 	case kind == types.KindRel:
@@ -159,10 +159,12 @@ func (e *encoder) list(n int, item func(int) types.Value) {
 	e.close("]")
 }
 
-func (e *encoder) object(m *types.Map) {
+func (e *encoder) object(v types.Value) {
+	m := v.Map()
 	e.open("{")
 	for i := 0; i < len(m.Keys) && e.proceed(); i++ {
-		e.key(m.Keys[i]).value(m.Values[i])
+		at := v.KeyOrder().Place(i)
+		e.key(m.Keys[at]).value(m.Values[at])
 	}
 	e.close("}")
 }

@@ -168,3 +168,12 @@ func TestVanishedClientIsRolledBack(t *testing.T) {
 	cancel()
 	c.awaitTransactions("0")
 }
+
+// The orders are those of Neo4j 5.26.
+func TestOrderOfKeys(t *testing.T) {
+	c := start(t)
+	c.query("RETURN {zeta: 1, alpha: 2}, {alpha: 1, mid: 3, zeta: 2}, {c: 1, b: 2, c: 3}").
+		is(202, `[{"zeta":1,"alpha":2},{"zeta":2,"alpha":1,"mid":3},{"b":2,"c":3}]`)
+	c.query("UNWIND [1] AS x RETURN collect({name: x, age: 2, city: 3, born: 4})").is(202, `{"city":3,"born":4,"name":1,"age":2}`)
+	c.query("WITH {zeta: 1} AS z UNWIND [{zeta: 1, alpha: 2}, z{.*, alpha: 2}] AS m RETURN count(DISTINCT m)").is(202, "[[1]]")
+}

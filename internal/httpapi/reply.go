@@ -128,7 +128,7 @@ func (r *reply) plan(operator *types.Map) {
 			}
 			r.close("]")
 		case "args":
-			r.key("arguments").object(v.Map())
+			r.key("arguments").object(v)
 		case "rows":
 			r.key("records").int(v.Int())
 			r.key("hasPageCacheStats").bool(false)

@@ -142,7 +142,11 @@ func (s *Server) admit(w http.ResponseWriter, r *http.Request) error {
 	case <-r.Context().Done():
 		return withStatus(http.StatusServiceUnavailable, admission.ErrShuttingDown)
 	}
-	if err := s.backend.Origins.Check(r); err != nil {
+	origins := s.backend.Origins
+	if r.URL.Path == "/" { // it shows no data, and Testcontainers asks for it under any name
+		origins.Passwordless = false
+	}
+	if err := origins.Check(r); err != nil {
 		return withStatus(http.StatusForbidden, err)
 	}
 	w.Header().Set("X-Content-Type-Options", "nosniff")
@@ -191,7 +195,7 @@ func (s *Server) discovery(w http.ResponseWriter, r *http.Request) error {
 		"bolt_direct":   "bolt://" + s.boltAddress(r),
 		"query":         base + "/db/{databaseName}/query/v2",
 		"neo4j_version": engine.Neo4jVersion,
-		"neo4j_edition": "community",
+		"neo4j_edition": s.backend.Engine.Edition(),
 	})
 	return nil
 }

@@ -187,8 +187,9 @@ func (e *Encoder) container(v types.Value) {
 		m := v.Map()
 		e.Map(len(m.Keys))
 		for i := 0; i < len(m.Keys) && e.Continue(); i++ {
-			e.String(m.Keys[i])
-			e.Value(m.Values[i])
+			at := v.KeyOrder().Place(i)
+			e.String(m.Keys[at])
+			e.Value(m.Values[at])
 		}
 	}
 	e.depth--

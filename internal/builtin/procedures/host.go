@@ -35,6 +35,8 @@ type Host interface {
 	Metadata() *types.Map
 	SetMetadata(*types.Map)
 
+	// Edition is the edition of Neo4j that the server reports.
+	Edition() string
 	Settings() []Setting
 	Functions() *functions.Table
 	Procedures() *Table

@@ -18,10 +18,10 @@ func serverProcedures() []*Procedure {
 		tabulate(Procedure{
 			ProcedureSignature: signature("dbms.components", types.ModeDBMS), OnSystem: true,
 			Doc: "Names the release of Neo4j that the server is compatible with.",
-		}, oneRow,
-			fixed[struct{}]("name", types.String("Neo4j Kernel")),
-			texts("versions", func(struct{}) []string { return []string{Neo4jVersion} }),
-			fixed[struct{}]("edition", types.String("community"))),
+		}, func(ctx *Context, _ []types.Value) ([]string, error) { return []string{ctx.Host.Edition()}, nil },
+			fixed[string]("name", types.String("Neo4j Kernel")),
+			texts("versions", func(string) []string { return []string{Neo4jVersion} }),
+			text("edition", func(edition string) string { return edition })),
 		tabulate(Procedure{
 			ProcedureSignature: signature("dbms.licenseAgreementDetails", types.ModeDBMS), OnSystem: true,
 			Doc: "Tells clients that there is no licence agreement left to accept.",

@@ -19,7 +19,7 @@ func (c *Compiler) list(e *ast.ListLiteral) Expr {
 }
 
 // mapLiteral builds maps that all share one sorted slice of keys.
-func (c *Compiler) mapLiteral(written []string, evals []Expr) Expr {
+func (c *Compiler) mapLiteral(written []string, evals []Expr, order types.KeyOrder) Expr {
 	keys := slices.Compact(slices.Sorted(slices.Values(written)))
 	places := make([]int, len(written))
 	for i, key := range written {
@@ -32,7 +32,7 @@ func (c *Compiler) mapLiteral(written []string, evals []Expr) Expr {
 				return types.Null, err
 			}
 		}
-		return f.Guard.Checked(types.MapValue(&types.Map{Keys: keys, Values: values}))
+		return f.Guard.Checked(types.MapValue(&types.Map{Keys: keys, Values: values}).InOrder(order))
 	}
 }
 
@@ -41,7 +41,7 @@ func (c *Compiler) mapProjection(e *ast.MapProjection) Expr {
 	for i, value := range e.Values {
 		evals[i] = c.nullIfDeleted(value)
 	}
-	subject, entries, all := c.value(e.Subject), c.mapLiteral(e.Keys, evals), e.All
+	subject, entries, all := c.value(e.Subject), c.mapLiteral(e.Keys, evals, types.ProjectionOrder(e.Keys)), e.All
 	return func(f *Frame) (types.Value, error) {
 		v, err := subject(f)
 		if err != nil || v.IsNull() {

@@ -173,7 +173,7 @@ func (c *Compiler) compile(expr ast.Expr) Expr {
 	case *ast.ListLiteral:
 		return c.list(e)
 	case *ast.MapLiteral:
-		return c.mapLiteral(e.Keys, c.values(e.Values))
+		return c.mapLiteral(e.Keys, c.values(e.Values), types.LiteralOrder(e.Keys))
 	case *ast.MapProjection:
 		return c.mapProjection(e)
 	case *ast.Unary:
