@@ -48,7 +48,7 @@ compat-neo4j: build $(CLIENTS) ## Run the same clients against Neo4j 5.26, to ch
 	$(COMPAT) -neo4j $(ARGS)
 
 oracle: ## Compare graphd's answers with Neo4j 5.26's, on a corpus and 50,000 generated queries
-	go test -tags compat -count=1 -timeout 2h ./compat/oracle -v -run OnNeo4j $(ARGS)
+	go test -tags compat -count=1 -timeout 2h ./compat/oracle ./compat/analyzers -v -run OnNeo4j $(ARGS)
 
 bench: build ## Measure graphd beside Neo4j, Ladybug and FalkorDB; ARGS=-h lists the flags
 	go build -o bin/bench ./bench

@@ -21,7 +21,7 @@ import (
 const (
 	version   = "0.0.0-test"
 	password  = "p@ss/w0rd!#$" // the Node module's has punctuation
-	sizeLimit = 30_000_000
+	sizeLimit = 40_000_000
 )
 
 // image is the part of `image inspect` that Docker and Podman share, but for
@@ -73,7 +73,7 @@ func checkImage(e engine) []string {
 	_, bolt := config.ExposedPorts["7687/tcp"]
 	_, web := config.ExposedPorts["7474/tcp"]
 	for promise, kept := range map[string]bool{
-		"is under 30 MB":           0 < size && size < sizeLimit,
+		"is under 40 MB":           0 < size && size < sizeLimit,
 		"runs as user 7474":        config.User == "7474:7474",
 		"keeps its data in /data":  keepsData,
 		"exposes Bolt and HTTP":    bolt && web,

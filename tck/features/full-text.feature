@@ -280,3 +280,28 @@ Feature: FullText - Full-text indexes and Lucene's query syntax
       | analyzer  | stopwords |
       | 'english' | 33        |
       | 'keyword' | 0         |
+
+  Scenario: [10] The cjk analyzer matches pairs of characters
+    Given an empty graph
+    And having executed:
+      """
+      CREATE FULLTEXT INDEX sights FOR (s:Sight) ON EACH [s.name] OPTIONS {indexConfig: {`fulltext.analyzer`: 'cjk'}}
+      """
+    And having executed:
+      """
+      CALL db.awaitIndexes()
+      """
+    And having executed:
+      """
+      CREATE (:Sight {id: 1, name: '南京长江大桥'}), (:Sight {id: 2, name: '京都御所'}), (:Sight {id: 3, name: '부산박물관'})
+      """
+    When executing query:
+      """
+      UNWIND ['南京', '박물'] AS word
+      CALL db.index.fulltext.queryNodes('sights', word) YIELD node
+      RETURN node.id AS id
+      """
+    Then the result should be, in any order:
+      | id |
+      | 1 |
+      | 3 |

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 
@@ -22,15 +23,33 @@ func TestTokens(t *testing.T) {
 		{"unicode_whitespace", " A,b\tc\u00a0d", "A,b@0 c@1 d@2"},
 		{"keyword", "A b", "A b@0"},
 	} {
-		tokens, _ := Named(c.analyzer).Append(nil, c.text, 0)
-		var got []string
-		for _, token := range tokens {
-			got = append(got, fmt.Sprint(token.Term, "@", token.Position))
-		}
-		if got := strings.Join(got, " "); got != c.want {
+		if got := terms(c.analyzer, c.text); got != c.want {
 			t.Errorf("%s makes %q of %q, want %q", c.analyzer, got, c.text, c.want)
 		}
 	}
+}
+
+// Each line of the samples has an analyzer, a text, and the terms that Neo4j 5.26 makes of it.
+func TestLanguages(t *testing.T) {
+	samples, err := os.ReadFile("testdata/samples.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(samples)) {
+		fields := strings.Split(strings.TrimSpace(line), "\t")
+		if got := terms(fields[0], fields[1]); got != fields[2] {
+			t.Errorf("%s makes %q of %q, want %q", fields[0], got, fields[1], fields[2])
+		}
+	}
+}
+
+func terms(analyzer, text string) string {
+	tokens, _ := Named(analyzer).Append(nil, text, 0)
+	var all []string
+	for _, token := range tokens {
+		all = append(all, fmt.Sprint(token.Term, "@", token.Position))
+	}
+	return strings.Join(all, " ")
 }
 
 // A panic in the stemmer would come back at each recovery.
