@@ -11,7 +11,6 @@ import (
 	"github.com/alecthomas/kong"
 
 	"graphd/internal/transfer/copier"
-	"graphd/internal/transfer/dump"
 )
 
 const (
@@ -50,25 +49,26 @@ func (c *copyCommand) Run(command *kong.Context) error {
 		return err
 	}
 	defer target.Driver.Close(ctx)
-	if err := target.CheckEmpty(ctx); errors.Is(err, copier.ErrNotEmpty) && !c.Append {
-		return fmt.Errorf("%w; name another, or add --append to keep them and add the copy", err)
-	} else if err != nil && !errors.Is(err, copier.ErrNotEmpty) {
-		return fmt.Errorf("%s: %w", c.To, err)
-	}
-	d, err := fetch(ctx, source, c.From, !c.NoSchema, p)
-	if err != nil {
-		return err
-	}
 	ctx, stop := interruptible() // so that the error says what was written
 	defer stop()
-	target.Progress = p.step("Writing", false)
-	if err := target.Send(ctx, d); err != nil {
-		return fmt.Errorf("writing to %s: %w", c.To, err)
+	source.Progress, source.Warn = p.step("Copying", false), p.warn
+	copied, err := source.CopyTo(ctx, target, copier.Options{Append: c.Append, NoSchema: c.NoSchema})
+	if errors.Is(err, copier.ErrNotEmpty) {
+		return fmt.Errorf("%w; name another, or add --append to keep them and add the copy", err)
+	} else if err != nil {
+		return err
 	}
 	fmt.Fprintf(command.Stdout, "%s. The counts of every label and type agree.\n",
-		p.summary("Copied", d.Graph.NodeCount(), d.Graph.RelCount(), len(d.Schema)))
+		p.summary("Copied", copied.Nodes, copied.Relationships, copied.Schema))
+	if source.Holds(ctx, "CALL dbms.components() YIELD edition WHERE edition = 'community' RETURN edition") &&
+		target.Holds(ctx, "SHOW SETTINGS YIELD name, value WHERE name = 'single-database' AND value = 'false'") {
+		fmt.Fprintln(command.Stdout, singleDatabaseNote)
+	}
 	return nil
 }
+
+const singleDatabaseNote = "Note: Neo4j's Community Edition refuses CREATE DATABASE, and the target does not. A program that tries it first, " +
+	"as LightRAG does, would use a new, empty database. For such a program, start graphd with --single-database."
 
 // reach logs in at a server, with the password in a variable or from the terminal.
 func reach(ctx context.Context, uri, user, database, variable string) (copier.Server, error) {
@@ -80,13 +80,4 @@ func reach(ctx context.Context, uri, user, database, variable string) (copier.Se
 	}
 	driver, err := connect(ctx, uri, user, os.Getenv(variable), variable)
 	return copier.Server{Driver: driver, Database: database}, err
-}
-
-func fetch(ctx context.Context, source copier.Server, uri string, withSchema bool, p *progress) (*dump.Dump, error) {
-	source.Progress = p.step("Reading", false)
-	d, err := source.Fetch(ctx, withSchema)
-	if err != nil {
-		return nil, fmt.Errorf("reading from %s: %w", uri, err)
-	}
-	return d, nil
 }

@@ -90,7 +90,12 @@ func (c *exportCommand) read(p *progress) (*dump.Dump, error) {
 			return nil, err
 		}
 		defer source.Driver.Close(ctx)
-		return fetch(ctx, source, c.From, !c.NoSchema, p)
+		source.Progress, source.Warn = p.step("Reading", false), p.warn
+		d, err := source.Fetch(ctx, !c.NoSchema)
+		if err != nil {
+			return nil, fmt.Errorf("reading from %s: %w", c.From, err)
+		}
+		return d, nil
 	}
 	name := strings.ToLower(cmp.Or(c.Database, engine.DefaultDatabase))
 	db, err := datadir.Read(c.Data, name, datadir.Options{IndexFactory: search.NewIndex})

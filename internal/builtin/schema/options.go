@@ -61,6 +61,12 @@ var settings = map[ast.IndexKind]map[string]setting{
 	},
 }
 
+// HasSetting reports whether the indexConfig of a kind of index may have a key.
+func HasSetting(kind ast.IndexKind, key string) bool {
+	_, known := settings[kind][key]
+	return known
+}
+
 func corner(coordinates ...float64) setting {
 	return setting{
 		typ: types.ListOf(types.NumberType.NotNull()), fallback: types.FloatList(coordinates),

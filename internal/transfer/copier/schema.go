@@ -2,6 +2,7 @@ package copier
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -26,30 +27,35 @@ func (l listing) target() schema.Target {
 	return schema.Target{OnRels: l.text("entityType") == "RELATIONSHIP", Tokens: texts(l["labelsOrTypes"]), Keys: texts(l["properties"])}
 }
 
-// fetchSchema writes the statements anew from the listings' parts. Their createStatement
+// readSchema writes the statements anew from the listings' parts. Their createStatement
 // would run the source's own text on the target, in the syntax of the source's version.
-func fetchSchema(ctx context.Context, tx runner) ([]string, error) {
+func (r *reader) readSchema(ctx context.Context) ([]string, error) {
 	var constraints []*schema.Constraint
-	err := eachRecord(ctx, tx, "SHOW CONSTRAINTS YIELD *", nil, func(r *neo4j.Record) error {
-		c, err := constraintOf(r.AsMap())
-		constraints = append(constraints, c)
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
 	var indexes []*schema.Index
-	err = eachRecord(ctx, tx, "SHOW INDEXES YIELD *", nil, func(r *neo4j.Record) error {
-		row := listing(r.AsMap())
-		if row["owningConstraint"] != nil || row.text("uniqueness") == "UNIQUE" {
-			return nil
+	err := eachRecord(ctx, r.tx, "SHOW CONSTRAINTS YIELD *", nil, func(record *neo4j.Record) error {
+		if c, err := constraintOf(record.AsMap()); err != nil {
+			r.warn("skipped the constraint %q: %v", c.Name, err)
+		} else {
+			constraints = append(constraints, c)
 		}
-		ix, err := indexOf(row)
-		indexes = append(indexes, ix)
-		return err
+		return nil
 	})
+	if err == nil {
+		err = eachRecord(ctx, r.tx, "SHOW INDEXES YIELD *", nil, func(record *neo4j.Record) error {
+			row := listing(record.AsMap())
+			if row["owningConstraint"] != nil || row.text("uniqueness") == "UNIQUE" {
+				return nil
+			}
+			if ix, err := r.indexOf(row); err != nil {
+				r.warn("skipped the index %q: %v", ix.Name, err)
+			} else {
+				indexes = append(indexes, ix)
+			}
+			return nil
+		})
+	}
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("the schema (--no-schema leaves it out): %w", err)
 	}
 	return dump.Statements(constraints, indexes), nil
 }
@@ -67,7 +73,7 @@ func constraintOf(row listing) (c *schema.Constraint, err error) {
 		c.Kind = ast.TypeConstraint
 		c.Type, err = parseType(row.text("propertyType"))
 	default:
-		err = fmt.Errorf("the constraint %q is of the unknown type %q", c.Name, kind)
+		err = fmt.Errorf("its type %q is unknown", kind)
 	}
 	return c, err
 }
@@ -81,23 +87,38 @@ func parseType(text string) (types.Type, error) {
 	return types.Type{}, fmt.Errorf("the property type %q is unknown", text)
 }
 
-func indexOf(row listing) (*schema.Index, error) {
+func (r *reader) indexOf(row listing) (*schema.Index, error) {
 	ix := &schema.Index{Target: row.target(), Name: row.text("name"), Kind: ast.IndexKind(row.text("type")), Config: &types.Map{}}
 	switch ix.Kind {
 	case "BTREE": // Neo4j 4's, whose settings a range index does not have
 		ix.Kind = ast.RangeIndex
 		return ix, nil
-	case ast.RangeIndex, ast.TextIndex, ast.PointIndex, ast.LookupIndex, ast.FulltextIndex, ast.VectorIndex:
+	case ast.VectorIndex:
+		if len(ix.Tokens) > 1 {
+			return ix, errors.New("a vector index can have only one label or type")
+		}
+		if len(ix.Keys) > 1 {
+			r.warn("the vector index %q is copied without its properties for filtering, %q", ix.Name, ix.Keys[1:])
+			ix.Keys = ix.Keys[:1]
+		}
+	case ast.RangeIndex, ast.TextIndex, ast.PointIndex, ast.LookupIndex, ast.FulltextIndex:
 	default:
-		return nil, fmt.Errorf("the index %q is of the unknown type %q", ix.Name, ix.Kind)
+		return ix, fmt.Errorf("its type %q is unknown", ix.Kind)
 	}
 	options, _ := row["options"].(map[string]any)
 	settings, _ := options["indexConfig"].(map[string]any)
 	config := map[string]types.Value{}
 	for key, setting := range settings {
-		var err error
-		if config[key], err = fromDriver(setting); err != nil {
-			return nil, fmt.Errorf("the index %q: %w", ix.Name, err)
+		value, err := fromDriver(setting)
+		switch {
+		// Since 2025 Neo4j has two more ways to tune a vector search. Neither changes what is indexed.
+		case key == "vector.default_search_expansion_factor":
+		case key == "vector.quantization.type":
+			config["vector.quantization.enabled"] = types.Bool(setting != "NONE")
+		case err != nil || !schema.HasSetting(ix.Kind, key):
+			r.warn("the index %q is copied without its setting %q", ix.Name, key)
+		default:
+			config[key] = value
 		}
 	}
 	ix.Config = types.MapOf(config).Map()

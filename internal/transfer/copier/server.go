@@ -1,38 +1,43 @@
-// Package copier moves graphs between Bolt servers, through the Go driver. Fetch reads a
-// whole database into memory, in graphd's own compact form, and Send writes one. So the
-// source's transaction is short, and nothing is written until all has been read.
+// Package copier moves graphs between Bolt servers, through the Go driver. One reader feeds
+// two sinks: CopyTo streams a database to another server, and Fetch builds it in memory.
 //
 // It only reads from a source. To a target it adds the graph and its schema and nothing
 // else: new nodes are found again by the ids that the target gave them.
 //
 // The driver reads a local date and time in the zone time.Local, which moves one that
-// falls in that zone's spring gap. A program that calls Fetch must set time.Local to UTC.
+// falls in that zone's spring gap. A program that reads must set time.Local to UTC.
 package copier
 
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 )
 
 const fetchSize = 10_000
 
+// unhurried takes the place of a server's db.transaction.timeout, which is only a default.
+var unhurried = neo4j.WithTxTimeout(20 * 24 * time.Hour)
+
 // Server is one database of a Bolt server. It belongs to one goroutine.
 type Server struct {
 	Driver   neo4j.DriverWithContext
 	Database string // "" for the user's home database
-	// Progress, if set, hears how many nodes and relationships have been read or written.
+	// Progress, if set, hears how many nodes and relationships have been read.
 	Progress func(done, total int64)
+	// Warn, if set, hears of each index, constraint or setting of this source that is left out.
+	Warn func(message string)
 }
 
 func (s Server) session(ctx context.Context, mode neo4j.AccessMode) neo4j.SessionWithContext {
 	return s.Driver.NewSession(ctx, neo4j.SessionConfig{DatabaseName: s.Database, AccessMode: mode, FetchSize: fetchSize})
 }
 
-func (s Server) report(done, total int64) {
-	if s.Progress != nil {
-		s.Progress(done, total)
+func (s Server) warn(format string, args ...any) {
+	if s.Warn != nil {
+		s.Warn(fmt.Sprintf(format, args...))
 	}
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j/dbtype"
 
-	"graphd/internal/storage"
 	"graphd/internal/types"
 	"graphd/internal/types/spatial"
 	"graphd/internal/types/temporal"
@@ -92,64 +91,48 @@ func zoneOf(t time.Time) (*temporal.Zone, error) {
 	return temporal.LoadZone(t.Location().String())
 }
 
-func propsToDriver(names *storage.Names, props storage.Props) map[string]any {
-	converted := map[string]any{}
-	for key, value := range props.All() {
-		converted[names.KeyName(key)] = toDriver(value)
+// checkProperties fails for a value that the driver could not read, or that stands in for one
+// that this version of Bolt lacks.
+func checkProperties(properties map[string]any) error {
+	for key, x := range properties {
+		if err := checkValue(x); err != nil {
+			return fmt.Errorf("the property %q: %w", key, err)
+		}
 	}
-	return converted
+	return nil
 }
 
-// toDriver converts a property's value.
-func toDriver(v types.Value) any {
-	switch v.Kind() {
-	case types.KindBool:
-		return v.Bool()
-	case types.KindInt:
-		return v.Int()
-	case types.KindFloat:
-		return v.Float()
-	case types.KindString:
-		return v.Str()
-	case types.KindBytes:
-		return v.Bytes()
-	case types.KindList:
-		items := make([]any, v.Len())
-		for i := range items {
-			items[i] = toDriver(v.At(i))
+func checkValue(x any) error {
+	switch x := x.(type) {
+	case []any:
+		for _, item := range x {
+			if err := checkValue(item); err != nil {
+				return err
+			}
 		}
-		return items
-	case types.KindPoint:
-		p := v.Point()
-		if p.Dimensions() == 3 {
-			return dbtype.Point3D{X: p.X, Y: p.Y, Z: p.Z, SpatialRefId: p.SRID}
-		}
-		return dbtype.Point2D{X: p.X, Y: p.Y, SpatialRefId: p.SRID}
-	default:
-		return temporalToDriver(v)
+	case *dbtype.InvalidValue, map[string]any:
+		_, err := fromDriver(x)
+		return err
 	}
+	return nil
 }
 
-func temporalToDriver(v types.Value) any {
-	switch v.Kind() {
-	case types.KindDate:
-		return dbtype.Date(time.Unix(int64(v.Date())*secondsPerDay, 0).UTC())
-	case types.KindLocalTime:
-		return dbtype.LocalTime(time.Unix(0, int64(v.LocalTime())).UTC())
-	case types.KindTime:
-		t := v.Time()
-		return dbtype.Time(time.Unix(0, t.UTCNanos()).In(time.FixedZone(offsetZone, int(t.Offset))))
-	case types.KindLocalDateTime:
-		t := v.LocalDateTime()
-		return dbtype.LocalDateTime(time.Unix(t.Seconds, int64(t.Nanos)).UTC())
-	case types.KindDateTime:
-		t, name := v.DateTime(), offsetZone
-		if t.Zone.Name() != "" {
-			name = t.Zone.Name() // the driver sends only the name, so the zone's rules are not needed
+// roughSize is about the memory that a value of the driver takes.
+func roughSize(x any) int {
+	size := 24
+	switch x := x.(type) {
+	case string:
+		size += len(x)
+	case []byte:
+		size += len(x)
+	case []any:
+		for _, item := range x {
+			size += roughSize(item)
 		}
-		return time.Unix(t.Seconds, int64(t.Nanos)).In(time.FixedZone(name, int(t.Offset())))
-	default:
-		d := v.Duration()
-		return dbtype.Duration{Months: d.Months, Days: d.Days, Seconds: d.Seconds, Nanos: int(d.Nanos)}
+	case map[string]any:
+		for key, item := range x {
+			size += len(key) + roughSize(item)
+		}
 	}
+	return size
 }

@@ -130,7 +130,8 @@ func TestScriptAndCopyRoundTrip(outer *testing.T) {
 			return copier.Server{Driver: server.Driver()}
 		}
 		first, second := start(path), start("")
-		check(t, second.Send(t.Context(), want))
+		_, err := first.CopyTo(t.Context(), second, copier.Options{})
+		check(t, err)
 		for name, server := range map[string]copier.Server{"script": first, "copy": second} {
 			got, err := server.Fetch(t.Context(), true)
 			check(t, err)

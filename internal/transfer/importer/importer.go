@@ -40,6 +40,8 @@ type Options struct {
 
 	// Warn, if set, hears of skipped rows and of assumptions.
 	Warn func(message string)
+	// Report, if set, gets a line for every skipped row.
+	Report io.Writer
 	// Progress, if set, hears how many of the files' bytes have been read.
 	Progress func(done, total int64)
 }
@@ -204,6 +206,11 @@ func (im *importer) skip(t *table, count *int, allowed bool, flag, problem strin
 		return fmt.Errorf("%s; to leave out such rows, add %s", problem, flag)
 	}
 	*count++
+	if im.Report != nil {
+		if _, err := fmt.Fprintf(im.Report, "%s, line %d: %s\n", t.path, t.reader.Line(), problem); err != nil {
+			return err
+		}
+	}
 	switch skipped := im.SkippedNodes + im.SkippedRelationships; {
 	case im.BadTolerance != nil && skipped > *im.BadTolerance:
 		return fmt.Errorf("%s, which makes more bad rows than --bad-tolerance=%d allows", problem, *im.BadTolerance)
