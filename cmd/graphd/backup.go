@@ -59,7 +59,7 @@ func (c *backupCommand) Run(command *kong.Context) error {
 }
 
 func (c *backupCommand) credentials() (user, password string) {
-	first, firstPassword, found := strings.Cut(os.Getenv("NEO4J_AUTH"), "/")
+	first, firstPassword, found := strings.Cut(os.Getenv(authVariable), "/")
 	if !found || c.User != "" && c.User != first {
 		first, firstPassword = "", ""
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -42,10 +43,9 @@ type importCommand struct {
 	IgnoreExtraColumns   bool `group:"Bad rows" help:"Drop the fields that a row has beyond its header's."`
 	IgnoreMissingColumns bool `group:"Bad rows" help:"Read the fields that a short row lacks as empty."`
 
-	// neo4j-admin needs these for what graphd always does.
-	MultilineFields           bool `hidden:"" env:"-"`
-	AutoSkipSubsequentHeaders bool `hidden:"" env:"-"`
-	Verbose                   bool `hidden:"" env:"-"`
+	ReportFile string `group:"Bad rows" env:"-" placeholder:"FILE" help:"File to list every row in that is left out."`
+
+	Admin adminFlags `embed:""`
 }
 
 // character is a flag that names one character, in any of neo4j-admin's ways.
@@ -81,6 +81,8 @@ func (c *importCommand) Validate() error {
 		return errors.New("name the files with --nodes and --relationships, or an export with --from")
 	case c.IDType != "string" && c.IDType != "integer":
 		return errors.New("--id-type must be string or integer; graphd gives nodes their own ids")
+	case !strings.EqualFold(c.Admin.InputType, "csv"):
+		return errors.New("--input-type must be csv; graphd does not read Parquet")
 	case c.Quote >= utf8.RuneSelf || c.Quote == c.Delimiter:
 		return errors.New("--quote must be an ASCII character, and differ from --delimiter")
 	case c.MaxRecordSize < 1<<10:
@@ -97,10 +99,21 @@ func (c *importCommand) Run(command *kong.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := refuseNeo4jStore(c.Data); err != nil {
+		return err
+	}
 	if err := datadir.CanInstall(c.Data, c.Database, c.OverwriteDestination, datadir.Options{}); errors.Is(err, datadir.ErrExists) {
 		return fmt.Errorf("%w: name another folder with --data, or add --overwrite-destination", err)
 	} else if err != nil {
 		return err
+	}
+	if c.ReportFile != "" && !c.Admin.SkipBadEntriesLogging {
+		report, err := os.Create(c.ReportFile)
+		if err != nil {
+			return fmt.Errorf("--report-file: %w", err)
+		}
+		defer report.Close()
+		options.Report = report
 	}
 	p := startProgress()
 	defer p.clear()
@@ -127,7 +140,7 @@ func (c *importCommand) options() (importer.Options, error) {
 		Schema: c.Schema, ArrayDelimiter: string(c.ArrayDelimiter), IntegerIDs: c.IDType == "integer",
 		CSV: csv.Options{
 			Delimiter: rune(c.Delimiter), Quote: byte(c.Quote), Encoding: c.InputEncoding,
-			Backslash: c.LegacyStyleQuoting, TrimSpace: c.TrimStrings, MaxRecord: int(c.MaxRecordSize),
+			Backslash: c.LegacyStyleQuoting, TrimSpace: c.TrimStrings, MaxRecord: int(max(c.MaxRecordSize, c.Admin.ReadBufferSize)),
 		},
 		IgnoreEmptyStrings: c.IgnoreEmptyStrings, IgnoreExtraColumns: c.IgnoreExtraColumns, IgnoreMissingColumns: c.IgnoreMissingColumns,
 		SkipBadRelationships: c.SkipBadRelationships, SkipDuplicateNodes: c.SkipDuplicateNodes,

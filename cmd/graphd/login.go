@@ -21,17 +21,24 @@ func connect(ctx context.Context, uri, user, password, variable string) (neo4j.D
 	if password != "" || !refused || refusal.Code != string(types.Unauthorized) {
 		return driver, err
 	}
-	if !term.IsTerminal(int(os.Stdin.Fd())) {
+	if !isTerminal(os.Stdin) {
 		return nil, fmt.Errorf("%s needs the password of %s: set %s", uri, user, variable)
 	}
-	fmt.Fprintf(os.Stderr, "Password of %s at %s: ", user, uri)
-	typed, err := term.ReadPassword(int(os.Stdin.Fd()))
-	fmt.Fprintln(os.Stderr)
+	typed, err := askSecret(fmt.Sprintf("Password of %s at %s: ", user, uri))
 	if err != nil {
 		return nil, err
 	}
-	return logIn(ctx, uri, user, string(typed))
+	return logIn(ctx, uri, user, typed)
 }
+
+func askSecret(question string) (string, error) {
+	fmt.Fprint(os.Stderr, question)
+	typed, err := term.ReadPassword(int(os.Stdin.Fd()))
+	fmt.Fprintln(os.Stderr)
+	return string(typed), err
+}
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
 func logIn(ctx context.Context, uri, user, password string) (neo4j.DriverWithContext, error) {
 	token := neo4j.NoAuth()

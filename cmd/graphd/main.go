@@ -4,6 +4,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -11,11 +12,14 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
+
+	"graphd/internal/shell"
 )
 
 // cli lists the subcommands. Each flag is also read from GRAPHD_<FLAG>.
 type cli struct {
 	Serve   serveCommand   `cmd:"" default:"withargs" help:"Run the server. This is the default command."`
+	Shell   shellCommand   `cmd:"" help:"Run Cypher on a server, as cypher-shell does."`
 	Import  importCommand  `cmd:"" help:"Build a database from CSV files, while no server runs."`
 	Export  exportCommand  `cmd:"" help:"Write a database as CSV files or as a Cypher script."`
 	Copy    copyCommand    `cmd:"" help:"Copy a database from one running Bolt server, such as Neo4j, to another."`
@@ -52,13 +56,21 @@ func interruptible() (context.Context, context.CancelFunc) {
 
 func main() {
 	const usageError = 2
-	command, err := newParser(&cli{}, os.Stdout).Parse(os.Args[1:])
+	args := commandLine(os.Args)
+	fromNeo4j := adoptEnvironment()
+	command, err := newParser(&cli{}, os.Stdout).Parse(args)
+	if err != nil && len(args) > 0 && args[0] == "shell" {
+		fmt.Fprintf(os.Stderr, "graphd: %v\nRun \"graphd shell --help\" for the flags.\n", err)
+		os.Exit(1) // as cypher-shell does
+	}
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "graphd: %v\nRun \"graphd --help\" for the commands, and \"graphd serve --help\" for the server's flags.\n", err)
 		os.Exit(usageError)
 	}
-	if err := command.Run(); err != nil {
-		fmt.Fprintln(os.Stderr, "graphd:", err)
+	if err := command.Run(fromNeo4j); err != nil {
+		if !errors.Is(err, shell.ErrReported) {
+			fmt.Fprintln(os.Stderr, "graphd:", err)
+		}
 		os.Exit(1)
 	}
 }

@@ -27,7 +27,7 @@ func TestMain(m *testing.M) {
 }
 
 // graphd returns the command, to be run in an empty folder and environment.
-func graphd(t *testing.T, args ...string) *exec.Cmd {
+func graphd(t testing.TB, args ...string) *exec.Cmd {
 	binary, err := os.Executable()
 	if err != nil {
 		t.Fatal(err)
@@ -40,7 +40,7 @@ func graphd(t *testing.T, args ...string) *exec.Cmd {
 }
 
 // serve starts a server on a free port, and returns its address and its log.
-func serve(t *testing.T, args ...string) (cmd *exec.Cmd, address string, log *bufio.Scanner) {
+func serve(t testing.TB, args ...string) (cmd *exec.Cmd, address string, log *bufio.Scanner) {
 	cmd = graphd(t, append(args, "--bolt", "127.0.0.1:0", "--http", "off")...)
 	stderr, err := cmd.StderrPipe()
 	if err != nil {

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
 )
 
 // progress shows a bar while long work runs, if standard error is a terminal, and keeps
@@ -21,7 +20,7 @@ func startProgress() *progress { return &progress{began: time.Now()} }
 // step ends the last step's bar, and returns the function that moves the next one's.
 func (p *progress) step(title string, inBytes bool) func(done, total int64) {
 	p.clear()
-	if !term.IsTerminal(int(os.Stderr.Fd())) {
+	if !isTerminal(os.Stderr) {
 		return nil
 	}
 	return func(done, total int64) {

@@ -82,7 +82,7 @@ func defaults() kong.Vars {
 func (*serveCommand) Help() string {
 	return "NEO4J_AUTH=user/password sets the first login, and NEO4J_AUTH=none turns logins off. If it is unset, a server " +
 		"on loopback accepts any credentials, and one on another address makes up a password for the user " +
-		auth.DefaultUser + " and prints it once."
+		auth.DefaultUser + " and prints it once. NEO4J_AUTH_FILE names a file that holds the value."
 }
 
 // Validate refuses the limits under which no client could work.
@@ -115,9 +115,12 @@ func (c *serveCommand) Validate() error {
 }
 
 // Run serves until SIGINT or SIGTERM.
-func (c *serveCommand) Run(command *kong.Context) error {
+func (c *serveCommand) Run(command *kong.Context, fromNeo4j adopted) error {
 	logger, err := c.Log.logger()
 	if err != nil {
+		return err
+	}
+	if err := c.prepare(fromNeo4j, func(message string) { logger.Warn(message) }); err != nil {
 		return err
 	}
 	guard.SpareThreads()
@@ -151,11 +154,28 @@ func (c *serveCommand) Run(command *kong.Context) error {
 	}
 }
 
+// prepare deals with what a server inherits from the place of a Neo4j.
+func (c *serveCommand) prepare(fromNeo4j adopted, warn func(string)) error {
+	if fromNeo4j.err != nil {
+		return fromNeo4j.err
+	}
+	for _, message := range fromNeo4j.warnings {
+		warn(message)
+	}
+	if c.Ephemeral {
+		return leaveRoot("", c.ImportDir, warn)
+	}
+	if err := refuseNeo4jStore(c.Data); err != nil {
+		return err
+	}
+	return leaveRoot(c.Data, c.ImportDir, warn)
+}
+
 func (c *serveCommand) config(command *kong.Context, logger *zap.Logger) server.Config {
 	c.MaxMemory = cmp.Or(c.MaxMemory, byteSize(guard.DefaultLimit()))
 	config := server.Config{
 		Bolt: c.Bolt, Advertised: c.AdvertisedAddress,
-		Auth:    os.Getenv("NEO4J_AUTH"),
+		Auth:    os.Getenv(authVariable),
 		TLSCert: c.TLSCert, TLSKey: c.TLSKey,
 		AllowOrigins: c.AllowOrigin, AllowHosts: c.AllowHost,
 		Pprof:  c.Pprof,

@@ -37,7 +37,7 @@ func describeServer(t *testing.T, data, script string) []string {
 	return dumptest.Describe(t, server.Driver())
 }
 
-func writeFile(t *testing.T, name, text string) string {
+func writeFile(t testing.TB, name, text string) string {
 	path := filepath.Join(t.TempDir(), name)
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
