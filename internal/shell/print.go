@@ -73,7 +73,7 @@ func (s *Shell) printTable(ctx context.Context, keys []string, result neo4j.Resu
 		return 0
 	}
 	t := startTable(s.out, keys, sample, s.Wrap)
-	for rows = len(sample); result.Next(ctx); rows++ {
+	for rows = len(sample); len(sample) == s.SampleRows && result.Next(ctx); rows++ {
 		t.row(s.cells(result.Record().Values))
 	}
 	if result.Err() == nil {
