@@ -9,6 +9,7 @@ WORKDIR /empty
 WORKDIR /src
 COPY go.mod go.sum ./
 COPY cmd cmd
+COPY examples examples
 COPY internal internal
 ENV GOFLAGS="-trimpath '-ldflags=-s -w -X main.version=${VERSION}'"
 RUN ["go", "build", "-o", "/graphd", "./cmd/graphd"]

@@ -47,7 +47,9 @@ func (s *Server) handler() http.Handler {
 
 func (s *Server) routes() *http.ServeMux {
 	paths := map[string]methods{
-		"/{$}":                        {"GET": s.discovery, "HEAD": s.discovery},
+		"/{$}":                        {"GET": s.root, "HEAD": s.root},
+		"/console/{file...}":          {"GET": consoleFile, "HEAD": consoleFile},
+		"/browser/{$}":                {"GET": toConsole},
 		"/metrics":                    {"GET": s.metrics()},
 		queryPath:                     {"POST": s.query},
 		queryPath + "/tx":             {"POST": s.begin},

@@ -1,6 +1,6 @@
 // Package httpapi serves the HTTP port: Neo4j's discovery document and Query
-// API, health checks, metrics and profiles. It calls the engine and knows no
-// plans or stores.
+// API, the console, health checks, metrics and profiles. It calls the engine and
+// knows no plans or stores.
 //
 // Each request has its own goroutine. An explicit transaction outlives its
 // requests, and only one of them at a time may hold it.
