@@ -20,8 +20,16 @@ var importFolders = []string{"/data/import", "/import", "/var/lib/neo4j/import"}
 func (e *environment) inImage() bool { return e.vars[imageVariable] != "" }
 
 func (e *environment) adoptImageFolders() {
-	if i := slices.IndexFunc(importFolders, exists); e.inImage() && i >= 0 {
+	if !e.inImage() {
+		return
+	}
+	if i := slices.IndexFunc(importFolders, exists); i >= 0 {
 		e.offer("IMPORT_DIR", importFolders[i])
+	}
+	for _, path := range []string{"/conf/neo4j.conf", "/var/lib/neo4j/conf/neo4j.conf"} {
+		if exists(path) {
+			e.warn("%s is ignored: give its settings as variables or flags", path)
+		}
 	}
 }
 

@@ -66,26 +66,30 @@ func (e engine) withRuntime(args []string) []string {
 // atEnd removes something after the test, if it came to exist.
 func (e engine) atEnd(args ...string) { e.t.Cleanup(func() { _ = e.cmd(args...).Run() }) }
 
-// build builds the Dockerfile. Under Podman it pulls nothing: the builder is the
-// installed Go, with its caches.
-func (e engine) build(version string) {
+// build builds a target of the Dockerfile. Under Podman it pulls nothing: the builder is the
+// installed Go, with its caches, and the base of drop-in the installed BusyBox.
+func (e engine) build(target string) {
 	if e.command == "docker" {
 		e.atEnd("rmi", e.name)
-		e.do("build", "--build-arg", "VERSION="+version, "-t", e.name, projectRoot)
+		e.do("build", "--target", target, "--build-arg", "VERSION="+version, "-t", e.name, projectRoot)
 		return
 	}
-	builder := e.localBuilder()
+	builder, busybox := e.localBuilder(), "scratch"
+	if target == "drop-in" {
+		busybox = e.localBusyBox()
+	}
 	e.atEnd("rmi", e.name)
 	output(e.t, "buildah", "bud", "--isolation", "chroot", "--pull-never",
 		"--format", "docker", // the OCI format has no HEALTHCHECK
 		"-v", e.goEnv("GOMODCACHE")+":/go/pkg/mod:ro", "-v", e.goEnv("GOCACHE")+":/tmp/go-cache",
+		"--target", target, "--build-arg", "BUSYBOX="+busybox,
 		"--build-arg", "BUILDER="+builder, "--build-arg", "VERSION="+version, "-t", e.name, projectRoot)
 }
 
 func (e engine) goEnv(name string) string { return output(e.t, "go", "env", name) }
 
 func (e engine) localBuilder() string {
-	output(e.t, "go", "list", "-deps", projectRoot+"/cmd/graphd") // fills the module cache
+	output(e.t, "go", "list", "-deps", projectRoot+"/cmd/...") // fills the module cache
 	image, scratch := "localhost/"+e.name+"-builder", output(e.t, "buildah", "from", "scratch")
 	defer output(e.t, "buildah", "rm", scratch)
 	output(e.t, "buildah", "copy", scratch, e.goEnv("GOROOT"), "/usr/local/go")
@@ -96,16 +100,35 @@ func (e engine) localBuilder() string {
 	return image
 }
 
+// localBusyBox needs a busybox that is linked statically, such as Debian's busybox-static.
+func (e engine) localBusyBox() string {
+	program, err := exec.LookPath("busybox")
+	if err != nil {
+		e.t.Fatal(err)
+	}
+	image, scratch := "localhost/"+e.name+"-busybox", output(e.t, "buildah", "from", "scratch")
+	defer output(e.t, "buildah", "rm", scratch)
+	output(e.t, "buildah", "copy", scratch, program, "/bin/busybox")
+	output(e.t, "buildah", "run", "--isolation", "chroot", scratch, "/bin/busybox", "--install", "-s", "/bin")
+	e.atEnd("rmi", image)
+	output(e.t, "buildah", "commit", scratch, image)
+	return image
+}
+
+// limits returns the flags of run that Podman needs where it can neither make a network nor raise a limit.
+func (e engine) limits() []string {
+	if e.command == "docker" {
+		return nil
+	}
+	return []string{"--network", "host", "--ulimit", "nofile=1024:1024", "--ulimit", "nproc=1024:1024"}
+}
+
 // network returns the flags of run that put Bolt and HTTP at two loopback addresses.
 func (e engine) network(bolt, http string) []string {
 	if e.command == "docker" {
 		return []string{"-p", bolt + ":7687", "-p", http + ":7474"}
 	}
-	// Podman may run where it can neither make a network nor raise a limit.
-	return []string{
-		"--network", "host", "-e", "GRAPHD_BOLT=" + bolt, "-e", "GRAPHD_HTTP=" + http,
-		"--ulimit", "nofile=1024:1024", "--ulimit", "nproc=1024:1024",
-	}
+	return append(e.limits(), "-e", "GRAPHD_BOLT="+bolt, "-e", "GRAPHD_HTTP="+http)
 }
 
 // innerPort returns the port inside the container that network maps an address to.

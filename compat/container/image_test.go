@@ -4,9 +4,12 @@ package container
 
 import (
 	"context"
+	"crypto/x509"
 	"encoding/json"
 	"fmt"
 	"net/http"
+	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -39,11 +42,18 @@ type image struct {
 
 func TestImage(t *testing.T) {
 	e := newEngine(t)
-	e.build(version)
+	e.build("minimal")
 	healthCheck := checkImage(e)
 	e.atEnd("volume", "rm", e.name)
 
-	first := start(e)
+	// These are what the Testcontainers modules pass.
+	settings := []string{
+		"--read-only", "--cap-drop", "ALL", "-v", e.name + ":/data",
+		"-e", "NEO4J_AUTH=neo4j/" + password, "-e", `NEO4J_PLUGINS=["apoc"]`, "-e", `NEO4JLABS_PLUGINS=["apoc"]`,
+		"-e", "NEO4J_ACCEPT_LICENSE_AGREEMENT=yes", "-e", "NEO4J_dbms_tx__log_rotation_size=42M",
+	}
+	first := start(e, settings)
+	checkRoots(e)
 	if got := e.do("exec", e.name, "graphd", "version"); !strings.Contains(got, version) {
 		t.Errorf("the version is %q", got)
 	}
@@ -52,13 +62,18 @@ func TestImage(t *testing.T) {
 		t.Errorf("a wrong password gave %v", err)
 	}
 	first.want("CREATE (:Kept {n: 1})-[:NEXT]->(b:Kept {n: 2}) RETURN b.n", "[2]")
-	e.do("stop", e.name)
-	if err := first.Wait(); err != nil {
-		t.Errorf("it did not stop cleanly: %v", err)
-	}
+	first.stop(e)
+	start(e, settings, "neo4j").want("MATCH (a:Kept)-[:NEXT]->(b) RETURN a.n, b.n", "[1 2]")
+}
 
-	e.do("rm", e.name) // so that only the volume carries the data
-	start(e).want("MATCH (a:Kept)-[:NEXT]->(b) RETURN a.n, b.n", "[1 2]")
+// checkRoots looks for the root certificates where Go does.
+func checkRoots(e engine) {
+	path := filepath.Join(e.t.TempDir(), "roots")
+	e.do("cp", e.name+":/etc/ssl/certs/ca-certificates.crt", path)
+	text, err := os.ReadFile(path)
+	if n := strings.Count(string(text), "BEGIN CERTIFICATE"); n < 50 || !x509.NewCertPool().AppendCertsFromPEM(text) {
+		e.t.Errorf("got %d root certificates and %v", n, err)
+	}
 }
 
 // checkImage checks what the image declares, and returns its health check.
@@ -95,18 +110,14 @@ func checkImage(e engine) []string {
 // running is a container that is ready.
 type running struct {
 	*process.Process
-	t    *testing.T
-	bolt string
+	t         *testing.T
+	bolt, web string
 }
 
-// start runs the image with what the Testcontainers modules pass, and waits as they do.
-func start(e engine) running {
+// start runs the image, and waits as the Testcontainers modules do.
+func start(e engine, flags []string, command ...string) running {
 	bolt, web := freeAddress(e.t), freeAddress(e.t)
-	args := slices.Concat([]string{
-		"run", "--name", e.name, "--read-only", "--cap-drop", "ALL", "-v", e.name + ":/data",
-		"-e", "NEO4J_AUTH=neo4j/" + password, "-e", `NEO4J_PLUGINS=["apoc"]`, "-e", `NEO4JLABS_PLUGINS=["apoc"]`,
-		"-e", "NEO4J_ACCEPT_LICENSE_AGREEMENT=yes", "-e", "NEO4J_dbms_tx__log_rotation_size=42M",
-	}, e.network(bolt, web), []string{e.name})
+	args := slices.Concat([]string{"run", "--name", e.name}, flags, e.network(bolt, web), []string{e.name}, command)
 	ctx, cancel := context.WithTimeout(e.t.Context(), time.Minute)
 	defer cancel()
 	e.atEnd("rm", "--force", e.name)
@@ -130,7 +141,16 @@ func start(e engine) running {
 	if answer.StatusCode != http.StatusOK {
 		e.t.Errorf("GET / gave %s", answer.Status)
 	}
-	return running{p, e.t, bolt}
+	return running{p, e.t, bolt, web}
+}
+
+// stop also removes the container, so that only its mounts carry the data.
+func (r running) stop(e engine) {
+	e.do("stop", e.name)
+	if err := r.Wait(); err != nil {
+		r.t.Errorf("it did not stop cleanly: %v", err)
+	}
+	e.do("rm", e.name)
 }
 
 func (r running) query(password, text string) (*neo4j.EagerResult, error) {
