@@ -7,6 +7,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
+
+	peer "graphd/compat/neo4j"
 )
 
 // The frameworks leave the connection to a driver, so each runs on one scheme: the routing one.
@@ -15,6 +17,22 @@ func TestLangChain(t *testing.T) { pythonFramework(t, "python-rag", "python/test
 func TestGraphRAG(t *testing.T)  { pythonFramework(t, "python-rag", "python/test_graphrag.py") }
 func TestGraphiti(t *testing.T)  { pythonFramework(t, "python-rag", "python/test_graphiti.py") }
 func TestNeomodel(t *testing.T)  { pythonFramework(t, "python-neomodel", "python/test_neomodel.py") }
+
+func TestLlamaIndex(t *testing.T) { pythonFramework(t, "python-stores", "python/test_llamaindex.py") }
+
+// LightRAG fills a Neo4j, and must find its graph on graphd after a copy.
+func TestLightRAG(t *testing.T) {
+	t.Parallel()
+	run := func(uri, tests string) {
+		cmd := pytest(t, uri, "python-stores", "python/test_lightrag.py")
+		cmd.Args = append(cmd.Args, "--disable-warnings", "-k", tests)
+		t.Log(succeed(t, cmd))
+	}
+	from, to := "neo4j://"+startNeo4j(t, peer.LTS), "neo4j://"+startGraphd(t, "--single-database")
+	run(from, "test_fill")
+	graphd(t, "copy", "--from", from, "--to", to)
+	run(to, "test_copied")
+}
 
 func pythonFramework(t *testing.T, environment, file string) {
 	t.Parallel()

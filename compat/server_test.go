@@ -39,7 +39,7 @@ var noReporting = []string{
 func startServer(t *testing.T, graphdFlags ...string) string {
 	t.Helper()
 	if *onNeo4j {
-		return startNeo4j(t)
+		return startNeo4j(t, peer.LTS)
 	}
 	return startGraphd(t, graphdFlags...)
 }
@@ -52,10 +52,14 @@ func stopAtEnd(t *testing.T, stop func() error) {
 	})
 }
 
-func startNeo4j(t *testing.T) string {
-	server, err := peer.Start(t.Context(), peer.Options{Password: password, QuickJIT: true, Settings: map[string]string{
+func startNeo4j(t *testing.T, release peer.Release, settings ...[2]string) string {
+	options := peer.Options{Release: release, Password: password, QuickJIT: true, Settings: map[string]string{
 		"dbms.security.auth_max_failed_attempts": "0", // the clients' wrong passwords must not lock the user out
-	}})
+	}}
+	for _, setting := range settings {
+		options.Settings[setting[0]] = setting[1]
+	}
+	server, err := peer.Start(t.Context(), options)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -92,6 +92,23 @@ func TestCypherShell(t *testing.T) {
 	})
 }
 
+// The files with which graphd shell is compared must be what cypher-shell prints.
+func TestCypherShellPrintsTheSameAsGraphdShell(t *testing.T) {
+	t.Parallel()
+	script := inProject(t, "internal/shell/testdata/script")
+	var stdout, stderr strings.Builder
+	cmd := shell(t, "bolt://"+startServer(t), "--fail-at-end", "--file", script+".cypher")
+	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	if err := cmd.Run(); cmd.ProcessState.ExitCode() != 1 {
+		t.Errorf("it ended with %v", err)
+	}
+	for ending, got := range map[string]string{".out": stdout.String(), ".err": stderr.String()} {
+		if want, err := os.ReadFile(script + ending); err != nil || got != string(want) {
+			t.Errorf("got %v, and in place of script%s:\n%s", err, ending, got)
+		}
+	}
+}
+
 func runScript(t *testing.T, uri string, exchanges []exchange) string {
 	var script strings.Builder
 	for _, e := range exchanges {

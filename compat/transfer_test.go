@@ -3,28 +3,40 @@
 package compat
 
 import (
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
+	"graphd/compat/neo4j"
 	"graphd/internal/transfer/dump/dumptest"
 )
+
+var onCurrent = flag.Bool("current", false, "copy from and to the current release of Neo4j, instead of 5.26")
+
+// graphd runs one of the commands that log in at a server.
+func graphd(t *testing.T, args ...string) string {
+	t.Helper()
+	cmd := exec.Command(inProject(t, "bin/graphd"), args...)
+	cmd.Env = append(os.Environ(), "GRAPHD_FROM_PASSWORD="+password, "GRAPHD_TO_PASSWORD="+password, "GRAPHD_PASSWORD="+password)
+	return succeed(t, cmd)
+}
 
 // The graph goes from Neo4j to graphd and back, by graphd copy and by a script that
 // cypher-shell replays.
 func TestTransferWithNeo4j(t *testing.T) {
 	t.Parallel()
-	graphd := func(args ...string) {
-		cmd := exec.Command(inProject(t, "bin/graphd"), args...)
-		cmd.Env = append(os.Environ(), "GRAPHD_FROM_PASSWORD="+password, "GRAPHD_TO_PASSWORD="+password, "GRAPHD_PASSWORD="+password)
-		t.Log(succeed(t, cmd))
+	release := neo4j.LTS
+	if *onCurrent {
+		release = neo4j.Current
 	}
 	expect := func(uri string, want []string) {
 		t.Helper()
 		dumptest.Same(t, dumptest.Describe(t, connect(t, uri, password)), want)
 	}
-	peerURI, ownURI := "bolt://"+startNeo4j(t), "bolt://"+startGraphd(t)
+	peerURI, ownURI := "bolt://"+startNeo4j(t, release), "bolt://"+startGraphd(t)
 	peer, own := connect(t, peerURI, password), connect(t, ownURI, password)
 	emptyPeer := func() {
 		dumptest.Run(t, peer, "MATCH (n) DETACH DELETE n", nil)
@@ -36,17 +48,19 @@ func TestTransferWithNeo4j(t *testing.T) {
 	}
 	replay := func(uri string) {
 		script := filepath.Join(t.TempDir(), "graph.cypher")
-		graphd("export", script, "--from", ownURI)
+		graphd(t, "export", script, "--from", ownURI)
 		succeed(t, shell(t, uri, "--file", script))
 	}
 
 	dumptest.Fill(t, peer)
 	want := dumptest.Describe(t, peer)
-	graphd("copy", "--from", peerURI, "--to", ownURI)
+	if out := graphd(t, "copy", "--from", peerURI, "--to", ownURI); strings.Contains(out, "warning") {
+		t.Error(out)
+	}
 	expect(ownURI, want)
 
 	emptyPeer()
-	graphd("copy", "--from", ownURI, "--to", peerURI)
+	graphd(t, "copy", "--from", ownURI, "--to", peerURI)
 	expect(peerURI, want)
 
 	secondURI := "bolt://" + startGraphd(t)
@@ -58,4 +72,25 @@ func TestTransferWithNeo4j(t *testing.T) {
 	dumptest.Run(t, own, "MATCH (n) REMOVE n.bytes, n.noBytes WITH n WHERE n.v = [-1] DETACH DELETE n", nil)
 	replay(peerURI)
 	expect(peerURI, dumptest.Describe(t, own))
+}
+
+// A source whose transactions may last only a moment is copied all the same.
+func TestTransferOutlastsATimeout(t *testing.T) {
+	if !*onCurrent {
+		t.Skip("make oracle runs this, with -current")
+	}
+	from := "bolt://" + startNeo4j(t, neo4j.Current, [2]string{"db.transaction.timeout", "100ms"}, [2]string{"db.transaction.monitor.check.interval", "10ms"})
+	for _, statement := range []string{
+		"UNWIND range(1, 50000) AS i CREATE (:A {i: i})-[:T]->()",
+		"CYPHER 25 CREATE VECTOR INDEX both FOR (n:A|B) ON n.e", "CYPHER 25 CREATE VECTOR INDEX filtered FOR (n:A) ON n.f WITH [n.i]",
+		"CREATE FULLTEXT INDEX greek FOR (n:A) ON EACH [n.s] OPTIONS {indexConfig: {`fulltext.analyzer`: 'greek'}}",
+	} {
+		dumptest.Run(t, connect(t, from, password), statement, nil)
+	}
+	out := graphd(t, "copy", "--from", from, "--to", "bolt://"+startGraphd(t))
+	for _, want := range []string{`skipped the index "both"`, `"filtered" is copied without`, "INDEX `greek`", "100000 nodes, 50000 relationships and 1 index"} {
+		if !strings.Contains(out, want) {
+			t.Errorf("no %s in %s", want, out)
+		}
+	}
 }

@@ -19,7 +19,7 @@ import (
 func (s *Shell) Interact(ctx context.Context, historyFile string) error {
 	editor := readline.NewShell()
 	for name, value := range map[string]any{
-		"completion-ignore-case": true, "enable-bracketed-paste": true,
+		"completion-ignore-case": true, "menu-complete-display-prefix": true, "enable-bracketed-paste": true,
 		"convert-meta": false, "input-meta": true, "output-meta": true, // so that text beyond ASCII can be typed
 		"cursor-position-probe": false, // its answer would mix with what is typed ahead
 	} {

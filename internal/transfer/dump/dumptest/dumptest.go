@@ -40,7 +40,7 @@ func Run(t testing.TB, driver neo4j.DriverWithContext, query string, params map[
 	t.Helper()
 	session := driver.NewSession(t.Context(), neo4j.SessionConfig{})
 	defer session.Close(t.Context())
-	result, err := session.Run(t.Context(), query, params)
+	result, err := session.Run(t.Context(), query, params, neo4j.WithTxTimeout(time.Hour))
 	records, err := neo4j.CollectWithContext(t.Context(), result, err)
 	if err != nil {
 		t.Fatalf("%s: %v", query, err)
@@ -74,6 +74,9 @@ func Fill(t testing.TB, driver neo4j.DriverWithContext) {
 		"CREATE TEXT INDEX FOR ()-[r:`back``tick`]-() ON (r.`=1+1`)",
 		"CREATE POINT INDEX FOR (n:Mixed) ON (n.v) OPTIONS {indexConfig: {`spatial.cartesian.min`: [-5.0, -5.0]}}",
 		"CREATE FULLTEXT INDEX words FOR (n:Mixed|Awkward) ON EACH [n.v, n.plain] OPTIONS {indexConfig: {`fulltext.analyzer`: 'english'}}",
+		"CREATE FULLTEXT INDEX pairs FOR ()-[r:MIXED|TYPED]-() ON EACH [r.v] OPTIONS {indexConfig: {`fulltext.analyzer`: 'cjk'}}",
+		"CREATE FULLTEXT INDEX stems FOR (n:Awkward) ON EACH [n.list] OPTIONS {indexConfig: {`fulltext.analyzer`: 'german'}}",
+		"CREATE VECTOR INDEX usual FOR ()-[r:TYPED]-() ON (r.e)",
 		"CREATE VECTOR INDEX near FOR (n:Typed) ON (n.e) OPTIONS {indexConfig: {`vector.dimensions`: 3, `vector.similarity_function`: 'euclidean'}}",
 	} {
 		Run(t, driver, statement, nil)
@@ -109,6 +112,9 @@ func describe(x any) string {
 		return "[" + strings.Join(parts, ", ") + "]"
 	case map[string]any:
 		for _, key := range slices.Sorted(maps.Keys(x)) {
+			if strings.HasPrefix(key, "vector.quantization.") || key == "vector.default_search_expansion_factor" {
+				continue // each release of Neo4j has its own names for this tuning
+			}
 			parts = append(parts, fmt.Sprintf("%q: %s", key, describe(x[key])))
 		}
 		return "{" + strings.Join(parts, ", ") + "}"
