@@ -7,10 +7,12 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/creack/pty"
 
 	"graphd/internal/servertest"
+	"graphd/internal/transfer/dump/dumptest"
 )
 
 func TestShellFlagsAndExitCodes(t *testing.T) {
@@ -33,7 +35,8 @@ func TestShellFlagsAndExitCodes(t *testing.T) {
 
 func TestShellOnATerminal(t *testing.T) {
 	history := filepath.Join(t.TempDir(), "history")
-	cmd := graphd(t, "shell", "-a", servertest.Start(t).URI, "--history", history)
+	server := servertest.Start(t)
+	cmd := graphd(t, "shell", "-a", server.URI, "--history", history)
 	tty, err := pty.StartWithSize(cmd, &pty.Winsize{Rows: 50, Cols: 120})
 	if err != nil {
 		t.Fatal(err)
@@ -50,6 +53,20 @@ func TestShellOnATerminal(t *testing.T) {
 		}
 		_, screen, _ = strings.Cut(screen, text)
 	}
+	press := func(keys string) {
+		if _, err := tty.WriteString(keys); err != nil {
+			t.Fatal(err)
+		}
+	}
+	await("neo4j@neo4j> ")
+	press("UNWIND range(1, 1000000000000) AS i RETURN sum(i % 7);\r")
+	for driver, tries := server.Driver(), 0; len(dumptest.Run(t, driver, "SHOW TRANSACTIONS WHERE currentQuery STARTS WITH 'UNWIND'", nil)) == 0; tries++ {
+		if time.Sleep(20 * time.Millisecond); tries == 3000 {
+			t.Fatal("the statement did not start")
+		}
+	}
+	press("\x03")
+	await("Interrupted.")
 	for _, step := range []struct{ prompt, keys, answer string }{
 		{"neo4j@neo4j> ", "CREATE (:Café {n: 40 + 2})\rRETURN 'a\\u001b' AS x;\r", `| "a␛" |`},
 		{"neo4j@neo4j> ", "MATCH (n:Ca\t) RETURN sum(n.n);\r", "| 42 "},
@@ -59,9 +76,7 @@ func TestShellOnATerminal(t *testing.T) {
 		{"neo4j@neo4j# ", ":exit\r", ""},
 	} {
 		await(step.prompt)
-		if _, err := tty.WriteString(step.keys); err != nil {
-			t.Fatal(err)
-		}
+		press(step.keys)
 		await(step.answer)
 	}
 	if err := cmd.Wait(); err != nil {

@@ -161,6 +161,9 @@ func Message(err error) string {
 	if refusal, ok := errors.AsType[*neo4j.Neo4jError](err); ok {
 		return refusal.Msg
 	}
+	if strings.Contains(err.Error(), context.Canceled.Error()) { // the driver does not wrap it
+		return "Interrupted."
+	}
 	return err.Error()
 }
 

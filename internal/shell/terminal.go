@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"strings"
+	"time"
 
 	"github.com/reeflective/readline"
 
@@ -47,12 +48,20 @@ func (s *Shell) Interact(ctx context.Context, historyFile string) error {
 		case err != nil:
 			return err
 		}
-		running, stop := signal.NotifyContext(ctx, os.Interrupt) // Ctrl-C ends the statement, not the shell
-		err = s.script(running, strings.NewReader(input))
-		if stop(); errors.Is(err, errExit) {
+		if errors.Is(s.runTyped(ctx, input), errExit) {
 			return nil
 		}
 	}
+}
+
+// runTyped lets Ctrl-C end the statement, and not the shell.
+func (s *Shell) runTyped(ctx context.Context, input string) error {
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
+	defer stop()
+	// While it waits for the server, the driver heeds only a context that has a deadline.
+	ctx, cancel := context.WithDeadline(ctx, time.Now().AddDate(1, 0, 0))
+	defer cancel()
+	return s.script(ctx, strings.NewReader(input))
 }
 
 func (s *Shell) prompt() string {
