@@ -9,6 +9,9 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
+
+	driver "github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
 	"graphd/compat/neo4j"
 	"graphd/internal/transfer/dump/dumptest"
@@ -74,21 +77,37 @@ func TestTransferWithNeo4j(t *testing.T) {
 	expect(peerURI, dumptest.Describe(t, own))
 }
 
-// A source whose transactions may last only a moment is copied all the same.
+// A lock at the target holds the copy up for longer than the source's transactions may last. The
+// source also has indexes that graphd cannot hold.
 func TestTransferOutlastsATimeout(t *testing.T) {
 	if !*onCurrent {
 		t.Skip("make oracle runs this, with -current")
 	}
-	from := "bolt://" + startNeo4j(t, neo4j.Current, [2]string{"db.transaction.timeout", "100ms"}, [2]string{"db.transaction.monitor.check.interval", "10ms"})
+	from := "bolt://" + startNeo4j(t, neo4j.Current, [2]string{"db.transaction.timeout", "15s"})
 	for _, statement := range []string{
-		"UNWIND range(1, 50000) AS i CREATE (:A {i: i})-[:T]->()",
+		"UNWIND range(1, 5000) AS i CREATE (:A {i: i})-[:T]->()",
 		"CYPHER 25 CREATE VECTOR INDEX both FOR (n:A|B) ON n.e", "CYPHER 25 CREATE VECTOR INDEX filtered FOR (n:A) ON n.f WITH [n.i]",
 		"CREATE FULLTEXT INDEX greek FOR (n:A) ON EACH [n.s] OPTIONS {indexConfig: {`fulltext.analyzer`: 'greek'}}",
 	} {
 		dumptest.Run(t, connect(t, from, password), statement, nil)
 	}
-	out := graphd(t, "copy", "--from", from, "--to", "bolt://"+startGraphd(t))
-	for _, want := range []string{`skipped the index "both"`, `"filtered" is copied without`, "INDEX `greek`", "100000 nodes, 50000 relationships and 1 index"} {
+	to := "bolt://" + startGraphd(t)
+	target := connect(t, to, password)
+	execute(t, target, "CREATE CONSTRAINT FOR (n:A) REQUIRE n.i IS UNIQUE", nil)
+	holder := target.NewSession(t.Context(), driver.SessionConfig{})
+	tx, err := holder.BeginTransaction(t.Context())
+	if err == nil {
+		_, err = tx.Run(t.Context(), "CREATE (:A {i: 1})", nil)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	release := time.AfterFunc(30*time.Second, func() { _ = holder.Close(t.Context()) })
+	out := graphd(t, "copy", "--from", from, "--to", to)
+	if release.Stop() {
+		t.Error("the copy did not wait for the lock")
+	}
+	for _, want := range []string{`skipped the index "both"`, `"filtered" is copied without`, "INDEX `greek`", "10000 nodes, 5000 relationships and 1 index"} {
 		if !strings.Contains(out, want) {
 			t.Errorf("no %s in %s", want, out)
 		}
