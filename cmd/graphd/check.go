@@ -8,16 +8,19 @@ import (
 	"github.com/alecthomas/kong"
 
 	"graphd/internal/disk/datadir"
+	"graphd/internal/guard"
 	"graphd/internal/search"
 )
 
 type checkCommand struct {
-	Path string `arg:"" optional:"" help:"Backup file or data folder, in place of --data."`
-	Data string `default:"${data}" placeholder:"DIR" help:"Data folder to check. No server may be using it."`
+	Path      string   `arg:"" optional:"" help:"Backup file or data folder, in place of --data."`
+	Data      string   `default:"${data}" placeholder:"DIR" help:"Data folder to check. No server may be using it."`
+	MaxMemory byteSize `placeholder:"SIZE" help:"Memory to stay within, as for the server."`
 }
 
 // Run verifies a data folder or a backup, and changes nothing.
 func (c *checkCommand) Run(command *kong.Context) error {
+	defer guard.Frugal(cmp.Or(int64(c.MaxMemory), guard.DefaultLimit()))()
 	path := cmp.Or(c.Path, c.Data)
 	reports, err := datadir.Check(path, datadir.Options{IndexFactory: search.NewIndex})
 	if printReports(command.Stdout, reports); err != nil {

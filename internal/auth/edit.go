@@ -78,7 +78,10 @@ func (s *Store) Preview(edits ...Edit) ([]*Profile, error) {
 }
 
 // Apply saves and applies all of the edits, or none.
-func (s *Store) Apply(edits ...Edit) error {
+func (s *Store) Apply(edits ...Edit) error { return s.ApplyAudited(func(string, string) {}, edits...) }
+
+// ApplyAudited is Apply, and tells audit of each change that took effect.
+func (s *Store) ApplyAudited(audit func(user, change string), edits ...Edit) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	users, err := s.rehearse(edits)
@@ -93,6 +96,7 @@ func (s *Store) Apply(edits ...Edit) error {
 	if err := s.save(users); err != nil {
 		return err
 	}
+	reportChanges(*s.users.Load(), users, audit)
 	s.publish(users, *s.users.Load())
 	return nil
 }

@@ -1,6 +1,7 @@
 package auth
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
@@ -13,12 +14,26 @@ import (
 	"slices"
 )
 
-const fileFormat = 1
+// fileFormat is what this package writes. Format 1 had no checksum.
+const fileFormat = 2
 
 // userFile is the JSON form of a store.
 type userFile struct {
 	Format int          `json:"format"`
 	Users  []storedUser `json:"users"`
+	// Checksum is the SHA-256 of the file as it would be without this field.
+	Checksum string `json:"checksum,omitempty"`
+}
+
+// encode returns the one text that a file with this content may have.
+func (f userFile) encode() ([]byte, error) {
+	f.Checksum = ""
+	plain, err := json.MarshalIndent(f, "", "  ")
+	if err != nil {
+		return nil, err
+	}
+	f.Checksum = fmt.Sprintf("%x", sha256.Sum256(plain))
+	return json.MarshalIndent(f, "", "  ")
 }
 
 type storedUser struct {
@@ -27,20 +42,25 @@ type storedUser struct {
 	Configured bool          `json:"configured,omitempty"`
 }
 
-func load(file string) (roster, error) {
+func load(file string, read func(string) ([]byte, error)) (roster, error) {
 	if file == "" {
 		return roster{}, nil
 	}
-	data, err := os.ReadFile(file)
-	if errors.Is(err, fs.ErrNotExist) {
-		return roster{}, nil
-	}
-	if err != nil {
+	var users roster
+	data, err := read(file)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		if _, err := read(WitnessOf(file)); errors.Is(err, fs.ErrNotExist) {
+			return roster{}, nil
+		}
+		err = errors.New("the file is missing, though the folder has had users")
+	case err != nil:
 		return nil, fmt.Errorf("read users: %w", err)
+	default:
+		users, err = decode(data)
 	}
-	users, err := decode(data)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w; restore the file, or delete it and create the users again", file, err)
+		return nil, fmt.Errorf("%s: %w; restore the file, or delete it and %s and create the users again", file, err, WitnessOf(file))
 	}
 	return users, nil
 }
@@ -50,8 +70,13 @@ func decode(data []byte) (roster, error) {
 	if err := json.Unmarshal(data, &content); err != nil {
 		return nil, fmt.Errorf("damaged: %w", err)
 	}
-	if content.Format != fileFormat {
-		return nil, fmt.Errorf("has format %d, and this graphd reads format %d", content.Format, fileFormat)
+	if content.Format < 1 || content.Format > fileFormat {
+		return nil, fmt.Errorf("has format %d, and this graphd reads up to format %d", content.Format, fileFormat)
+	}
+	if content.Format > 1 || content.Checksum != "" {
+		if whole, err := content.encode(); err != nil || !bytes.Equal(whole, data) {
+			return nil, errors.New("damaged: its checksum does not match")
+		}
 	}
 	users := roster{}
 	for _, u := range content.Users {
@@ -79,14 +104,15 @@ func (s *Store) save(users roster) error {
 		d := users[name]
 		content.Users = append(content.Users, storedUser{d.Profile, d.secret.stored(), d.configured})
 	}
-	data, err := json.MarshalIndent(content, "", "  ")
+	data, err := content.encode()
 	if err == nil {
 		err = replaceFile(s.file, data)
 	}
 	if err != nil {
 		return fmt.Errorf("save users: %w", err)
 	}
-	s.unsaved = false
+	// The users are saved, so the change stands. If the witness fails, the next Flush tries again.
+	s.unsaved = !s.hasWitness() && replaceFile(WitnessOf(s.file), []byte(WitnessText)) != nil
 	return nil
 }
 
@@ -110,4 +136,9 @@ func replaceFile(file string, data []byte) error {
 		return err
 	}
 	return errors.Join(dir.Sync(), dir.Close())
+}
+
+func (s *Store) hasWitness() bool {
+	_, err := os.Stat(WitnessOf(s.file))
+	return err == nil
 }

@@ -2,6 +2,7 @@ package auth
 
 import (
 	"crypto/rand"
+	"os"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -26,7 +27,7 @@ type Store struct {
 	users atomic.Pointer[map[string]*User] // replaced, never changed
 
 	mu      sync.Mutex // held to change users or write the file
-	unsaved bool       // the first administrator is not in the file
+	unsaved bool       // the first administrator, the checksum or the witness is not on disk
 }
 
 // Open loads the users kept in file, which is empty for none and need not exist.
@@ -34,10 +35,11 @@ type Store struct {
 func Open(file string, config Config) (*Store, error) {
 	s := &Store{file: file, anyone: Unrestricted()}
 	s.throttle.origins = map[origin]failures{}
-	profiles, err := load(file)
+	profiles, err := load(file, os.ReadFile)
 	if err != nil {
 		return nil, err
 	}
+	s.unsaved = len(profiles) > 0 && !s.hasWitness() // as after format 1
 	s.required = config.Mode == Required || config.Mode == Optional && hasAdmin(profiles)
 	if config.Mode == Required {
 		s.seed(profiles, config)

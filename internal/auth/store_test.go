@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -130,6 +131,30 @@ func TestDamagedFileStopsTheStart(t *testing.T) {
 			t.Errorf("content %q: %v", content, err)
 		}
 	}
+}
+
+func TestLostOrChangedUsersStopTheStart(t *testing.T) {
+	file := filepath.Join(t.TempDir(), "users.json")
+	if err := open(t, file, adminConfig).Flush(); err != nil {
+		t.Fatal(err)
+	}
+	sound, err := os.ReadFile(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for at := range sound {
+		changed := slices.Clone(sound)
+		changed[at] ^= 3
+		if Check(file, func(string) ([]byte, error) { return changed, nil }) == nil {
+			t.Fatalf("a change of byte %d went unnoticed", at)
+		}
+	}
+	_ = os.Remove(file)
+	if _, err := Open(file, Config{}); err == nil || !strings.Contains(err.Error(), WitnessOf(file)) {
+		t.Errorf("without the file: %v", err)
+	}
+	_ = os.Remove(WitnessOf(file))
+	open(t, file, Config{})
 }
 
 func TestFailedEditChangesNothing(t *testing.T) {

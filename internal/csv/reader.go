@@ -131,6 +131,11 @@ func (r *Reader) Next() ([]Field, error) {
 		if r.eof && r.at == len(r.buf) {
 			return nil, io.EOF
 		}
+		// Exports that were joined end to end have a byte-order mark where each begins.
+		if bytes.HasPrefix(r.buf[r.at:], []byte("\ufeff")) {
+			r.at += len("\ufeff")
+			continue
+		}
 		r.line = r.nextLine
 		end, breaks, err := r.scanRecord()
 		switch {

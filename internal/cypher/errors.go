@@ -1,6 +1,7 @@
 package cypher
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -146,4 +147,33 @@ func (s *source) passwords() []int {
 		}
 	}
 	return secrets
+}
+
+// quotedPassword matches the start of a password in a command that is itself inside a string,
+// however often its quotes are escaped.
+var quotedPassword = regexp.MustCompile(`(?is)\buser\b.*?\bpassword(\s|\\[nrt])*(from\b|\\*['"])`)
+
+// MaskQuotedPasswords hides the passwords in a valid query that gives a command to a
+// procedure as text. Such text may be put together from parts, so from the first password on,
+// all strings are hidden. A command that is not quoted is left to MaskPasswords.
+func MaskQuotedPasswords(text string) string {
+	found := quotedPassword.FindStringIndex(text)
+	if found == nil {
+		return text
+	}
+	s, from := scan(text, nil), found[1]-1
+	var masked strings.Builder
+	copied := 0
+	for _, token := range s.tokens {
+		start, end := int(token.start), int(token.end)
+		if end <= from || start == end || !strings.ContainsRune(`'"`, rune(text[start])) {
+			continue
+		}
+		if copied == 0 && start >= from {
+			return text // the word is not in a string
+		}
+		masked.WriteString(text[copied:max(start+1, min(from, end-1))] + "******")
+		copied = end - 1
+	}
+	return masked.String() + text[copied:]
 }

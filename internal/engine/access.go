@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"cmp"
+
 	"graphd/internal/auth"
 	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
@@ -75,4 +77,23 @@ func authorize(user *auth.Profile, stmt *statement, db *database) error {
 		return require(user, auth.Read|stmt.needs&auth.Admin, db)
 	}
 	return require(user, stmt.needs, db)
+}
+
+// checkImpersonator fails if a session's user may no longer act as its transaction's.
+func (tx *transaction) checkImpersonator() error {
+	if tx.user == tx.session.user {
+		return nil
+	}
+	self := tx.session.user.Profile()
+	return cmp.Or(checkStanding(self, false), require(self, auth.Admin, tx.db.Load()))
+}
+
+// checkStillAllowed comes before a commit: a user who has been dropped, suspended or demoted
+// since a statement ran must not make it last.
+func (tx *transaction) checkStillAllowed() error {
+	if tx.writer == nil && tx.admin == nil && tx.needs == 0 {
+		return nil
+	}
+	user := tx.user.Profile()
+	return cmp.Or(tx.checkImpersonator(), checkStanding(user, true), require(user, tx.needs, tx.db.Load()))
 }

@@ -136,6 +136,44 @@ func TestRoleChangesReachOpenConnections(t *testing.T) {
 	}
 }
 
+func TestUserWhoLostTheRightCannotCommit(t *testing.T) {
+	for _, change := range []string{
+		"DROP USER editor", "ALTER USER editor SET STATUS SUSPENDED", "REVOKE ROLE editor FROM editor",
+		"CREATE OR REPLACE USER editor SET PASSWORD 'password' CHANGE NOT REQUIRED",
+	} {
+		s, admin := startWithRoles(t)
+		user := connect(t, s.DriverAs("editor", "password"))
+		user.begin()
+		user.run("CREATE ()")
+		admin.run(change)
+		if user.tryCommit() == nil {
+			t.Errorf("a commit went through after %s", change)
+		}
+		admin.want("MATCH (n) RETURN count(n)", "0")
+	}
+}
+
+func TestChangesToUsersAreLogged(t *testing.T) {
+	core, logs := observer.New(zap.InfoLevel)
+	_, admin := startWithRoles(t, func(c *server.Config) { c.Logger = zap.New(core) })
+	for statement, words := range map[string]string{
+		"ALTER USER editor SET PASSWORD 'hunter2-long' CHANGE NOT REQUIRED": "password changed",
+		"GRANT ROLE admin TO reader":                                        "roles: [admin reader]",
+		"ALTER USER nobody SET STATUS SUSPENDED":                            "suspended: true",
+		"DROP USER architect":                                               "dropped",
+	} {
+		logs.TakeAll()
+		admin.run(statement)
+		var text string
+		for _, entry := range logs.All() {
+			text += fmt.Sprint(entry.ContextMap())
+		}
+		if !strings.Contains(text, words) || !strings.Contains(text, "neo4j") || strings.Contains(text, "hunter2") {
+			t.Errorf("%s logged %s", statement, text)
+		}
+	}
+}
+
 func TestUsersSeeAndTerminateOnlyTheirOwn(t *testing.T) {
 	s, admin := startWithRoles(t)
 	reader, editor := connect(t, s.DriverAs("reader", "password")), connect(t, s.DriverAs("editor", "password"))
@@ -176,6 +214,8 @@ func TestNoPasswordIsShown(t *testing.T) {
 		"ALTER CURRENT USER SET PASSWORD FROM 'hunter2-old' TO 'hunter2-new'",
 		"ALTER CURRENT USER SET PASSWORD FROM 'hunter2-old' 'hunter2-new'",
 		"EXPLAIN CREATE USER c SET PASSWORD 'hunter2-long'",
+		`CALL apoc.cypher.run("CREATE USER c SET PASSWORD 'hunter2-long'", {})`,
+		`CALL apoc.cypher.doIt('ALTER USER a SET PASSWORD \'hunter2' + '-hunter2\'', {})`,
 	} {
 		rows, err := admin.try(statement, "list", []string{secret})
 		shown = append(shown, rows, fmt.Sprint(err))

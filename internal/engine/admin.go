@@ -33,9 +33,13 @@ func (tx *transaction) changes() *adminChanges {
 	return tx.admin
 }
 
-func (a *adminChanges) apply(e *Engine) error {
+func (a *adminChanges) apply(e *Engine, by *Session) error {
 	if len(a.users) > 0 {
-		if err := e.users.Apply(a.users...); err != nil {
+		audit := func(user, change string) {
+			e.log.Info("Changed a user", zap.String("user", user), zap.String("change", change),
+				zap.String("by", by.user.Profile().Name), zap.String("client", by.client.ClientAddress))
+		}
+		if err := e.databases.folder.withReserve(func() error { return e.users.ApplyAudited(audit, a.users...) }); err != nil {
 			return err
 		}
 	}

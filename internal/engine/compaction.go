@@ -10,15 +10,17 @@ import (
 // compactEvery is how long the server must have been quiet before background compaction starts.
 const compactEvery = time.Second
 
-// compactor does background compaction. It uses pauses to undo the traces of heavy work: it compacts the graphs once
-// commits have stopped, and gives spare memory back to the system once
-// transactions have.
+// compactor does background compaction. It uses pauses to undo the traces of heavy work: it
+// compacts the graphs once commits have stopped, and gives spare memory back to the system
+// once transactions have.
 type compactor struct {
 	engine *Engine
 	// The count of commits, and the last id of a transaction, at the previous round.
 	commits, id uint64
-	trimmedAt   uint64 // the id when memory was last given back
-	crampedAt   uint64 // the commits when a second copy last did not fit
+	// The commits and the bytes ever allocated when memory was last given back, and when it may be again.
+	trimmedCommits, trimmedAllocated uint64
+	nextTrim                         time.Time
+	crampedAt                        uint64 // the commits when a second copy last did not fit
 }
 
 func (e *Engine) compactInBackground(quit <-chan struct{}) {
@@ -47,12 +49,23 @@ func (t *compactor) round() (compacted, trimmed bool) {
 	commits, id := e.commitCount(), e.lastID.Load()
 	quiet := id == t.id && e.openTransactions() == 0
 	compacted = commits == t.commits && commits != t.crampedAt && t.compact()
-	if trimmed = compacted || quiet && id != t.trimmedAt && guard.MayHaveSpareMemory(); trimmed {
+	if trimmed = compacted || quiet && t.worthTrimming(commits); trimmed {
+		const restFactor = 50
+		began := time.Now()
 		debug.FreeOSMemory()
-		t.trimmedAt = id
+		t.trimmedCommits, t.trimmedAllocated, t.nextTrim = commits, guard.Allocated(), time.Now().Add(restFactor*time.Since(began))
 	}
 	t.commits, t.id = commits, id
 	return compacted, trimmed
+}
+
+// worthTrimming weighs a forced collection, whose cost grows with the heap. Much allocation
+// calls for one at once. A small commit may have freed much, as by dropping an index, but
+// must not make a lone writer pay for one each time. A small read frees nothing.
+func (t *compactor) worthTrimming(commits uint64) bool {
+	const least = 16 << 20
+	much := guard.Allocated()-t.trimmedAllocated > uint64(max(least, guard.LiveHeap()/8))
+	return guard.MayHaveSpareMemory() && (much || commits != t.trimmedCommits && time.Now().After(t.nextTrim))
 }
 
 func (e *Engine) commitCount() (total uint64) {

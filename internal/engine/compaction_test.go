@@ -20,7 +20,7 @@ func scattered(t *testing.T) *compactor {
 	t.Cleanup(func() { _ = e.Close() })
 	s := e.NewSession(auth.Unrestricted(), ClientInfo{})
 	defer s.Close()
-	r, err := s.Run("WITH reduce(s = 'x', i IN range(1, 10) | s + s) AS s UNWIND range(1, 20000) AS i CREATE ({s: s})", nil, TxOptions{})
+	r, err := s.Run("WITH reduce(s = 'x', i IN range(1, 9) | s + s) AS s UNWIND range(1, 40000) AS i CREATE ({s: s})", nil, TxOptions{})
 	if err == nil {
 		_, err = r.Discard(-1)
 	}

@@ -45,9 +45,12 @@ type Engine struct {
 	budget    *guard.Budget // nil for no limit
 	catalog   atomic.Pointer[catalog]
 	watchdog  *watchdog
-	tally     tally
-	lastID    atomic.Uint64 // of transactions and statements
-	close     func() error
+	// filled is closed, and filling cleared, once the search indexes have their content after the start.
+	filled  chan struct{}
+	filling atomic.Bool
+	tally   tally
+	lastID  atomic.Uint64 // of transactions and statements
+	close   func() error
 
 	sessions struct {
 		sync.Mutex
@@ -62,7 +65,7 @@ func New(options Options) (*Engine, error) {
 		e.log = zap.NewNop()
 	}
 	var err error
-	if e.databases, err = openDatabases(&e.options, e.log); err != nil {
+	if err = e.loadDatabases(); err != nil {
 		return nil, err
 	}
 	if err := e.initialise(); err != nil {
@@ -90,6 +93,7 @@ func New(options Options) (*Engine, error) {
 	e.catalog.Store(newCatalog(functions.Builtins().With(apoc.Functions()...), procedures.Builtins().With(apoc.Procedures()...)))
 	e.RegisterProcedure(e.backupProcedure())
 	e.watchdog = startWatchdog(e)
+	e.watchFilling()
 	go e.compactInBackground(e.watchdog.quit)
 	e.close = sync.OnceValue(e.shutDown)
 	return e, nil
@@ -104,10 +108,11 @@ func (e *Engine) shutDown() error {
 	}
 	e.watchdog.stop()
 	e.saveUsers.Stop()
-	if e.budget != nil {
+	err := errors.Join(e.users.Flush(), e.databases.close())
+	if <-e.filled; e.budget != nil {
 		e.budget.Close()
 	}
-	return errors.Join(e.users.Flush(), e.databases.close())
+	return err
 }
 
 // RegisterProcedure adds a procedure, or replaces the one of the same name.

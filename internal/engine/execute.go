@@ -7,7 +7,6 @@ import (
 
 	"graphd/internal/auth"
 	"graphd/internal/exec"
-	"graphd/internal/guard"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
@@ -224,7 +223,7 @@ func (r *Result) runBatch(body func(*storage.Tx) error) error {
 	if err := r.tx.admit(r.stmt); err != nil {
 		return err
 	}
-	counters, err := r.db.commitBatch(&r.tx.guard, body)
+	counters, err := r.tx.commitBatch(body)
 	if err != nil {
 		return err
 	}
@@ -234,10 +233,13 @@ func (r *Result) runBatch(body func(*storage.Tx) error) error {
 }
 
 // commitBatch runs body as the one statement of a new transaction, and commits it.
-func (db *database) commitBatch(g *guard.Guard, body func(*storage.Tx) error) (storage.Counters, error) {
-	writer := db.store.Begin(g)
+func (tx *transaction) commitBatch(body func(*storage.Tx) error) (storage.Counters, error) {
+	writer := tx.db.Load().store.Begin(&tx.guard)
 	defer writer.Rollback()
 	if err := writer.Statement(func() error { return body(writer) }); err != nil {
+		return storage.Counters{}, err
+	}
+	if err := tx.checkStillAllowed(); err != nil {
 		return storage.Counters{}, err
 	}
 	counters := writer.Counters()

@@ -17,7 +17,7 @@ func openDataFolder(options *Options, log *zap.Logger) (dataFolder, []string, er
 		return dataFolder{}, nil, nil
 	}
 	disk, err := datadir.Open(options.DataDir, datadir.Options{
-		IndexFactory: search.NewIndex, SyncInterval: options.SyncInterval, Logger: log,
+		IndexFactory: search.NewIndex, SyncInterval: options.SyncInterval, MaxMemory: options.MaxMemory, Logger: log,
 	})
 	if err != nil {
 		return dataFolder{}, nil, err
@@ -42,6 +42,13 @@ func (f dataFolder) delete(name string) error {
 		return nil
 	}
 	return f.disk.Drop(name)
+}
+
+func (f dataFolder) withReserve(change func() error) error {
+	if f.disk == nil {
+		return change()
+	}
+	return f.disk.WithReserve(change)
 }
 
 func (f dataFolder) close() error {

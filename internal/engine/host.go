@@ -106,7 +106,7 @@ func (h *host) Transactions() (all []procedures.Transaction) {
 		}
 		if r := tx.oldest.Load(); r != nil {
 			described.Query = &procedures.Query{
-				ID: "query-" + strconv.FormatUint(r.id, 10), Text: r.stmt.text, Started: r.clocks.StatementStart,
+				ID: "query-" + strconv.FormatUint(r.id, 10), Text: r.stmt.shown(), Started: r.clocks.StatementStart,
 			}
 			if !r.stmt.secret {
 				described.Query.Parameters = r.params

@@ -37,7 +37,7 @@ func TestClientTimeoutEndsALockWait(t *testing.T) {
 	holder.begin()
 	holder.run("MATCH (n:N) SET n.x = 1")
 	waiter.begin(neo4j.WithTxTimeout(50 * time.Millisecond))
-	waiter.wantError("MATCH (n:N) SET n.x = 2", "TransactionTimedOutClientConfiguration")
+	waiter.wantError("MATCH (n:N) SET n.x = 2", "LockClientStopped")
 	holder.commit()
 }
 

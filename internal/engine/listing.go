@@ -18,19 +18,20 @@ func isAdminListing(l *ast.Listing) bool {
 // them, so that YIELD, WHERE and RETURN work as in any query.
 func (c *catalog) listingQuery(l *ast.Listing) (*ast.Query, error) {
 	var clauses []ast.Clause
-	var items []*ast.Item
+	var yields []*ast.Yield
 	for _, step := range l.Steps {
 		call, err := c.listingCall(step)
 		if err != nil {
 			return nil, err
 		}
+		yields = append(yields, call.Yields...)
 		if clauses = append(clauses, call); step.Then != nil {
+			call.Yields = slices.Concat(call.Yields, formerNames(step.Yields, yields))
+			step.Then.Star, step.Then.Items = false, yieldedItems(yields)
 			clauses = append(clauses, step.Then)
 		}
-		for _, y := range call.Yields {
-			items = append(items, &ast.Item{Span: y.Span, Expr: &ast.Variable{Span: y.Span, Name: y.Var.Name}, Name: y.Var.Name})
-		}
 	}
+	items := yieldedItems(yields)
 	result := l.Return
 	if result == nil {
 		result = &ast.Projection{Span: l.Span, Return: true, Star: true}
@@ -42,6 +43,25 @@ func (c *catalog) listingQuery(l *ast.Listing) (*ast.Query, error) {
 		result.Star, result.Items = false, append(items, result.Items...)
 	}
 	return singleQuery(l.Span, append(clauses, result)...), nil
+}
+
+func yieldedItems(yields []*ast.Yield) (items []*ast.Item) {
+	for _, y := range yields {
+		items = append(items, &ast.Item{Span: y.Span, Expr: &ast.Variable{Span: y.Span, Name: y.Var.Name}, Name: y.Var.Name})
+	}
+	return items
+}
+
+// formerNames yields each renamed column once more under its own name, where that is
+// free: a step's WHERE and ORDER BY see it, as those of a WITH see what came before.
+func formerNames(renamed, visible []*ast.Yield) (former []*ast.Yield) {
+	for _, y := range renamed {
+		taken := func(other *ast.Yield) bool { return other.Var.Name == y.Column }
+		if !slices.ContainsFunc(visible, taken) && !slices.ContainsFunc(former, taken) {
+			former = append(former, &ast.Yield{Span: y.Span, Column: y.Column, Var: &ast.Variable{Span: y.Span, Name: y.Column}})
+		}
+	}
+	return former
 }
 
 func singleQuery(span ast.Span, clauses ...ast.Clause) *ast.Query {

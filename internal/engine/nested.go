@@ -108,9 +108,9 @@ func (h *host) InBatches(ctx *procedures.Context, work func(procedures.Batch) er
 }
 
 func (h *host) runBatch(ctx *procedures.Context, body func(*procedures.Context) error) (storage.Counters, error) {
-	return h.db.Load().commitBatch(&h.guard, func(writer *storage.Tx) error {
+	return (*transaction)(h).commitBatch(func(writer *storage.Tx) error {
 		inner := *ctx.Context
-		inner.Graph = writer.Graph()
+		inner.Graph, inner.Deleted = writer.Graph(), writer.Deleted
 		return body(&procedures.Context{Context: &inner, Tx: writer, Host: ctx.Host})
 	})
 }

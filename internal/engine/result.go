@@ -204,7 +204,7 @@ func (r *Result) close(cause error) {
 	e.tally.observe(took)
 	if slow := e.options.SlowQuery; slow > 0 && took >= slow {
 		const longestLogged = 4096
-		text := r.stmt.text
+		text := r.stmt.shown()
 		e.tally.slowQueries.Add(1)
 		e.log.Warn("Slow query", zap.Duration("took", took), zap.String("query", text[:min(len(text), longestLogged)]),
 			zap.String("database", r.db.name), zap.String("user", r.tx.user.Profile().Name),

@@ -81,6 +81,9 @@ func (s *statement) typeOn(db *database) QueryType {
 	return ReadOnly
 }
 
+// shown returns the text for logs and listings, without the passwords of the commands that it quotes.
+func (s *statement) shown() string { return cypher.MaskQuotedPasswords(s.text) }
+
 // skippable reports whether only its rows tell that the statement ran.
 func (s *statement) skippable() bool { return !s.writes && !s.callsServer && !s.profile }
 

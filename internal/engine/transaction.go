@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"strconv"
 	"sync/atomic"
 	"time"
@@ -35,7 +36,8 @@ type transaction struct {
 	ended     atomic.Bool
 
 	// Session.mu guards the rest.
-	kind     statementKind // the strongest that has run
+	kind     statementKind  // the strongest that has run
+	needs    auth.Privilege // by the statements that have written
 	pin      storage.Pin
 	pinned   bool
 	writer   *storage.Tx
@@ -65,7 +67,7 @@ func (tx *transaction) enlist(stmt *statement) (*database, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := authorize(tx.user.Profile(), stmt, db); err != nil {
+	if err := cmp.Or(tx.checkImpersonator(), authorize(tx.user.Profile(), stmt, db)); err != nil {
 		return nil, err
 	}
 	if !stmt.explain {
@@ -86,7 +88,9 @@ func (tx *transaction) enlist(stmt *statement) (*database, error) {
 		return nil, db.unavailable()
 	}
 	if !stmt.explain {
-		tx.kind = max(tx.kind, stmt.kind)
+		if tx.kind = max(tx.kind, stmt.kind); stmt.writes {
+			tx.needs |= stmt.needs
+		}
 	}
 	return db, nil
 }
@@ -151,10 +155,17 @@ func (tx *transaction) write(stmt *statement, body func(*storage.Tx) error) erro
 
 // admit lets a full server take only the writes that free memory.
 func (tx *transaction) admit(stmt *statement) error {
-	if stmt.grows {
-		return tx.guard.Admit()
+	if !stmt.grows {
+		return nil
 	}
-	return nil
+	// The search indexes that a start has yet to fill must find their room still free.
+	if e := tx.session.engine; e.filling.Load() && e.budget != nil && !e.budget.HalfEmpty() {
+		select {
+		case <-e.filled:
+		case <-tx.guard.Done():
+		}
+	}
+	return tx.guard.Admit()
 }
 
 // commit commits a transaction whose statements have all ended.
@@ -163,13 +174,16 @@ func (tx *transaction) commit() (bookmark string, err error) {
 	if err := tx.check(); err != nil {
 		return "", err
 	}
+	if err := tx.checkStillAllowed(); err != nil {
+		return "", err
+	}
 	db := tx.db.Load()
 	var seq uint64
 	switch {
 	case tx.writer != nil:
 		seq, err = tx.writer.Commit()
 	case tx.admin != nil:
-		err = tx.admin.apply(tx.session.engine)
+		err = tx.admin.apply(tx.session.engine, tx.session)
 	default:
 		seq = db.store.Seq()
 	}

@@ -37,6 +37,7 @@ func (m *machine) begin(req *Request) {
 	m.req, m.yielder = req, yielder{begun: statementsBegun.Load()}
 	m.Reset(req.Params)
 	m.Guard, m.Clocks, m.DatabaseID, m.DatabaseName = req.Guard, req.Clocks, req.DatabaseID, req.DatabaseName
+	m.Deleted = nil
 	m.look(req.Graph, nil)
 }
 

@@ -66,7 +66,7 @@ type Program struct {
 // Compile prepares a plan to be run on the database whose names are in env.
 func Compile(plan *planner.Plan, env Env) (*Program, error) {
 	c := newCompiler(plan, env)
-	p := &Program{plan: plan, compiler: c, root: c.scanIntoBatches(plan.Pipeline)}
+	p := &Program{plan: plan, compiler: c, root: c.readAhead(plan.Pipeline)}
 	if p.root == nil {
 		p.root = c.statement(plan.Pipeline)
 	}

@@ -22,7 +22,7 @@ type vectorAggregator struct {
 
 	ints   []int64
 	floats []float64
-	misses storage.Misses
+	reader storage.Reader
 }
 
 type part struct {
@@ -50,7 +50,7 @@ func (c *compiler) vectorAggregate(op *planner.VectorizedAggregate, on subject, 
 			err := findGroup()
 			return f.g.current, err
 		})
-		m.onEnd(func() { f.sizes = emptied(f.sizes) })
+		m.onEnd(func() { f.sizes, f.reader = emptied(f.sizes), storage.Reader{} })
 		return f
 	}
 }
@@ -123,7 +123,7 @@ func (f *vectorAggregator) add(col *column, p part, arg *storage.Column, block *
 		return nil
 	}
 	for _, id := range p.ids {
-		col.tuple[0] = arg.Get(f.m.Graph, id, &f.misses, f.m.Guard)
+		col.tuple[0] = arg.Get(f.m.Graph, id, &f.reader, f.m.Guard)
 		if col.function != nil {
 			if err := f.g.add(col, int(p.group)); err != nil {
 				return err

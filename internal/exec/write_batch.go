@@ -2,7 +2,6 @@ package exec
 
 import (
 	"fmt"
-	"math/bits"
 	"slices"
 	"sync/atomic"
 
@@ -52,44 +51,6 @@ func (c *compiler) batch(op *planner.Batch) operator {
 			flush: b.flush,
 		}
 	}
-}
-
-// scanIntoBatches compiles MATCH (n) CALL (n) { … } IN TRANSACTIONS, and is nil for
-// any other statement. The scan notes its ids, a bit each, and lets go of its graph.
-// What the batches delete or replace is then freed as they go, even on a full server.
-func (c *compiler) scanIntoBatches(ops planner.Pipeline) *blueprint {
-	if len(ops) < 2 {
-		return nil
-	}
-	scan, scans := ops[0].(*planner.NodeScan)
-	if _, batches := ops[1].(*planner.Batch); !scans || !batches {
-		return nil
-	}
-	b, s := c.pipeline(ops), c.scanner(scan)
-	b.ops[0], b.operators[0] = scan, func(m *machine, next step) stage {
-		return stage{push: func() error { return s.ahead(m, next) }}
-	}
-	return b
-}
-
-// ahead finds all nodes before it passes on the first.
-func (s scanner) ahead(m *machine, next step) error {
-	found := make([]uint64, m.Graph.NodeIDLimit()/64+1)
-	err := (&scan{scanner: s, m: m, next: func() error {
-		id := m.row[s.slot].NodeID()
-		found[id/64] |= 1 << (id % 64)
-		return nil
-	}}).all()
-	for i := 0; i < len(found) && err == nil; i++ {
-		if found[i] != 0 {
-			m.look(m.req.Advance(), nil)
-		}
-		for word := found[i]; word != 0 && err == nil; word &= word - 1 {
-			m.row[s.slot] = types.Node(types.NodeID(i*64 + bits.TrailingZeros64(word)))
-			err = next()
-		}
-	}
-	return err
 }
 
 // checkConcurrency accepts any integer: Neo4j counts one below 1 from the number of cores.
@@ -173,7 +134,9 @@ func (m *machine) inTransaction(output *rowBuffer, body step) (after *storage.Gr
 	err = m.req.Batch(func(tx *storage.Tx) error {
 		output.clear() // the body may be run again after a conflict
 		m.look(tx.Graph(), tx)
+		m.Deleted = tx.Deleted
 		err := body()
+		m.Deleted = nil
 		after = tx.Freeze()
 		return err
 	})

@@ -43,25 +43,33 @@ func (e *newEntity) create(m *machine, props []storage.Prop) error {
 }
 
 func (e *newEntity) createRel(m *machine, props []storage.Prop) error {
-	var ends [2]types.NodeID
+	ends, t, err := e.resolve(m)
+	if err != nil {
+		return err
+	}
+	id, err := m.tx.CreateRel(ends[0], ends[1], t, props)
+	m.row[e.Sym.ID] = types.Rel(id, t)
+	return err
+}
+
+// resolve returns the ends and the type of a relationship.
+func (e *newEntity) resolve(m *machine) (ends [2]types.NodeID, t types.TypeID, err error) {
 	for i, sym := range [2]*planner.Symbol{e.Start, e.End} {
 		v, ok := m.row[sym.ID], false
 		if ends[i], ok = storedNode(v); v.IsNull() {
-			return types.Errorf(types.ArgumentError, "", "Failed to create a relationship: node `%s` is missing", sym.Name)
+			return ends, t, types.Errorf(types.ArgumentError, "", "Failed to create a relationship: node `%s` is missing", sym.Name)
 		} else if !ok {
-			return errNotEntity(sym, types.KindNode, v)
+			return ends, t, errNotEntity(sym, types.KindNode, v)
 		}
 	}
 	names, err := e.types(m)
 	if err != nil {
-		return err
+		return ends, t, err
 	}
 	if len(names) != 1 {
-		return types.Errorf(types.ArgumentError, "", "Exactly one relationship type must be specified, but %d were found", len(names))
+		return ends, t, types.Errorf(types.ArgumentError, "", "Exactly one relationship type must be specified, but %d were found", len(names))
 	}
-	id, err := m.tx.CreateRel(ends[0], ends[1], names[0], props)
-	m.row[e.Sym.ID] = types.Rel(id, names[0])
-	return err
+	return ends, names[0], nil
 }
 
 func (c *compiler) create(op *planner.Create) operator {

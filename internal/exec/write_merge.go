@@ -80,10 +80,16 @@ func (g *merger) create() (err error) {
 		if err = g.checkMergeable(e); err != nil {
 			return err
 		}
+		if err = g.lockEnds(e); err != nil {
+			return err
+		}
 		if err = e.create(m, g.props); err != nil {
 			return err
 		}
 		g.keys[i] = g.appendKey(g.keys[i][:0], e)
+	}
+	if len(g.entities) == 1 && g.entities[0].Start != nil {
+		return nil // lockEnds has locked more
 	}
 	// Sorted, the keys are the same however the pattern was written.
 	slices.SortFunc(g.keys, bytes.Compare)
@@ -92,6 +98,27 @@ func (g *merger) create() (err error) {
 		g.lock = append(g.lock, key...)
 	}
 	return m.tx.LockMerge(g.lock)
+}
+
+// lockEnds waits for those who are giving a relationship's old nodes one that might match.
+func (g *merger) lockEnds(e *newEntity) error {
+	if e.Start == nil {
+		return nil
+	}
+	ends, t, err := e.resolve(g.m)
+	switch newStart, newEnd := g.creates(e.Start), g.creates(e.End); {
+	case err != nil || newStart && newEnd:
+		return err
+	case newStart:
+		return g.m.tx.LockMergeFrom(ends[1])
+	case newEnd:
+		return g.m.tx.LockMergeFrom(ends[0])
+	}
+	return g.m.tx.LockMergeBetween(ends[0], ends[1], t)
+}
+
+func (g *merger) creates(node *planner.Symbol) bool {
+	return slices.ContainsFunc(g.entities, func(e newEntity) bool { return e.Sym == node })
 }
 
 // checkMergeable refuses a value that the next MERGE could not find again.
@@ -135,7 +162,7 @@ func (g *merger) appendKey(key []byte, e *newEntity) []byte {
 }
 
 func (g *merger) endKey(node *planner.Symbol) uint32 {
-	if slices.ContainsFunc(g.entities, func(e newEntity) bool { return e.Sym == node }) {
+	if g.creates(node) {
 		return math.MaxUint32
 	}
 	return uint32(g.m.row[node.ID].NodeID())

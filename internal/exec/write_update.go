@@ -46,9 +46,7 @@ func (c *compiler) changeLabels(item *ast.Update) func(*machine) func(types.Valu
 			}
 			ids, err := labels(m)
 			for i := 0; i < len(ids) && err == nil; i++ {
-				if ids[i] != storage.NoLabel {
-					err = change(m.tx, entity.NodeID(), ids[i])
-				}
+				err = change(m.tx, entity.NodeID(), ids[i])
 			}
 			return err
 		}

@@ -44,12 +44,33 @@ type Budget struct {
 // limit to match, until Close. dropCaches, unless nil, is called on any goroutine
 // when the heap is so near the limit that a collection is forced.
 func NewBudget(limit int64, dropCaches func()) *Budget {
-	b := &Budget{limit: limit, heap: min(limit-min(programSize, limit/4), 1<<55), dropCaches: dropCaches}
+	b := &Budget{limit: limit, heap: heapFor(limit), dropCaches: dropCaches, runtimeLimit: debug.SetMemoryLimit(-1)}
+	b.Settle()
+	return b
+}
+
+func heapFor(limit int64) int64 { return min(limit-min(programSize, limit/4), 1<<55) }
+
+// Settle accepts the heap as it is, even if that is over the limit, once data has been loaded.
+func (b *Budget) Settle() {
 	if full := b.share(fullShare); heapWithGarbage() > full && !b.fitsAfterCollection(0, full) {
 		b.excess.Store(LiveHeap() - full)
 	}
-	b.runtimeLimit = debug.SetMemoryLimit(b.share(runtimeShare) + b.excess.Load())
-	return b
+	debug.SetMemoryLimit(b.share(runtimeShare) + b.excess.Load())
+}
+
+// Frugal has the runtime keep little garbage, and stay under limit unless that is 0, until
+// restore is called. It is for loading data, when nearly all that is allocated stays.
+func Frugal(limit int64) (restore func()) {
+	const garbagePercent = 25
+	percent, before := debug.SetGCPercent(garbagePercent), debug.SetMemoryLimit(-1)
+	if limit > 0 {
+		debug.SetMemoryLimit(heapFor(limit) / 100 * runtimeShare)
+	}
+	return func() {
+		debug.SetGCPercent(percent)
+		debug.SetMemoryLimit(before)
+	}
 }
 
 // Full reports whether the heap, when last measured, had no room for more data.
@@ -138,6 +159,13 @@ func (b *Budget) exceeded() error {
 // LiveHeap returns the bytes that the last garbage collection found in use, and those
 // of the stacks, which paused results and long pipelines can make large.
 func LiveHeap() int64 { return readMetrics("/gc/heap/live:bytes", stacks) }
+
+// Allocated returns the bytes that the process has ever allocated.
+func Allocated() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}
 
 // MayHaveSpareMemory reports whether the heap is large enough for a collection to
 // give much back to the system. What was last found live may be garbage by now.

@@ -133,6 +133,21 @@ func TestCgroupLimitIsTheTightest(t *testing.T) {
 	}
 }
 
+func TestEveryKindOfMemoryLimitCounts(t *testing.T) {
+	for groups, file := range map[string]string{
+		"3:cpu:/\n4:memory:/system.slice/graphd.service\n": "memory/system.slice/memory.limit_in_bytes",
+		"0::/a/b\n": "a/b/memory.high",
+	} {
+		root := fstest.MapFS{"proc/self/cgroup": {Data: []byte(groups)}, "sys/fs/cgroup/" + file: {Data: []byte("4096\n")}}
+		if got := cgroupLimit(root); got != 4096 {
+			t.Errorf("limit in %s = %d", file, got)
+		}
+	}
+	if got := defaultLimit(8<<30, 4<<30, 1<<30); got <= 0 || got/100*runtimeShare > 1<<30 {
+		t.Errorf("limit under GOMEMLIMIT=1GiB = %d", got)
+	}
+}
+
 func TestCgroupQuotaOfCores(t *testing.T) {
 	file := func(text string) *fstest.MapFile { return &fstest.MapFile{Data: []byte(text + "\n")} }
 	for name, c := range map[string]struct {

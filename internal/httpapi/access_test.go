@@ -72,6 +72,10 @@ func TestLoginsAndRoles(t *testing.T) {
 	bob.do("DELETE", tx, "").is(404)
 	ann.post(tx+"/commit", "").is(202)
 
+	tx = bob.begin("")
+	ann.post("/db/system/query/v2", statement("CREATE OR REPLACE USER bob SET PASSWORD 'bob-password' CHANGE NOT REQUIRED")).is(202, "!errors")
+	bob.post(tx+"/commit", "").is(404) // another user, of the same name
+
 	c.do("GET", "/debug/pprof/heap", "").is(401)
 	bob.do("GET", "/debug/pprof/heap", "").is(403)
 	ann.do("GET", "/debug/pprof/goroutine?debug=1", "").is(200, "goroutine profile")

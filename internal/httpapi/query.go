@@ -34,8 +34,8 @@ func (s *Server) query(w http.ResponseWriter, r *http.Request) error {
 }
 
 // execute runs the request's statement, if it has one, and then last. It returns
-// an error that comes before the first row; a later one goes into the reply,
-// whose status has been sent.
+// an error that comes before the first row, and one of last while none of the reply
+// has been sent. Any other goes into the reply.
 func (s *Server) execute(w http.ResponseWriter, q *request, session *engine.Session, last func(*reply) error) error {
 	var result *engine.Result
 	var err error
@@ -49,7 +49,9 @@ func (s *Server) execute(w http.ResponseWriter, q *request, session *engine.Sess
 		err = reply.result(session, result, q.counters)
 	}
 	if err == nil {
-		err = last(reply)
+		if err = last(reply); err != nil && !reply.status.sent {
+			return err
+		}
 	}
 	if err != nil {
 		reply.failure(s.explain(err))
@@ -64,7 +66,7 @@ func (s *Server) begin(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	tx := &transaction{session: s.newSession(q, r), user: q.user.Profile().Name, database: q.options.Database}
+	tx := &transaction{session: s.newSession(q, r), user: q.user, database: q.options.Database}
 	if err = tx.session.Begin(q.options); err == nil {
 		err = s.transactions.add(tx)
 	}
@@ -82,7 +84,7 @@ func (s *Server) claim(w http.ResponseWriter, r *http.Request) (*request, *trans
 	if err != nil {
 		return nil, nil, err
 	}
-	tx, err := s.transactions.claim(r.PathValue("id"), q.user.Profile().Name, q.options.Database)
+	tx, err := s.transactions.claim(r.PathValue("id"), q.user, q.options.Database)
 	return q, tx, err
 }
 

@@ -126,6 +126,11 @@ func TestTransactions(t *testing.T) {
 		func(tx string) { c.do("DELETE", tx, "").is(200) },
 		func(tx string) { c.post(tx, statement("RETURN x")).is(400) },
 		func(tx string) {
+			c.post(tx, statement("CREATE (a)-[:R]->() DELETE a")).is(202)
+			c.post(tx+"/commit", "").is(400, "ConstraintValidationFailed")
+		},
+		func(tx string) { c.post(tx+"/commit", statement("CREATE (a)-[:R]->() DELETE a")).is(400, "!bookmarks") },
+		func(tx string) {
 			c.post(tx, statement("UNWIND [0] AS x RETURN 1 / x")).is(202, "errors", `!"transaction"`)
 		},
 		func(tx string) {

@@ -9,13 +9,31 @@ import (
 )
 
 // reply is the JSON object that answers a request.
-type reply struct{ encoder }
+type reply struct {
+	encoder
+	status *lateStatus
+}
+
+// lateStatus sends the status with the first bytes of the body, so that it can change until then.
+type lateStatus struct {
+	http.ResponseWriter
+	code int
+	sent bool
+}
+
+func (w *lateStatus) Write(b []byte) (int, error) {
+	if !w.sent {
+		w.sent = true
+		w.WriteHeader(w.code)
+	}
+	return w.ResponseWriter.Write(b)
+}
 
 func (s *Server) newReply(w http.ResponseWriter, status int, mediaType string) *reply {
 	w.Header().Set("Content-Type", mediaType)
-	w.WriteHeader(status)
-	out := &admission.Writer{To: w, Conn: http.NewResponseController(w), Timeout: s.config.Limits.WriteTimeout}
-	r := &reply{encoder{out: out, typed: isTyped(mediaType)}}
+	late := &lateStatus{ResponseWriter: w, code: status}
+	out := &admission.Writer{To: late, Conn: http.NewResponseController(w), Timeout: s.config.Limits.WriteTimeout}
+	r := &reply{encoder{out: out, typed: isTyped(mediaType)}, late}
 	r.open("{")
 	return r
 }

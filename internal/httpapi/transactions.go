@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"graphd/internal/admission"
+	"graphd/internal/auth"
 	"graphd/internal/engine"
 	"graphd/internal/types"
 )
@@ -19,8 +20,9 @@ const accessedConcurrently types.Class = "Neo.ClientError.Transaction.Transactio
 
 // transaction is an explicit transaction, which belongs to whoever has claimed it.
 type transaction struct {
-	id, user, database string
-	session            *engine.Session
+	id, database string
+	user         *auth.User // and not its name, which another may come to have
+	session      *engine.Session
 	// expiry runs while nobody has a claim; stopping it in time is the claim.
 	expiry *time.Timer
 }
@@ -55,7 +57,7 @@ func (ts *transactions) add(tx *transaction) error {
 }
 
 // claim hands a transaction to one request of its user. To others it does not exist.
-func (ts *transactions) claim(id, user, database string) (*transaction, error) {
+func (ts *transactions) claim(id string, user *auth.User, database string) (*transaction, error) {
 	ts.mu.Lock()
 	defer ts.mu.Unlock()
 	tx := ts.open[id]

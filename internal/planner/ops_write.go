@@ -92,6 +92,8 @@ type Batch struct {
 	Apply
 	Options *ast.Batching
 	Keep    []*Symbol // the input slots that Body or later operators read
+	// InputReadsGraph is set if the operators before it may look at the graph.
+	InputReadsGraph bool
 }
 
 func (o *Batch) flow(f *flow) {

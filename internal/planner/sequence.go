@@ -14,6 +14,8 @@ type sequence struct {
 	top    bool    // this is the statement's own pipeline
 	// repeated is set if the pipeline is run for many outer rows.
 	repeated bool
+	// readsGraph is set once a clause may have found an entity.
+	readsGraph bool
 	// pending gathers consecutive MATCH clauses, which are planned as one.
 	pending *pattern
 	hazards
@@ -91,11 +93,24 @@ func (s *sequence) clauses(clauses []ast.Clause, results []*Symbol) {
 			return
 		}
 		s.clause(c)
+		s.readsGraph = s.readsGraph || anyNode(c, findsEntities)
 	}
 	s.flushMatch()
 	if s.batched && len(results) > 0 {
 		s.order(readsOfResults(results))
 	}
+}
+
+// findsEntities reports whether a piece of a query may bring in nodes or relationships. A function
+// with a namespace may, through a query of its own.
+func findsEntities(node ast.Node) bool {
+	switch node := node.(type) {
+	case *ast.Match, *ast.CallProcedure:
+		return true
+	case *ast.FunctionCall:
+		return reachesGraph(node)
+	}
+	return false
 }
 
 func (s *sequence) clause(c ast.Clause) {
@@ -189,7 +204,7 @@ func (s *sequence) callSubquery(c *ast.CallSubquery) {
 		return
 	}
 	s.subqueriesIn(c.Batching)
-	s.add(&Batch{Apply: apply, Options: c.Batching}, factor)
+	s.add(&Batch{Apply: apply, Options: c.Batching, InputReadsGraph: s.readsGraph}, factor)
 }
 
 func (s *sequence) lastBatch(clauses []ast.Clause, results []*Symbol) {

@@ -2,6 +2,9 @@ package search
 
 import (
 	"context"
+	"runtime"
+	"slices"
+	"sync"
 	"time"
 
 	"graphd/internal/guard"
@@ -12,12 +15,14 @@ import (
 // buildEvery is how often a Builder looks for commits. Polling keeps it off the commit path.
 const buildEvery = 200 * time.Millisecond
 
-// Builder keeps the graphs of one database's vector indexes up with its commits. Its
-// methods are safe for concurrent use.
+// Builder fills one database's search indexes after a start, and keeps the graphs of its
+// vector indexes up with its commits. Its methods are safe for concurrent use.
 type Builder struct {
-	db      *storage.DB
-	cancel  context.CancelFunc
-	stopped chan struct{}
+	db         *storage.DB
+	cancel     context.CancelFunc
+	stopped    chan struct{}
+	filled     chan struct{}
+	markFilled func()
 	// requests takes a channel to close after a pass that begins later.
 	requests chan chan struct{}
 }
@@ -26,6 +31,8 @@ type Builder struct {
 func StartBuilder(db *storage.DB) *Builder {
 	ctx, cancel := context.WithCancel(context.Background())
 	b := &Builder{db: db, cancel: cancel, stopped: make(chan struct{}), requests: make(chan chan struct{})}
+	b.filled = make(chan struct{})
+	b.markFilled = sync.OnceFunc(func() { close(b.filled) })
 	go b.run(ctx)
 	return b
 }
@@ -60,7 +67,7 @@ func (b *Builder) run(ctx context.Context) {
 	defer close(b.stopped)
 	ticker := time.NewTicker(buildEvery)
 	defer ticker.Stop()
-	for {
+	for b.pass(ctx); ; {
 		select {
 		case <-ctx.Done():
 			return
@@ -74,12 +81,24 @@ func (b *Builder) run(ctx context.Context) {
 }
 
 func (b *Builder) pass(ctx context.Context) {
+	for ctx.Err() == nil && b.db.Backfill() {
+		runtime.Gosched() // queries go first
+	}
+	b.markFilled()
 	for _, def := range b.head().Schema().Indexes {
-		if ix, ok := b.head().SearchIndex(def).(*vector.Index); ok {
-			ix.Build(func() bool { return ctx.Err() == nil && b.head().SearchIndex(def) != nil })
+		if def.Kind != storage.Vector || ctx.Err() != nil {
+			continue
+		}
+		content, _ := b.head().SearchIndex(def, &guard.Guard{}) // only a guard can make it fail
+		if ix, ok := content.(*vector.Index); ok {
+			ix.Build(func() bool { return ctx.Err() == nil && slices.Contains(b.head().Schema().Indexes, def) })
 		}
 	}
 }
+
+// Filled returns a channel that is closed once the indexes that a start left empty have
+// their content, or the work has been stopped.
+func (b *Builder) Filled() <-chan struct{} { return b.filled }
 
 // head holds no pin, so that a long build does not keep ids from being reused.
 func (b *Builder) head() *storage.Graph {

@@ -9,6 +9,7 @@ package search
 import (
 	"graphd/internal/search/analysis"
 	"graphd/internal/search/fulltext"
+	"graphd/internal/search/trigram"
 	"graphd/internal/search/vector"
 	"graphd/internal/storage"
 	"graphd/internal/types"
@@ -22,6 +23,9 @@ func NewIndex(def *storage.Index) (storage.SearchIndex, error) {
 			return v
 		}
 		return fallback
+	}
+	if def.Kind == storage.Text {
+		return trigram.New(), nil
 	}
 	if def.Kind == storage.Vector {
 		return vector.New(vector.Config{

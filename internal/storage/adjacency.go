@@ -99,3 +99,5 @@ func (g *Graph) EdgeTypes(n NodeID, dir Direction, buf []TypeID) []TypeID {
 	}
 	return buf
 }
+
+func (g *Graph) isLinked(n NodeID) bool { return g.run(n, Out) != nil || g.run(n, In) != nil }

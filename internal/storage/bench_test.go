@@ -42,11 +42,11 @@ func buildRandom(nodes int) (*DB, error) {
 	for i := 0; i < nodes && err == nil; i++ {
 		props = fourProps(props, b.Names(), i)
 		if packed, err = PackProps(packed[:0], props); err == nil {
-			err = b.AddNode(NodeID(i), labels[:1+i%2], Props(viewOf(packed)))
+			err = b.AddNode(NodeID(i), labels[:1+i%2], PropsOf(packed))
 		}
 	}
 	for i := 0; i < 10*nodes && err == nil; i++ {
-		err = b.AddRel(RelID(i), NodeID(r.IntN(nodes)), NodeID(r.IntN(nodes)), t, "")
+		err = b.AddRel(RelID(i), NodeID(r.IntN(nodes)), NodeID(r.IntN(nodes)), t, Props{})
 	}
 	if err != nil {
 		return nil, err

@@ -96,23 +96,19 @@ func (c *Column) find(g *Graph, id uint32) *Block {
 	return nil
 }
 
-// Misses counts one reader's calls of Get that found no block, so that only some of them
-// write to what all readers share.
-type Misses uint32
-
 // Get returns the property of an entity, or null. room says whether a block may be made.
-func (c *Column) Get(g *Graph, id uint32, misses *Misses, room *guard.Guard) types.Value {
+func (c *Column) Get(g *Graph, id uint32, r *Reader, room *guard.Guard) types.Value {
 	// A prime, so that a loop that reads several columns in turn reports to each.
 	const reportEvery = min(31, blockAfter)
 	if b := c.find(g, id); b != nil {
 		if b.width != 0 {
 			return b.value(b.item(id))
 		}
-	} else if *misses++; *misses >= reportEvery {
-		*misses = 0
+	} else if r.misses++; r.misses >= reportEvery {
+		r.misses = 0
 		c.miss(g, id, reportEvery/2+1, room)
 	}
-	return c.props(g, id).Get(c.key)
+	return r.Get(c.props(g, id), c.key)
 }
 
 // Block returns the block that has an id's value in g, for the sake of so many reads. It

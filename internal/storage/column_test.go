@@ -111,7 +111,7 @@ func (f *columnFixture) graph() *Graph { return f.db.durable.Load().graph }
 // check reads all ids twice, which is enough to make blocks and then to read from them.
 func (f *columnFixture) check(t *testing.T, g *Graph) {
 	t.Helper()
-	var misses Misses
+	var misses Reader
 	for i := range uint32(2 * (columnFixtureSize + 10)) {
 		id := i % (columnFixtureSize + 10)
 		for column, want := range map[*Column]types.Value{f.nodes: g.NodeProp(NodeID(id), f.key), f.rels: g.RelProp(RelID(id), f.key)} {

@@ -94,6 +94,12 @@ func dropIfEmpty[T comparable](t *table[T], i uint32) {
 	}
 }
 
+// dropPage makes all the items of item i's page zero.
+func (t *table[T]) dropPage(owner generation, i uint32) {
+	t.edit(owner, i)
+	t.root[i>>(pageBits+dirBits)].pages[i>>pageBits%dirSize] = nil
+}
+
 func cloneOrNew[T any](old *T) *T {
 	fresh := new(T)
 	if old != nil {

@@ -17,6 +17,9 @@ type Options struct {
 	Log Log
 	// IndexFactory makes Fulltext and Vector indexes. Without it they are refused.
 	IndexFactory IndexFactory
+	// Cramped has a Builder allocate each record by itself, as transactions do, and not in
+	// slabs. Replacing or deleting one then always frees it, which a nearly full server needs.
+	Cramped bool
 }
 
 // DB is one database. All its methods are safe for concurrent use.

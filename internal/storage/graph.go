@@ -35,6 +35,11 @@ type Graph struct {
 	owner   generation
 	frozen  bool // it is no fork, so nothing that it reaches will be written again
 
+	// While a fork applies a change list: donor is an earlier result of that list, whose new
+	// indexes need not be built again, and recovering says that search indexes can wait.
+	donor      *Graph
+	recovering bool
+
 	keyBuf, propsBuf []byte // scratch space of a fork; nil in any other Graph
 }
 
@@ -125,7 +130,7 @@ func (g *Graph) NodeProps(id NodeID) Props {
 	if n := g.nodes.at(uint32(id)); n != nil {
 		return n.props.props()
 	}
-	return ""
+	return Props{}
 }
 
 // RelProps returns all properties of a relationship.
@@ -133,7 +138,7 @@ func (g *Graph) RelProps(id RelID) Props {
 	if group := g.relProps.at(uint32(id / relGroup)); group != nil {
 		return group[id%relGroup].props()
 	}
-	return ""
+	return Props{}
 }
 
 // NodeProp returns one property of a node, or null.

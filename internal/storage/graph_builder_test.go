@@ -1,6 +1,7 @@
 package storage
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -60,15 +61,15 @@ func TestBuilderRefusesBadInput(t *testing.T) {
 	check(t, err)
 	finish := func(b *Builder) error { return errOf(b.Finish(0)) }
 	for want, spoil := range map[string]func(*Builder) error{
-		"id 0 is taken":        func(b *Builder) error { return b.AddNode(0, nil, "") },
-		"label 5":              func(b *Builder) error { return b.AddNode(1, []LabelID{5}, "") },
-		"property key 9":       func(b *Builder) error { return b.AddNode(1, nil, "\x09"+Props(one[1:])) },
-		"end too soon":         func(b *Builder) error { return b.AddNode(1, nil, Props(one[:len(one)-1])) },
-		"out of order":         func(b *Builder) error { return b.AddNode(1, nil, Props(one)+Props(one)) },
-		"relationship type 5":  func(b *Builder) error { return b.AddRel(0, 0, 0, 5, "") },
-		"joins nodes 0 and 99": func(b *Builder) error { check(t, b.AddRel(0, 0, 99, 0, "")); return finish(b) },
+		"id 0 is taken":        func(b *Builder) error { return b.AddNode(0, nil, Props{}) },
+		"label 5":              func(b *Builder) error { return b.AddNode(1, []LabelID{5}, Props{}) },
+		"property key 9":       func(b *Builder) error { return b.AddNode(1, nil, PropsOf(append([]byte{9}, one[1:]...))) },
+		"end too soon":         func(b *Builder) error { return b.AddNode(1, nil, PropsOf(one[:len(one)-1])) },
+		"out of order":         func(b *Builder) error { return b.AddNode(1, nil, PropsOf(slices.Concat(one, one))) },
+		"relationship type 5":  func(b *Builder) error { return b.AddRel(0, 0, 0, 5, Props{}) },
+		"joins nodes 0 and 99": func(b *Builder) error { check(t, b.AddRel(0, 0, 99, 0, Props{})); return finish(b) },
 		"Both Node(0) and Node(1)": func(b *Builder) error {
-			check(t, b.AddNode(1, []LabelID{0}, Props(one)))
+			check(t, b.AddNode(1, []LabelID{0}, PropsOf(one)))
 			b.SetSchema(f.graph().SchemaRecord())
 			return finish(b)
 		},
@@ -76,7 +77,7 @@ func TestBuilderRefusesBadInput(t *testing.T) {
 		b := NewBuilder(Options{})
 		b.Names().InternKey("x")
 		b.Names().InternType("R")
-		check(t, b.AddNode(0, []LabelID{b.Names().InternLabel("A")}, Props(one)))
+		check(t, b.AddNode(0, []LabelID{b.Names().InternLabel("A")}, PropsOf(one)))
 		if err := spoil(b); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}

@@ -19,6 +19,7 @@ func (db *DB) Compact(room *guard.Guard) bool {
 	if !db.worthCompacting(head.graph) {
 		return false
 	}
+	db.ids.findGaps()
 	fork := head.graph.fork()
 	if !fork.compact(func(bytes int) bool { return idle() && room.Charge(int64(bytes)) == nil }) {
 		return false
@@ -34,7 +35,6 @@ func (db *DB) Compact(room *guard.Guard) bool {
 	db.pending.Store(compacted)
 	db.durable.Store(compacted)
 	db.history.skip()
-	db.ids.replaceUnscanned(head.graph, compacted.graph)
 	return true
 }
 
@@ -52,22 +52,28 @@ func (g *Graph) compact(proceed func(bytes int) bool) bool {
 	var blobs blobMaker
 	outs, ins := runMaker{owner: g.owner}, runMaker{owner: g.owner}
 	for id := range g.Nodes() {
-		if !proceed(changeCost + len(g.NodeProps(id))) {
+		if !proceed(changeCost + len(g.NodeProps(id).flat)) {
 			return false
 		}
 		record := g.nodes.edit(g.owner, uint32(id))
-		record.props = blobs.copyOf(record.props)
+		record.props = blobs.add(record.props.props())
 		if out, in := g.run(id, Out), g.run(id, In); out != nil || in != nil {
 			*g.adjacency.edit(g.owner, uint32(id)) = [2]*run{outs.copyOf(out), ins.copyOf(in)}
 		}
 	}
 	for id := range g.Rels() {
-		if !proceed(changeCost + len(g.RelProps(id))) {
+		if !proceed(changeCost + len(g.RelProps(id).flat)) {
 			return false
 		}
-		if g.RelProps(id) != "" {
+		if g.RelProps(id) != (Props{}) {
 			stored := &g.relProps.edit(g.owner, uint32(id/relGroup))[id%relGroup]
-			*stored = blobs.copyOf(*stored)
+			*stored = blobs.add(stored.props())
+		}
+	}
+	for first := uint64(0); first < uint64(g.relLimit); first += pageSize * relGroup {
+		// Only the transaction that deleted a relationship needs its ends.
+		if from := RelID(first); g.rels.page(uint32(from/relGroup)) != nil && len(g.ScanRels(from, from+min(pageSize*relGroup, ^from), nil)) == 0 {
+			g.rels.dropPage(g.owner, uint32(from/relGroup))
 		}
 	}
 	for i, ix := range g.schema.Indexes {

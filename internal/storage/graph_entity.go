@@ -12,20 +12,11 @@ type entity struct {
 	isRel  bool
 	typ    TypeID // of a relationship
 	props  Props
+	// untouched, after a patch, has the marks that none of the patch's keys has.
+	untouched uint64
 }
 
 func (e entity) exists() bool { return e.isRel || e.labels != nil }
-
-// marks returns the bits of e's labels or type.
-func (e entity) marks() uint64 {
-	switch {
-	case e.isRel:
-		return markOf(e.typ)
-	case e.labels != nil:
-		return e.labels.marks
-	}
-	return 0
-}
 
 // hasToken reports whether e is a relationship of the type, or a node with the label.
 func (e entity) hasToken(onRels bool, token uint32) bool {

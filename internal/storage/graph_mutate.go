@@ -2,12 +2,9 @@ package storage
 
 import (
 	"slices"
-
-	"graphd/internal/guard"
-	"graphd/internal/types"
 )
 
-// The functions in this file are the only ones that write to a fork. They keep
+// The functions in this file and in schema_mutate.go are the only ones that write to a fork. They keep
 // adjacency, counts and indexes in step with the records, and trust their callers to
 // have checked that the change is possible.
 
@@ -97,7 +94,7 @@ func (g *Graph) putRelProps(id RelID, before, after entity) {
 	if before.props != after.props {
 		stored := newBlob(after.props)
 		g.relProps.edit(g.owner, uint32(id/relGroup))[id%relGroup] = stored
-		if after.props = stored.props(); after.props == "" {
+		if after.props = stored.props(); after.props == (Props{}) {
 			dropIfEmpty(&g.relProps, uint32(id/relGroup))
 		}
 	}
@@ -111,137 +108,4 @@ func (g *Graph) putProps(id uint32, before, after entity) {
 	} else {
 		g.putNode(NodeID(id), before, after)
 	}
-}
-
-// reindex tells every index and constraint of a change to one entity.
-func (g *Graph) reindex(id uint32, before, after entity) {
-	marks := before.marks() | after.marks()
-	for i, ix := range g.schema.Indexes {
-		if g.indexes[i].marks&marks == 0 {
-			continue
-		}
-		was, is, changed := ix.compare(before, after)
-		if !changed {
-			continue
-		}
-		data := g.editIndex(i)
-		if data.search != nil {
-			data.search.Update(id, ix.values(before), ix.values(after))
-			continue
-		}
-		if was {
-			data.remove(g.indexKey(ix, before), id)
-		}
-		if is {
-			data.add(g.indexKey(ix, after), id)
-		}
-	}
-	for i, c := range g.schema.Constraints {
-		if was, is := c.breachedBy(before), c.breachedBy(after); was != is {
-			g.breaches = ownSlice(g.breaches, &g.stamps.breaches, g.owner, 0)
-			if is {
-				g.breaches[i]++
-			} else {
-				g.breaches[i]--
-			}
-		}
-	}
-}
-
-// compare reports whether the index lists an entity before and after a change, and
-// whether the change concerns it.
-func (ix *Index) compare(before, after entity) (was, is, changed bool) {
-	was, is = ix.covers(before), ix.covers(after)
-	return was, is, was != is || was && !before.sameValues(after, ix.Keys)
-}
-
-// indexKey returns the key of e in a buffer that the next call reuses.
-func (g *Graph) indexKey(ix *Index, e entity) []byte {
-	g.keyBuf = ix.appendKey(g.keyBuf[:0], e)
-	return g.keyBuf
-}
-
-func (g *Graph) editIndex(i int) *indexData {
-	data := g.indexes[i]
-	if data.owner == g.owner {
-		return data
-	}
-	data = cloneOrNew(data)
-	data.owner = g.owner
-	if data.search != nil {
-		data.search = data.search.Fork()
-	} else {
-		data.entries = forkTree(data.entries)
-	}
-	g.indexes = ownSlice(g.indexes, &g.stamps.indexes, g.owner, 0)
-	g.indexes[i] = data
-	return data
-}
-
-// addIndex builds an index, whose ID must be above those of all others.
-func (g *Graph) addIndex(ix *Index, stop *guard.Guard) error {
-	defer func(before int64) { stop.Release(stop.Used() - before) }(stop.Used())
-	data := &indexData{def: ix, owner: g.owner}
-	switch {
-	case ix.Kind.Ordered():
-		data = g.buildOrdered(ix, stop)
-	case ix.Kind != Lookup:
-		if g.factory == nil {
-			return types.Errorf(types.ExecutionFailed, "", "This database does not support %s indexes.", ix.Kind)
-		}
-		var err error
-		if data.search, err = g.factory(ix); err != nil {
-			return err
-		}
-		for id, e := range g.entitiesWith(ix.OnRels, ix.Tokens...) {
-			if values := ix.values(e); values != nil {
-				data.search.Update(id, nil, values)
-			}
-			if stop.Charge(changeCost+int64(len(e.props))) != nil {
-				break
-			}
-		}
-	}
-	if err := stop.Err(); err != nil {
-		return err
-	}
-	for _, token := range ix.Tokens {
-		data.marks |= markOf(token)
-	}
-	s := g.editSchema(ix.ID)
-	s.Indexes = append(s.Indexes, ix)
-	g.indexes = append(ownSlice(g.indexes, &g.stamps.indexes, g.owner, 0), data)
-	return nil
-}
-
-func (g *Graph) removeIndex(id uint32) {
-	i := g.schema.indexAt(id)
-	s := g.editSchema(id)
-	s.Indexes = slices.Delete(s.Indexes, i, i+1)
-	g.indexes = slices.Delete(ownSlice(g.indexes, &g.stamps.indexes, g.owner, 0), i, i+1)
-}
-
-// addConstraint adds a constraint, whose ID must be above those of all others, and
-// counts the entities that breach it.
-func (g *Graph) addConstraint(c *Constraint, stop *guard.Guard) {
-	s := g.editSchema(c.ID)
-	s.Constraints = append(s.Constraints, c)
-	g.breaches = append(ownSlice(g.breaches, &g.stamps.breaches, g.owner, 0), g.countBreaches(c, stop))
-}
-
-func (g *Graph) removeConstraint(id uint32) {
-	i := g.schema.constraintAt(id)
-	s := g.editSchema(id)
-	s.Constraints = slices.Delete(s.Constraints, i, i+1)
-	g.breaches = slices.Delete(ownSlice(g.breaches, &g.stamps.breaches, g.owner, 0), i, i+1)
-}
-
-// editSchema gives g a new Schema, in which id counts as taken.
-func (g *Graph) editSchema(id uint32) *Schema {
-	g.schema = &Schema{
-		Indexes:     slices.Clone(g.schema.Indexes),
-		Constraints: slices.Clone(g.schema.Constraints),
-		nextID:      max(g.schema.nextID, id+1),
-	}
-	return g.schema
 }

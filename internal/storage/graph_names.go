@@ -155,8 +155,7 @@ func (d *dictionary) name(id uint32) string {
 
 // labelSet is the labels of a node, sorted. Equal sets are one pointer.
 type labelSet struct {
-	ids   []LabelID
-	marks uint64 // markOf each
+	ids []LabelID
 }
 
 func (s *labelSet) has(l LabelID) bool { return slices.Contains(s.ids, l) }
@@ -179,9 +178,7 @@ func (n *Names) labelSet(labels []LabelID) *labelSet {
 			n.sets.byKey = map[string]weak.Pointer[labelSet]{}
 		}
 		set = &labelSet{ids: make([]LabelID, len(ids))}
-		for i, id := range ids {
-			set.ids[i], set.marks = id, set.marks|markOf(id)
-		}
+		copy(set.ids, ids)
 		owned := string(key)
 		n.sets.byKey[owned] = weak.Make(set)
 		runtime.AddCleanup(set, n.forgetSet, owned)

@@ -12,33 +12,29 @@ import (
 const slabSize = 8 << 10
 
 // blobMaker makes blobs that lie side by side in slabs.
-type blobMaker struct{ slab []byte }
+type blobMaker struct {
+	slab  []byte
+	apart bool // it makes no slabs
+}
 
 // maxSlabbed is the size of the largest thing that goes into a slab.
 const maxSlabbed = slabSize / 8
 
 func (m *blobMaker) add(props Props) blob {
-	if props == "" || len(props) > maxSlabbed {
+	if props.flat == "" || len(props.flat) > maxSlabbed || m.apart {
 		return newBlob(props)
 	}
-	if cap(m.slab)-len(m.slab) < len(props)+binary.MaxVarintLen16 {
+	if cap(m.slab)-len(m.slab) < len(props.flat)+binary.MaxVarintLen16 {
 		m.slab = make([]byte, 0, slabSize)
 	}
 	at := len(m.slab)
-	m.slab = appendBlob(m.slab, props)
+	m.slab = appendBlob(m.slab, props.flat)
 	return blob{&m.slab[at]}
-}
-
-// copyOf moves a small blob into a slab. A large one stays where it is.
-func (m *blobMaker) copyOf(b blob) blob {
-	if props := b.props(); len(props) <= maxSlabbed {
-		return m.add(props)
-	}
-	return b
 }
 
 // runMaker makes runs that lie side by side in slabs.
 type runMaker struct {
+	apart bool // it makes no slabs
 	owner generation
 	slab  []uint64
 	spans []span
@@ -78,7 +74,7 @@ func (m *runMaker) add(spans []span, edges []Edge) *run {
 	switch {
 	case len(edges) > maxRun:
 		return &newHub(m.owner, spans, edges).head
-	case words*8 > maxSlabbed:
+	case words*8 > maxSlabbed || m.apart:
 		return newRun(m.owner, slots).fill(spans, edges)
 	case words > len(m.slab):
 		m.slab = make([]uint64, slabWords)

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"slices"
 
 	"graphd/internal/guard"
 )
@@ -21,7 +20,7 @@ func (g *Graph) Verify() error {
 }
 
 func (g *Graph) verifyProps(isRel bool, id uint32) error {
-	keyLimit, err := g.entity(isRel, id).props.validate(false)
+	keyLimit, err := g.entity(isRel, id).props.validate()
 	if err == nil && keyLimit > uint64(len(g.names.Keys())) {
 		err = notInterned("property key", uint32(keyLimit-1))
 	}
@@ -189,12 +188,8 @@ func (g *Graph) verifySchema() error {
 		if !ix.Kind.Ordered() {
 			continue
 		}
-		want := g.sortedEntries(ix, &guard.Guard{})
-		if !slices.EqualFunc(want, data.entries.Items(), func(a, b entry) bool { return compareEntries(a, b) == 0 }) {
-			return fmt.Errorf("index %q does not match the records", ix.Name)
-		}
-		if countDistinct(want) != data.distinct {
-			return fmt.Errorf("index %q counts its keys wrongly", ix.Name)
+		if err := g.verifyOrdered(data); err != nil {
+			return err
 		}
 	}
 	for i, c := range g.schema.Constraints {
@@ -207,6 +202,33 @@ func (g *Graph) verifySchema() error {
 	}
 	if v := g.violated(); v != nil {
 		return errors.New(v.onCreate)
+	}
+	return nil
+}
+
+// verifyOrdered checks that each entry is an entity's, in its place. As no entry repeats, the
+// totals then show that each entity has one.
+func (g *Graph) verifyOrdered(data *indexData) error {
+	ix, covered, distinct, sound := data.def, 0, 0, true
+	for _, e := range g.entitiesWith(ix.OnRels, ix.Tokens...) {
+		covered += oneIf(ix.covers(e))
+	}
+	var key []byte
+	var last entry
+	data.entries.Scan(func(e entry) bool {
+		owner := g.entity(ix.OnRels, e.id)
+		if sound = ix.covers(owner) && (distinct == 0 || lessEntry(last, e)); sound {
+			key = ix.appendKey(key[:0], owner)
+			sound = compareKeys(e, probe(key, e.id)) == 0
+		}
+		distinct, last = distinct+oneIf(distinct == 0 || compareKeys(last, e) != 0), e
+		return sound
+	})
+	switch {
+	case !sound || covered != data.entries.Len():
+		return fmt.Errorf("index %q does not match the records", ix.Name)
+	case distinct != data.distinct:
+		return fmt.Errorf("index %q counts its keys wrongly", ix.Name)
 	}
 	return nil
 }

@@ -17,9 +17,10 @@ type indexData struct {
 	// when that is its size, which lets a commit check it in constant time.
 	distinct int
 	search   SearchIndex
-	// marks has the bits of the index's labels or types, so that most writes pass it by at once.
-	marks uint64
-	owner generation
+	backfill *backfill // in place of search, after a start
+	// keyMarks has the marks of the index's keys, so that most writes pass it by at once.
+	keyMarks uint64
+	owner    generation
 }
 
 // SeekIndex visits the entities whose key in an ordered index is at least lo and
@@ -110,66 +111,6 @@ func (ix *Index) appendKey(buf []byte, e entity) []byte {
 		buf = types.AppendKey(buf, e.props.Get(key))
 	}
 	return buf
-}
-
-// sortedEntries computes from the records what an ordered index must hold. It charges
-// stop, and its result is of no use if that is then cancelled.
-func (g *Graph) sortedEntries(ix *Index, stop *guard.Guard) []entry {
-	var entries []entry
-	var key []byte
-	for id, e := range g.entitiesWith(ix.OnRels, ix.Tokens...) {
-		cost := 0
-		if key = key[:0]; ix.covers(e) {
-			key = ix.appendKey(key, e)
-			if cost = len(key); len(entries) == cap(entries) {
-				cost += cap(entries) * entrySize * 5 / 4
-			}
-		}
-		if stop.Charge(int64(cost)) != nil {
-			return nil
-		}
-		if len(key) > 0 {
-			entries = append(entries, newEntry(key, id))
-		}
-	}
-	slices.SortFunc(entries, func(a, b entry) int {
-		if stop.Err() != nil {
-			return 0 // which ends the sort after one more pass
-		}
-		return compareEntries(a, b)
-	})
-	return entries
-}
-
-// buildOrdered makes the content of an ordered index, under the terms of sortedEntries.
-func (g *Graph) buildOrdered(ix *Index, stop *guard.Guard) *indexData {
-	sorted := g.sortedEntries(ix, stop)
-	if stop.Err() != nil {
-		return nil
-	}
-	data := &indexData{def: ix, entries: newTree(lessEntry), distinct: countDistinct(sorted), owner: g.owner}
-	for batch := range slices.Chunk(sorted, scanBatch) {
-		if stop.Charge(int64(len(batch))*2*entrySize) != nil {
-			return nil
-		}
-		for _, e := range batch {
-			data.entries.Load(e)
-		}
-	}
-	// This is trimTree, in steps.
-	data.entries = forkTree(data.entries)
-	data.entries.WalkMut(func(items []entry) bool { return stop.Charge(int64(len(items))*entrySize) == nil })
-	return data
-}
-
-func countDistinct(sorted []entry) int {
-	count := 0
-	for i, e := range sorted {
-		if i == 0 || compareKeys(sorted[i-1], e) != 0 {
-			count++
-		}
-	}
-	return count
 }
 
 // find returns an entity other than except that has the key, or noID.

@@ -5,11 +5,12 @@ import (
 
 	"github.com/tidwall/btree"
 
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
-// SearchIndex is the content of a full-text or vector index in one Graph. Only its
-// definition is logged: the content is built again from the records on recovery, and
+// SearchIndex is the content of a full-text or vector index in one Graph, or the trigrams of
+// a text index. Only its definition is logged: the content is built again from the records on recovery, and
 // a transaction may apply its changes more than once, to different forks.
 type SearchIndex interface {
 	// Fork returns a copy to write to, in time that does not depend on the size of the
@@ -18,21 +19,52 @@ type SearchIndex interface {
 	Fork() SearchIndex
 	// Update tells of a change to one entity. before and after hold its values for the
 	// index's Keys, null where it has none, and are nil when the index does not cover
-	// it. They point into records, so an index copies what it keeps.
+	// it. They point into records, so an index copies what it keeps of a value
+	// that is smaller than OwnAllocation.
 	Update(id uint32, before, after []types.Value)
 }
 
-// IndexFactory returns an empty index for a Fulltext or Vector definition, or the
+// IndexFactory returns an empty index for a Fulltext, Vector or Text definition, or the
 // error to give to the user if its options are wrong.
 type IndexFactory func(*Index) (SearchIndex, error)
 
-// SearchIndex returns the content of a Fulltext or Vector index for reading, or nil
-// if g has no such index.
-func (g *Graph) SearchIndex(ix *Index) SearchIndex {
-	if data := g.indexData(ix); data != nil {
-		return data.search
+// SearchIndex returns the content of an index for reading, or nil if g has none. After a start
+// it first helps to finish building it, unless stop is cancelled.
+func (g *Graph) SearchIndex(ix *Index, stop *guard.Guard) (SearchIndex, error) {
+	switch data := g.indexData(ix); {
+	case data == nil:
+		return nil, nil
+	case data.backfill != nil:
+		return data.backfill.finish(g, stop)
+	default:
+		return data.search, nil
 	}
-	return nil
+}
+
+// addSearchContent gives an index its SearchIndex, if its kind has one.
+func (g *Graph) addSearchContent(data *indexData, stop *guard.Guard) (err error) {
+	ix := data.def
+	switch {
+	case ix.Kind != Fulltext && ix.Kind != Vector && (ix.Kind != Text || g.factory == nil):
+		return nil
+	case g.factory == nil:
+		return types.Errorf(types.ExecutionFailed, "", "This database does not support %s indexes.", ix.Kind)
+	}
+	content, err := g.factory(ix)
+	if err != nil {
+		return err
+	}
+	b := &backfill{def: ix, content: content}
+	if g.recovering {
+		data.backfill = b
+		return nil
+	}
+	b.graph = g // which does not change meanwhile
+	for !b.done.Load() && stop.Err() == nil {
+		b.extend(stop)
+	}
+	data.search = b.content
+	return stop.Err()
 }
 
 // values returns what a search index is told of e.
@@ -77,37 +109,5 @@ func (t *Table[T]) Set(id uint32, item T) { *t.items.edit(t.owner, id) = item }
 // Changes yields, in order of id, the items of t that differ from those of other. It skips
 // the pages that they share, so between forks of one table it costs what was written.
 func (t *Table[T]) Changes(other *Table[T]) iter.Seq2[uint32, T] {
-	return func(yield func(uint32, T) bool) {
-		ours, theirs := t.items.root, other.items.root
-		for top := range max(len(ours), len(theirs)) {
-			if top < min(len(ours), len(theirs)) && ours[top] == theirs[top] {
-				continue
-			}
-			for i := range dirSize {
-				first := uint32(top<<dirBits+i) << pageBits
-				if !diffPages(first, t.items.page(first), other.items.page(first), yield) {
-					return
-				}
-			}
-		}
-	}
-}
-
-func diffPages[T comparable](first uint32, ours, theirs *page[T], yield func(uint32, T) bool) bool {
-	if ours == theirs {
-		return true
-	}
-	for i := range uint32(pageSize) {
-		var our, their T
-		if ours != nil {
-			our = ours.items[i]
-		}
-		if theirs != nil {
-			their = theirs.items[i]
-		}
-		if our != their && !yield(first+i, our) {
-			return false
-		}
-	}
-	return true
+	return func(yield func(uint32, T) bool) { diffTables(&t.items, &other.items, yield) }
 }

@@ -9,16 +9,6 @@ import (
 // lockCost is about how many bytes one lock takes.
 const lockCost = 128
 
-// LockMerge must be called by a MERGE that found nothing, before it creates. key
-// identifies the pattern and its values, and must be equal for patterns that match the
-// same things. If another transaction merged the key meanwhile, the statement runs again.
-func (tx *Tx) LockMerge(key []byte) error {
-	if err := tx.enter(); err != nil {
-		return err
-	}
-	return tx.lock(mergeLock.hashed(0, key), true)
-}
-
 // LockNode takes the lock that a change to the node would take.
 func (tx *Tx) LockNode(id NodeID) error {
 	if err := tx.enter(); err != nil {
@@ -97,14 +87,14 @@ func (tx *Tx) releaseLocks(seq uint64) {
 // the change breaks a constraint of uniqueness or type.
 func (tx *Tx) admit(id uint32, before, after entity) error {
 	g := &tx.fork
-	for _, c := range g.schema.Constraints {
-		if c.Kind == TypeConstraint && c.breachedBy(after) {
+	concerned := g.schema.rulesFor(before, after)
+	for _, i := range concerned.constraints {
+		if c := g.schema.Constraints[i]; c.Kind == TypeConstraint && c.breachedBy(after) {
 			return constraintError(g.describeBreach(c, id, after))
 		}
 	}
-	marks := before.marks() | after.marks()
-	for _, data := range g.indexes {
-		if data.marks&marks != 0 && data.def.Unique {
+	for _, i := range concerned.indexes {
+		if data := g.indexes[i]; data.def.Unique && data.keyMarks&^after.untouched != 0 {
 			if err := tx.admitKey(data, id, before, after); err != nil {
 				return err
 			}

@@ -110,7 +110,7 @@ func TestSchemaChangesStopWhenCancelled(t *testing.T) {
 	check(t, err)
 	fork := f.graph().fork()
 	equal(t, "the error", errors.Is(fork.addIndex(ix, &stop), cause), true)
-	equal(t, "entries gathered", len(fork.sortedEntries(ix, &stop)), 0)
+	equal(t, "entries gathered", len(fork.sortedRuns(ix, &stop)), 0)
 }
 
 func TestUnusedLabelSetsAreForgotten(t *testing.T) {

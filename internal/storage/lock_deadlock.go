@@ -1,7 +1,9 @@
 package storage
 
 import (
+	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"graphd/internal/guard"
@@ -33,7 +35,7 @@ func (t *lockTable) wait(l *locker, lk *lock, exclusive bool, g *guard.Guard) er
 	case <-g.Done():
 		t.mu.Lock()
 		if l.waitsFor != nil {
-			l.abandonWait(g.Err())
+			l.abandonWait(stoppedWaiting(g.Err()))
 		}
 		return <-l.wake
 	}
@@ -103,4 +105,15 @@ func (l *locker) blockers() []*locker {
 		blockers = append(blockers, lk.queue[i-1])
 	}
 	return blockers
+}
+
+// stoppedWaiting gives a time-out the class that Neo4j gives it during a wait for a lock.
+func stoppedWaiting(cause error) error {
+	known, ok := errors.AsType[*types.Error](cause)
+	if !ok || !strings.HasPrefix(string(known.Class), string(types.TimedOut)) {
+		return cause
+	}
+	stopped := *known
+	stopped.Class, stopped.Cause = "Neo.ClientError.Transaction.LockClientStopped", cause
+	return &stopped
 }

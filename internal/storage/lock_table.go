@@ -19,7 +19,7 @@ const (
 	// nodeLock is held to change or delete a node.
 	nodeLock lockKey = iota << 61
 	// linkLock is shared by those who add relationships to a node, and is held
-	// exclusively to delete it. Being apart from nodeLock, it does not hinder SET.
+	// exclusively to delete it or to merge from it. Being apart from nodeLock, it does not hinder SET.
 	linkLock
 	relLock
 	uniqueLock
@@ -52,8 +52,9 @@ type lock struct {
 type locker struct {
 	age    uint64 // higher is younger
 	held   []*lock
-	claims *claims // nil until held is long
-	since  uint64  // the last commit that the running statement sees
+	claims *claims   // nil until held is long
+	pairs  pairNotes // which has its own mutex
+	since  uint64    // the last commit that the running statement sees
 	// restartable says that the running statement can give up all locks and run again. It
 	// is set between statements, when nobody else looks.
 	restartable bool

@@ -35,6 +35,8 @@ func (o op) onRel() bool {
 
 func (o op) patches() bool { return o == opPatchNode || o == opPatchRel }
 
+func (o op) setsProps() bool { return opPatchNode <= o && o <= opReplaceRel }
+
 // change is one logical write. It names entities by id and holds no computed state,
 // so the changes of two transactions that hold their locks can be applied in either
 // order. A change list is the encodings of changes, one after another: the op, then
@@ -46,7 +48,7 @@ type change struct {
 	label      LabelID
 	rel        relRecord
 	labels     *labelSet
-	props      Props
+	props      packed
 	index      *Index
 	constraint *Constraint
 }
@@ -97,6 +99,8 @@ type decoder struct {
 	foreign *translation
 	labels  []LabelID
 	run     idRun // the deletions that are left of an opDeleteNodes
+	// keepsRuns has an opDeleteNodes read as itself.
+	keepsRuns bool
 }
 
 // next reads one change into c and reports whether there was one. c.props is valid
@@ -130,6 +134,10 @@ func (d *decoder) next(c *change) bool {
 	case opPatchNode, opPatchRel, opReplaceNode, opReplaceRel:
 		c.props = d.props(c.op.patches())
 	case opDeleteNodes:
+		if d.keepsRuns {
+			c.count = d.number()
+			break
+		}
 		if d.run = (idRun{c.id, d.number()}); d.run.count == 0 {
 			d.fail(errors.New("a run of deletions is empty"))
 		}
@@ -150,11 +158,11 @@ func (d *decoder) next(c *change) bool {
 func (g *Graph) apply(c *change, stop *guard.Guard) error {
 	switch c.op {
 	case opCreateNode:
-		g.putNode(NodeID(c.id), entity{}, entity{labels: c.labels, props: c.props})
+		g.putNode(NodeID(c.id), entity{}, entity{labels: c.labels, props: Props{flat: c.props}})
 	case opDeleteNode:
 		g.putNode(NodeID(c.id), g.entity(false, c.id), entity{})
 	case opCreateRel:
-		g.createRel(RelID(c.id), c.rel, c.props)
+		g.createRel(RelID(c.id), c.rel, Props{flat: c.props})
 	case opDeleteRel:
 		g.deleteRel(RelID(c.id))
 	case opAddLabel, opRemoveLabel:
@@ -179,11 +187,19 @@ func (g *Graph) apply(c *change, stop *guard.Guard) error {
 // withProps returns e after a patch or a replacement of its properties, which may be
 // in a buffer that the next call reuses.
 func (g *Graph) withProps(e entity, c *change) entity {
-	if c.op.patches() {
-		g.propsBuf = e.props.appendPatched(g.propsBuf[:0], c.props)
-		e.props = Props(viewOf(g.propsBuf))
+	if !c.op.patches() {
+		e.props = Props{flat: c.props}
+		return e
+	}
+	e.untouched = ^uint64(0)
+	for key := range c.props.keys {
+		e.untouched &^= markOf(key)
+	}
+	if e.props.split != nil {
+		e.props = e.props.split.patched(c.props)
 	} else {
-		e.props = c.props
+		g.propsBuf = e.props.flat.appendPatched(g.propsBuf[:0], c.props)
+		e.props = PropsOf(g.propsBuf)
 	}
 	return e
 }

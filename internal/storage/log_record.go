@@ -153,8 +153,8 @@ func (d *decoder) key(id KeyID) KeyID {
 	return KeyID(d.rename(d.foreign.keys, uint32(id)))
 }
 
-func (d *decoder) props(patch bool) Props {
-	p := Props(d.text())
+func (d *decoder) props(patch bool) packed {
+	p := packed(d.text())
 	if d.foreign == nil {
 		return p
 	}
@@ -171,7 +171,7 @@ func (d *decoder) props(patch bool) Props {
 }
 
 // rekey returns p with this database's ids for its keys.
-func (d *decoder) rekey(p Props) Props {
+func (d *decoder) rekey(p packed) packed {
 	type item struct {
 		key    KeyID
 		stored string
@@ -190,5 +190,5 @@ func (d *decoder) rekey(p Props) Props {
 		buf = appendProp(buf, it.key, it.stored)
 	}
 	d.foreign.propsBuf = buf
-	return Props(viewOf(buf))
+	return packed(viewOf(buf))
 }

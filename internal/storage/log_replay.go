@@ -12,23 +12,54 @@ import (
 // applies all of them or, if one is malformed or does not fit the graph, none; many in
 // one call are much cheaper than one at a time. It keeps no reference to them and
 // writes nothing to the Log. No transaction may be open, though readers may.
-func (db *DB) Replay(records ...[]byte) error {
+func (db *DB) Replay(records ...[]byte) error { return db.replay(records, false) }
+
+// Recover is Replay for a database that nobody reads yet. It lets go of the old graph as it
+// writes the new, and so never holds both. After an error the database must be dropped.
+func (db *DB) Recover(records ...[]byte) error { return db.replay(records, true) }
+
+func (db *DB) replay(records [][]byte, inPlace bool) error {
 	db.commits.mu.Lock()
 	defer db.commits.mu.Unlock()
 	if db.writers.Load() != 0 {
 		return errors.New("cannot replay records while a transaction is open")
 	}
-	head := db.pending.Load()
-	fork := head.graph.fork()
+	fork, seq := db.pending.Load().graph.fork(), db.pending.Load().seq
+	if inPlace {
+		db.install(&version{graph: emptyGraph(Options{})})
+	}
 	var names translation
 	for i, record := range records {
 		if err := fork.applyRecord(record, &names); err != nil {
-			return fmt.Errorf("commit %d: %w", head.seq+uint64(i)+1, err)
+			return fmt.Errorf("commit %d: %w", seq+uint64(i)+1, err)
 		}
 		db.commits.scattered += len(record)
 	}
-	db.install(&version{graph: fork.freeze(), seq: head.seq + uint64(len(records))})
+	db.install(&version{graph: fork.freeze(), seq: seq + uint64(len(records))})
 	return nil
+}
+
+// OnlyRemoves reports whether a record that a Log was given adds nothing to the graph.
+func (db *DB) OnlyRemoves(record []byte) bool {
+	d := decoder{reader: reader{rest: viewOf(record)}, names: db.names, keepsRuns: true}
+	for range 3 { // the lists of names, whose ids are this database's own
+		for range d.count() {
+			_, _ = d.number(), d.text()
+		}
+	}
+	for c := (change{}); d.next(&c); {
+		switch c.op {
+		case opCreateNode, opCreateRel, opAddLabel, opCreateIndex, opCreateConstraint:
+			return false
+		default:
+			for _, stored := range (Props{flat: c.props}).encoded {
+				if stored != "" {
+					return false
+				}
+			}
+		}
+	}
+	return true
 }
 
 // applyRecord applies a record and checks what a commit checks. scratch is reused
@@ -37,7 +68,9 @@ func (g *Graph) applyRecord(record []byte, scratch *translation) error {
 	d := decoder{reader: reader{rest: viewOf(record)}, names: g.names, foreign: scratch}
 	d.readHead()
 	schema := g.schema
-	var deleted []uint32
+	g.recovering = true
+	defer func() { g.recovering = false }()
+	var deleted []uint32 // that still had relationships
 	var c change
 	var unbounded guard.Guard
 	for d.next(&c) {
@@ -47,7 +80,7 @@ func (g *Graph) applyRecord(record []byte, scratch *translation) error {
 		if err := g.apply(&c, &unbounded); err != nil {
 			return err
 		}
-		if c.op == opDeleteNode {
+		if c.op == opDeleteNode && g.isLinked(NodeID(c.id)) {
 			deleted = append(deleted, c.id)
 		}
 	}

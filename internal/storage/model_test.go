@@ -35,6 +35,8 @@ var modelValues = []types.Value{
 	types.Null, types.Int(1), types.Float(1), types.Int(-1 << 60), types.True, types.String(""),
 	types.String(strings.Repeat("a", 200)), types.String(strings.Repeat("a", 201)),
 	types.List([]types.Value{types.Int(1), types.Int(2)}),
+	// These split a record into segments, and soon fill the change list with overwritten values.
+	types.String(strings.Repeat("b", maxFlat/2)), types.String(strings.Repeat("c", maxFlat)), types.String(strings.Repeat("d", minOverwritten)),
 }
 
 func (m model) clone() model { return model{maps.Clone(m.nodes), maps.Clone(m.rels)} }

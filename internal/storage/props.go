@@ -3,6 +3,7 @@ package storage
 import (
 	"encoding/binary"
 	"iter"
+	"strings"
 	"unsafe"
 
 	"graphd/internal/types"
@@ -14,19 +15,41 @@ type Prop struct {
 	Value types.Value
 }
 
-// Props is the packed properties of one entity, in ascending order of key. Each is
-//
-//	uvarint key | uvarint size | size bytes of types.AppendStored
-//
-// so a look-up steps over a value without decoding it. In a patch, which is the
-// argument of an update, size 0 removes the key.
-type Props string
+// Props is the properties of one entity. The zero Props has none. Two are == if they are
+// small and equal, or if one is an unchanged copy of the other.
+type Props struct {
+	flat  packed
+	split *segmented // in place of flat, if they are large
+}
+
+// PropsOf returns a view of bytes from PackProps.
+func PropsOf(encoded []byte) Props { return Props{flat: packed(viewOf(encoded))} }
+
+// pieces yields the encoding in parts, each of whole properties.
+func (p Props) pieces(yield func(packed) bool) {
+	if p.split == nil {
+		yield(p.flat)
+		return
+	}
+	for _, s := range p.split.segments {
+		if !yield(s.props) {
+			return
+		}
+	}
+}
 
 // Len returns the number of properties.
-func (p Props) Len() int {
-	n := 0
-	for ; p != ""; n++ {
-		_, _, p = p.cut()
+func (p Props) Len() (n int) {
+	for piece := range p.pieces {
+		n += piece.count()
+	}
+	return n
+}
+
+// Size returns the bytes of the encoding.
+func (p Props) Size() (n int) {
+	for piece := range p.pieces {
+		n += len(piece)
 	}
 	return n
 }
@@ -34,19 +57,41 @@ func (p Props) Len() int {
 // All yields the properties in order of key id.
 func (p Props) All() iter.Seq2[KeyID, types.Value] {
 	return func(yield func(KeyID, types.Value) bool) {
-		for rest := p; rest != ""; {
-			key, stored, next := rest.cut()
-			if v, _ := types.ReadStored(stored); !yield(key, v) {
+		for key, stored := range p.encoded {
+			if !yield(key, decode(stored)) {
 				return
 			}
-			rest = next
+		}
+	}
+}
+
+// encoded is All without decoding the values.
+func (p Props) encoded(yield func(KeyID, string) bool) {
+	for piece := range p.pieces {
+		for piece != "" {
+			key, stored, rest := piece.cut()
+			if piece = rest; !yield(key, stored) {
+				return
+			}
 		}
 	}
 }
 
 // Get returns the value of a property, or null.
-func (p Props) Get(key KeyID) types.Value {
-	stored := p.stored(key)
+func (p Props) Get(key KeyID) types.Value { return decode(p.stored(key)) }
+
+// Has reports whether the property exists, without decoding it.
+func (p Props) Has(key KeyID) bool { return p.stored(key) != "" }
+
+// stored returns the encoded value of a property, or "".
+func (p Props) stored(key KeyID) string {
+	if p.split != nil {
+		return p.split.stored(key)
+	}
+	return p.flat.stored(key)
+}
+
+func decode(stored string) types.Value {
 	if stored == "" {
 		return types.Null
 	}
@@ -54,79 +99,55 @@ func (p Props) Get(key KeyID) types.Value {
 	return v
 }
 
-// Has reports whether the property exists, without decoding it.
-func (p Props) Has(key KeyID) bool { return p.stored(key) != "" }
-
-// stored returns the encoded value of a property, or "".
-func (p Props) stored(key KeyID) string {
-	for i := 0; i+1 < len(p); {
-		k, size, start := uint32(p[i]), uint32(p[i+1]), i+2
-		if k|size >= 0x80 {
-			k, start = uvarintAt(string(p), i)
-			size, start = uvarintAt(string(p), start)
-		}
-		i = start + int(size)
-		if k >= uint32(key) {
-			if k == uint32(key) {
-				return string(p[start:i])
-			}
-			break
-		}
-	}
-	return ""
-}
-
-// cut splits off the first property.
-func (p Props) cut() (key KeyID, stored string, rest Props) {
-	k, i := uvarintAt(string(p), 0)
-	size, i := uvarintAt(string(p), i)
-	end := i + int(size)
-	return KeyID(k), string(p[i:end]), p[end:]
-}
-
-// uvarintAt reads a well-formed uvarint at s[i:] and returns where it ends.
-func uvarintAt(s string, i int) (v uint32, end int) {
-	for shift := 0; ; shift += 7 {
-		b := s[i]
-		i++
-		v |= uint32(b&0x7f) << (shift & 31)
-		if b < 0x80 {
-			return v, i
-		}
-	}
-}
-
-// viewOf returns b as a string that is valid until b is next written.
-func viewOf(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
-
-// blob is Props as a record holds them: one word, which points to a uvarint length
-// and that many bytes. The bytes never change. The zero blob is empty.
+// blob is Props as a record holds them: one word. It points to a uvarint length and that
+// many bytes or, if that length is zero, to a segmented. The zero blob is empty.
 type blob struct{ first *byte }
 
+// newBlob copies p, unless it is segmented already.
 func newBlob(p Props) blob {
-	if p == "" {
+	switch {
+	case p.split != nil:
+		return blob{&p.split.zero}
+	case p.flat == "":
 		return blob{}
+	case len(p.flat) > maxFlat:
+		return blob{&(&segmented{segments: appendSegments(nil, p.flat)}).zero}
 	}
 	var prefix [binary.MaxVarintLen64]byte
-	size := binary.PutUvarint(prefix[:], uint64(len(p))) + len(p)
-	return blob{&appendBlob(make([]byte, 0, size), p)[0]}
+	size := binary.PutUvarint(prefix[:], uint64(len(p.flat))) + len(p.flat)
+	return blob{&appendBlob(make([]byte, 0, size), p.flat)[0]}
 }
 
-func appendBlob(buf []byte, p Props) []byte {
+func appendBlob(buf []byte, p packed) []byte {
 	return append(binary.AppendUvarint(buf, uint64(len(p))), p...)
 }
 
 func (b blob) props() Props {
-	if b.first == nil {
-		return ""
+	at := unsafe.Pointer(b.first)
+	if at == nil {
+		return Props{}
 	}
-	at, size := unsafe.Pointer(b.first), 0
-	for shift := 0; ; shift += 7 {
-		c := *(*byte)(at)
+	size := int(*b.first)
+	switch {
+	case size == 0:
+		return Props{split: (*segmented)(at)}
+	case size >= 0x80: // maxFlat needs no third byte
 		at = unsafe.Add(at, 1)
-		size |= int(c&0x7f) << (shift & 63)
-		if c < 0x80 {
-			return Props(unsafe.String((*byte)(at), size))
+		size = size&0x7f | int(*(*byte)(at))<<7
+	}
+	return Props{flat: packed(unsafe.String((*byte)(unsafe.Add(at, 1)), size))}
+}
+
+// equal is ==, but also for a copy of large properties that is not yet in segments.
+func (p Props) equal(other Props) bool {
+	if p.split != nil || other.split == nil {
+		return p == other
+	}
+	rest, ok := string(p.flat), true
+	for piece := range other.pieces {
+		if rest, ok = strings.CutPrefix(rest, string(piece)); !ok {
+			return false
 		}
 	}
+	return rest == ""
 }

@@ -6,11 +6,62 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"unsafe"
 
 	"graphd/internal/types"
 )
 
-// PackProps appends props to buf in the form of Props. They may come in any order;
+// packed is encoded properties, in ascending order of key. Each is
+//
+//	uvarint key | uvarint size | size bytes of types.AppendStored
+//
+// so a look-up steps over a value without decoding it. In a patch, which is the
+// argument of an update, size 0 removes the key.
+type packed string
+
+// stored returns the encoded value of a property, or "".
+func (p packed) stored(key KeyID) string {
+	for i := 0; i+1 < len(p); {
+		k, size, start := uint32(p[i]), uint32(p[i+1]), i+2
+		if k|size >= 0x80 {
+			k, start = uvarintAt(string(p), i)
+			size, start = uvarintAt(string(p), start)
+		}
+		i = start + int(size)
+		if k >= uint32(key) {
+			if k == uint32(key) {
+				return string(p[start:i])
+			}
+			break
+		}
+	}
+	return ""
+}
+
+// cut splits off the first property.
+func (p packed) cut() (key KeyID, stored string, rest packed) {
+	k, i := uvarintAt(string(p), 0)
+	size, i := uvarintAt(string(p), i)
+	end := i + int(size)
+	return KeyID(k), string(p[i:end]), p[end:]
+}
+
+// uvarintAt reads a well-formed uvarint at s[i:] and returns where it ends.
+func uvarintAt(s string, i int) (v uint32, end int) {
+	for shift := 0; ; shift += 7 {
+		b := s[i]
+		i++
+		v |= uint32(b&0x7f) << (shift & 31)
+		if b < 0x80 {
+			return v, i
+		}
+	}
+}
+
+// viewOf returns b as a string that is valid until b is next written.
+func viewOf(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+
+// PackProps appends props to buf in the form that PropsOf takes. They may come in any order;
 // nulls are left out, and of two with the same key the later counts.
 func PackProps(buf []byte, props []Prop) ([]byte, error) { return packProps(buf, props, false) }
 
@@ -56,7 +107,7 @@ func appendProp(buf []byte, key KeyID, stored string) []byte {
 }
 
 // appendPatched appends p as it is after the patch.
-func (p Props) appendPatched(buf []byte, patch Props) []byte {
+func (p packed) appendPatched(buf []byte, patch packed) []byte {
 	for patch != "" {
 		key, stored, rest := patch.cut()
 		patch = rest
@@ -78,7 +129,7 @@ func (p Props) appendPatched(buf []byte, patch Props) []byte {
 }
 
 // keys yields the keys of p, which may be a patch.
-func (p Props) keys(yield func(KeyID) bool) {
+func (p packed) keys(yield func(KeyID) bool) {
 	for p != "" {
 		var key KeyID
 		if key, _, p = p.cut(); !yield(key) {
@@ -87,9 +138,9 @@ func (p Props) keys(yield func(KeyID) bool) {
 	}
 }
 
-// validate checks bytes from outside, so that reading them as Props (or as a patch)
+// validate checks bytes from outside, so that reading them as packed (or as a patch)
 // is safe. It returns a number above every key.
-func (p Props) validate(patch bool) (keyLimit uint64, err error) {
+func (p packed) validate(patch bool) (keyLimit uint64, err error) {
 	for r := (reader{rest: string(p)}); r.rest != ""; {
 		key, stored := r.number(), r.text()
 		switch {
@@ -109,4 +160,21 @@ func (p Props) validate(patch bool) (keyLimit uint64, err error) {
 		keyLimit = uint64(key) + 1
 	}
 	return keyLimit, nil
+}
+
+func (p packed) count() (n int) {
+	for ; p != ""; n++ {
+		_, _, p = p.cut()
+	}
+	return n
+}
+
+// validate is packed.validate for all pieces.
+func (p Props) validate() (keyLimit uint64, err error) {
+	for piece := range p.pieces {
+		if keyLimit, err = piece.validate(false); err != nil {
+			break
+		}
+	}
+	return keyLimit, err
 }

@@ -12,6 +12,7 @@ type Schema struct {
 	Indexes     []*Index
 	Constraints []*Constraint
 	nextID      uint32
+	byToken     [2][]rules // of labels, then of types
 }
 
 // IndexKind tells what an index is for.

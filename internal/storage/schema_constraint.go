@@ -91,7 +91,7 @@ func (d *indexData) firstDuplicate() (a, b uint32) {
 // checkDetached fails if any of the deleted nodes still has a relationship.
 func (g *Graph) checkDetached(deleted iter.Seq[uint32]) error {
 	for id := range deleted {
-		if n := NodeID(id); g.run(n, Out) != nil || g.run(n, In) != nil {
+		if g.isLinked(NodeID(id)) {
 			return types.Errorf(types.ConstraintViolation, "DeleteConnectedNode",
 				"Cannot delete node<%d>, because it still has relationships. "+
 					"To delete this node, you must first delete its relationships.", id)

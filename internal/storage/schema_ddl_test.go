@@ -6,6 +6,7 @@ import (
 	"maps"
 	"testing"
 
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -115,9 +116,13 @@ func (m mapIndex) Update(id uint32, before, after []types.Value) {
 	}
 }
 
-func TestCustomIndexFollowsItsGraph(t *testing.T) {
+func TestSearchIndexFollowsItsGraph(t *testing.T) {
 	f := newFixture(t, Options{IndexFactory: func(*Index) (SearchIndex, error) { return mapIndex{t, map[uint32]string{}}, nil }})
-	content := func(g *Graph) string { return fmt.Sprint(g.SearchIndex(g.Schema().Index("text")).(mapIndex).values) }
+	content := func(g *Graph) string {
+		ix, err := g.SearchIndex(g.Schema().Index("text"), &guard.Guard{})
+		check(t, err)
+		return fmt.Sprint(ix.(mapIndex).values)
+	}
 	n := f.node(1)
 	f.write(func(tx *Tx) error { return tx.AddLabel(n, f.b) })
 	f.write(index(IndexSpec{Name: "text", Kind: Fulltext, Tokens: []string{"A", "B"}, Keys: []string{"y", "x"}}))

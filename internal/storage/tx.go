@@ -61,6 +61,10 @@ type Tx struct {
 	// runStart is where the last change begins, if it deletes nodes and no savepoint
 	// has seen it. Otherwise it is noRun.
 	runStart int
+	// settled is how much of changes an open savepoint relies on.
+	settled int
+	// For coalesce: about how many bytes of changes are needless, and how many its last pass kept.
+	overwritten, coalescedTo int
 
 	created         idLists
 	deleted         deletions
@@ -88,6 +92,7 @@ func (db *DB) Begin(g *guard.Guard) *Tx {
 		g = &guard.Guard{}
 	}
 	db.writers.Add(1)
+	db.ids.findGaps()
 	pin := db.Pin()
 	tx := &Tx{db: db, guard: g, epoch: pin.epoch, base: pin.version, runStart: noRun}
 	tx.locker.age = db.begun.Add(1)
@@ -126,6 +131,9 @@ func (tx *Tx) Statement(body func() error) error {
 		return tx.attempt(body)
 	}
 	if err := tx.endLooseWrites(); err != nil {
+		return err
+	}
+	if err := tx.coalesce(); err != nil { // across the earlier statements
 		return err
 	}
 	tx.locker.restartable = len(tx.locker.held) == 0
@@ -172,10 +180,10 @@ func (tx *Tx) endPass() {
 // attempt runs body, and undoes it unless it succeeds. The outermost attempt is also
 // undone after a conflict.
 func (tx *Tx) attempt(body func() error) error {
-	before, keep := tx.savepoint(), false
-	tx.depth++
+	before, keep, outer := tx.savepoint(), false, tx.settled
+	tx.depth, tx.settled = tx.depth+1, len(tx.changes)
 	defer func() {
-		tx.depth--
+		tx.depth, tx.settled = tx.depth-1, outer
 		if !keep && tx.epoch != nil {
 			tx.undo(&before)
 		}
@@ -250,11 +258,15 @@ func (tx *Tx) catchUp(head *version) error {
 		start, lists = tx.Freeze(), theirs
 	}
 	fork := start.fork()
+	if tx.changedSchema {
+		fork.donor = tx.Freeze()
+	}
 	for _, list := range lists {
 		if err := fork.applyList(list, tx.guard); err != nil {
 			return err
 		}
 	}
+	fork.donor = nil
 	tx.base, tx.fork, tx.frozen = head, fork, nil
 	if !tx.Changed() {
 		tx.frozen = head.graph
@@ -263,7 +275,7 @@ func (tx *Tx) catchUp(head *version) error {
 }
 
 // cheaperHistory returns the commits from tx.base to head if applying them is less work
-// than applying tx.changes. A change of schema is short, but may scan the whole graph.
+// than applying tx.changes. A change of schema is short, but compares two graphs.
 func (tx *Tx) cheaperHistory(head *version) ([][]byte, bool) {
 	if !tx.Changed() || head.graph.schema != tx.base.graph.schema {
 		return nil, false

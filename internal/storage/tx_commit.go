@@ -60,10 +60,8 @@ func (tx *Tx) Commit() (seq uint64, err error) {
 	if tx.db.log != nil {
 		record = newRecord(tx.db.names, tx.changes)
 	}
-	if tx.weight() >= largeChangeList || tx.changedSchema {
-		if err := tx.catchUp(tx.db.pending.Load()); err != nil {
-			return 0, err
-		}
+	if err := tx.approachHead(); err != nil {
+		return 0, err
 	}
 	head, err := tx.enqueue(record)
 	if err != nil {
@@ -79,12 +77,39 @@ func (tx *Tx) Commit() (seq uint64, err error) {
 	return head.seq, nil
 }
 
+// approachHead does, before a large transaction queues, what would hold up those behind it.
+// Each round has only the commits made during the last to catch up with.
+func (tx *Tx) approachHead() error {
+	const mostRounds, fewCommits = 4, 16
+	if tx.weight() < largeChangeList && !tx.changedSchema {
+		return nil
+	}
+	for round := 0; round == 0 || round < mostRounds && tx.db.pending.Load().seq > tx.base.seq+fewCommits; round++ {
+		if err := tx.reach(tx.db.pending.Load()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// reach is catchUp for a transaction that is about to commit.
+func (tx *Tx) reach(head *version) error {
+	if err := tx.catchUp(head); err != nil {
+		return err
+	}
+	adopted, err := tx.fork.adoptBackfills(tx.guard)
+	if adopted {
+		tx.frozen = nil
+	}
+	return err
+}
+
 // enqueue makes the transaction's fork the pending head.
 func (tx *Tx) enqueue(record []byte) (*version, error) {
 	db := tx.db
 	db.commits.mu.Lock()
 	defer db.commits.mu.Unlock()
-	if err := tx.catchUp(db.pending.Load()); err != nil {
+	if err := tx.reach(db.pending.Load()); err != nil {
 		return nil, err
 	}
 	if err := tx.checkCommit(); err != nil {

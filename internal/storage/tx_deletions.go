@@ -1,5 +1,7 @@
 package storage
 
+import "slices"
+
 const (
 	// longestRun bounds the nodes of one change, so that the size of a change list
 	// stays a fair guide to the work of applying it.
@@ -52,3 +54,13 @@ func (tx *Tx) recordDeletion(id uint32) error {
 
 // weight is the size that the change list would have without runs.
 func (tx *Tx) weight() int { return len(tx.changes) + deletionSize*tx.deleted.folded }
+
+// Deleted reports whether an entity that does not exist was deleted by this transaction, and
+// not by another before the statement began.
+func (tx *Tx) Deleted(isRel bool, id uint32) bool {
+	created := tx.created.nodes
+	if isRel {
+		created = tx.created.rels
+	}
+	return tx.base.graph.entity(isRel, id).exists() || slices.Contains(created, id)
+}

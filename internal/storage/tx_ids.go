@@ -28,8 +28,10 @@ type allocator struct {
 	mu          sync.Mutex
 	ended       []*epoch // oldest first
 	nodes, rels idPool
-	// unscanned, if set, is a graph from which the pools must be filled before use.
-	unscanned *Graph
+	// unscanned, if set, is a graph whose free ids nobody has looked for. They then wait in
+	// gaps until no reader of an older graph is left.
+	unscanned atomic.Pointer[Graph]
+	gaps      *[2]idSet // of nodes, then of relationships
 }
 
 func (a *allocator) enter() *epoch {
@@ -43,25 +45,41 @@ func (a *allocator) enter() *epoch {
 	}
 }
 
-// restart forgets which ids are free. They are found again in g when one is needed,
+// restart forgets which ids are free. They are found again in g by the first writer,
 // and are held back while readers of older graphs remain.
 func (a *allocator) restart(g *Graph) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	a.nodes, a.rels, a.unscanned = idPool{next: g.nodeLimit}, idPool{next: g.relLimit}, g
+	a.nodes, a.rels, a.gaps = idPool{next: g.nodeLimit}, idPool{next: g.relLimit}, nil
+	a.unscanned.Store(g)
 	for _, e := range a.ended {
 		e.freed = deletions{}
 	}
 	a.endEpoch(deletions{})
 }
 
-// replaceUnscanned lets go of a graph in favour of an equal one.
-func (a *allocator) replaceUnscanned(old, equal *Graph) {
+// findGaps looks for the free ids after a restart, and so lets go of that graph. It must
+// come before any write, or what the write deletes would stay in memory.
+func (a *allocator) findGaps() {
+	if a.unscanned.Load() == nil {
+		return
+	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	if a.unscanned == old {
-		a.unscanned = equal
+	if g := a.unscanned.Load(); g != nil {
+		a.gaps = &[2]idSet{gapsBelow(g.nodeLimit, g.nodeCount, g.NodeExists), gapsBelow(g.relLimit, g.relCount, g.RelExists)}
+		a.unscanned.Store(nil)
 	}
+}
+
+func gapsBelow[ID ~uint32](limit uint32, count int, exists func(ID) bool) (gaps idSet) {
+	for id, left := uint32(0), int(limit)-count; left > 0; id++ {
+		if !exists(ID(id)) {
+			gaps.add(id)
+			left--
+		}
+	}
+	return gaps
 }
 
 // retire takes the ids that a commit deleted, once no new pin can see them.
@@ -109,10 +127,10 @@ func (a *allocator) take(forRel bool) (uint32, error) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	a.reclaim()
-	if a.unscanned != nil && len(a.ended) == 0 {
-		a.nodes.putGaps(a.unscanned.nodeLimit, func(id uint32) bool { return a.unscanned.NodeExists(NodeID(id)) })
-		a.rels.putGaps(a.unscanned.relLimit, func(id uint32) bool { return a.unscanned.RelExists(RelID(id)) })
-		a.unscanned = nil
+	if a.gaps != nil && len(a.ended) == 0 {
+		a.nodes.putAll(a.gaps[0])
+		a.rels.putAll(a.gaps[1])
+		a.gaps = nil
 	}
 	if forRel {
 		return a.rels.take()
@@ -156,10 +174,10 @@ func (p *idPool) put(ids ...uint32) {
 	}
 }
 
-func (p *idPool) putGaps(limit uint32, exists func(id uint32) bool) {
-	for id := range limit {
-		if !exists(id) {
-			p.put(id)
+func (p *idPool) putAll(ids idSet) {
+	for i, word := range ids {
+		for ; word != 0; word &= word - 1 {
+			p.put(uint32(i*64 + bits.TrailingZeros64(word)))
 		}
 	}
 }

@@ -47,7 +47,7 @@ func TestDeletedEntities(t *testing.T) {
 		wantError(t, f.link(m, n)(tx), types.EntityNotFound, "deleted")
 		return errors.Join(tx.SetNodeProps(n, f.setX(1), false), tx.SetRelProps(0, f.setX(1), true))
 	})
-	equal(t, "properties left", f.graph().NodeProps(n)+f.graph().RelProps(0), "")
+	equal(t, "properties left", f.graph().NodeProps(n).Size()+f.graph().RelProps(0).Size(), 0)
 	f.checkIdle()
 }
 

@@ -20,7 +20,7 @@ func (tx *Tx) record(c *change) error {
 }
 
 // pack returns props in a buffer that the next call reuses.
-func (tx *Tx) pack(props []Prop, patch bool) (Props, error) {
+func (tx *Tx) pack(props []Prop, patch bool) (packed, error) {
 	if len(props) == 0 {
 		return "", nil
 	}
@@ -41,7 +41,7 @@ func (tx *Tx) pack(props []Prop, patch bool) (Props, error) {
 	if len(tx.packBuf) > math.MaxInt32 {
 		return "", types.Errorf(types.ArgumentError, "", "The properties of one write may take at most 2 GiB.")
 	}
-	return Props(viewOf(tx.packBuf)), nil
+	return packed(viewOf(tx.packBuf)), nil
 }
 
 // sizeWhileStored estimates the bytes that storing v takes: it is packed, and then copied
@@ -83,11 +83,11 @@ func (tx *Tx) CreateNode(labels []LabelID, props []Prop) (NodeID, error) {
 	if err != nil {
 		return 0, err
 	}
-	packed, err := tx.pack(props, false)
+	encoded, err := tx.pack(props, false)
 	if err != nil {
 		return 0, err
 	}
-	node := entity{labels: set, props: packed}
+	node := entity{labels: set, props: Props{flat: encoded}}
 	id, err := tx.admitNew(node)
 	if err != nil {
 		return 0, err
@@ -96,8 +96,8 @@ func (tx *Tx) CreateNode(labels []LabelID, props []Prop) (NodeID, error) {
 	tx.fork.putNode(NodeID(id), entity{}, node)
 	tx.counters.NodesCreated++
 	tx.counters.LabelsAdded += int64(len(set.ids))
-	tx.counters.PropertiesSet += int64(packed.Len())
-	return NodeID(id), tx.record(&change{op: opCreateNode, id: id, labels: set, props: packed})
+	tx.counters.PropertiesSet += int64(encoded.count())
+	return NodeID(id), tx.record(&change{op: opCreateNode, id: id, labels: set, props: encoded})
 }
 
 // admitNew returns an id for an entity that passes admit.
@@ -133,20 +133,23 @@ func (tx *Tx) CreateRel(start, end NodeID, t TypeID, props []Prop) (RelID, error
 			return 0, err
 		}
 	}
-	packed, err := tx.pack(props, false)
+	encoded, err := tx.pack(props, false)
 	if err != nil {
 		return 0, err
 	}
-	id, err := tx.admitNew(entity{isRel: true, typ: t, props: packed})
+	id, err := tx.admitNew(entity{isRel: true, typ: t, props: Props{flat: encoded}})
 	if err != nil {
 		return 0, err
 	}
 	tx.created.rels = append(tx.created.rels, id)
+	if base := tx.base.graph; base.NodeExists(start) && base.NodeExists(end) {
+		tx.locker.pairs.add(pairOf(start, end, t))
+	}
 	rel := newRelRecord(start, end, t)
-	tx.fork.createRel(RelID(id), rel, packed)
+	tx.fork.createRel(RelID(id), rel, Props{flat: encoded})
 	tx.counters.RelsCreated++
-	tx.counters.PropertiesSet += int64(packed.Len())
-	return RelID(id), tx.record(&change{op: opCreateRel, id: id, rel: rel, props: packed})
+	tx.counters.PropertiesSet += int64(encoded.count())
+	return RelID(id), tx.record(&change{op: opCreateRel, id: id, rel: rel, props: encoded})
 }
 
 // SetNodeProps sets properties, removing those given as null; with replace, it removes
@@ -177,14 +180,14 @@ func (tx *Tx) setProps(how op, id uint32, props []Prop) error {
 	if err := tx.lockEntity(how.onRel(), id); err != nil {
 		return err
 	}
-	packed, err := tx.pack(props, how.patches())
+	encoded, err := tx.pack(props, how.patches())
 	if err != nil {
 		return err
 	}
-	c := change{op: how, id: id, props: packed}
+	c := change{op: how, id: id, props: encoded}
 	before := tx.fork.entity(how.onRel(), id)
 	after := tx.fork.withProps(before, &c)
-	if !before.exists() || after.props == before.props {
+	if !before.exists() || after.props.equal(before.props) {
 		tx.counters.PropertiesSet += countSet(before.props, props, how.patches())
 		return nil
 	}
@@ -193,7 +196,11 @@ func (tx *Tx) setProps(how op, id uint32, props []Prop) error {
 	}
 	tx.fork.putProps(id, before, after)
 	tx.counters.PropertiesSet += countSet(before.props, props, how.patches())
-	return tx.record(&c)
+	tx.noteOverwritten(&c, before.props)
+	if err := tx.record(&c); err != nil {
+		return err
+	}
+	return tx.coalesce()
 }
 
 func countSet(old Props, props []Prop, patch bool) int64 {
@@ -231,10 +238,10 @@ func (tx *Tx) setLabel(how op, id NodeID, l LabelID, counter *int64) error {
 		return err
 	}
 	before := tx.fork.entity(false, uint32(id))
-	if !before.exists() {
+	if !before.exists() && tx.Deleted(false, uint32(id)) {
 		return nodeNotFound(id)
 	}
-	if before.labels.has(l) == (how == opAddLabel) {
+	if !before.exists() || before.labels.has(l) == (how == opAddLabel) {
 		return nil
 	}
 	after := tx.fork.withLabel(before, l, how == opAddLabel)

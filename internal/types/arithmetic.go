@@ -27,7 +27,7 @@ func Add(a, b Value) (Value, error) {
 		left, leftOK := a.Text()
 		right, rightOK := b.Text()
 		if leftOK && rightOK {
-			return joinStrings(left, right)
+			return joinStrings(a.orText(left), b.orText(right))
 		}
 	case b.kind == KindDuration && (a.IsInstant() || a.kind == KindDuration):
 		return addDuration(a, b.Duration())
@@ -44,18 +44,11 @@ func Concat(a, b Value) (Value, error) {
 	case (a.IsNull() || b.IsNull()) && joinable(a) && joinable(b):
 		return Null, nil
 	case a.kind == KindString && b.kind == KindString:
-		return joinStrings(a.Str(), b.Str())
+		return joinStrings(a, b)
 	case a.IsList() && b.IsList():
 		return joinLists(a, b)
 	}
 	return Null, errOperands("Cannot concatenate `%s` and `%s`", a, b)
-}
-
-func joinStrings(a, b string) (Value, error) {
-	if err := CheckSize(int64(len(a)) + int64(len(b))); err != nil {
-		return Null, err
-	}
-	return String(a + b), nil
 }
 
 // Sub is Cypher's binary -.

@@ -1,7 +1,6 @@
 package types
 
 import (
-	"sync/atomic"
 	"unsafe"
 )
 
@@ -11,25 +10,14 @@ type listForm uint32
 
 const (
 	formPlain   listForm = iota // an array of Value
-	formGrowing                 // a growingList
+	formGrowing                 // a window
 	formRange                   // an intRange
-	formFloats                  // an array of float64, perhaps unaligned
+	formFloats                  // an array of float64 or, if narrow, of float32; perhaps unaligned
 )
 
 func (v Value) form() listForm { return listForm(v.aux & formMask) }
 
 type intRange struct{ start, step int64 }
-
-// growingList is an array whose prefixes are lists. The longest of them may
-// claim the free slots after it, which makes repeated appending linear.
-type growingList struct {
-	items []Value
-	used  atomic.Int64
-	shape shape // of items[:used]; only the goroutine that moved used may touch it
-}
-
-// minGrowing is the length from which appending in place saves more than it costs.
-const minGrowing = 16
 
 // List returns a list of items, which must be filled in already.
 func List(items []Value) Value {
@@ -44,6 +32,26 @@ func Range(start, step int64, count int) Value {
 // FloatList returns a list of floats that takes eight bytes an item.
 func FloatList(floats []float64) Value {
 	return Value{kind: KindList, aux: flat | uint32(formFloats), bits: uint64(len(floats)), ptr: unsafe.Pointer(unsafe.SliceData(floats))}
+}
+
+// narrow is a bit of the aux field, which a list of floats has no other use for.
+const narrow = 1 << mantissaShift
+
+// Float32List returns a list of floats that takes four bytes an item.
+func Float32List(floats []float32) Value {
+	return Value{kind: KindList, aux: flat | narrow | uint32(formFloats), bits: uint64(len(floats)), ptr: unsafe.Pointer(unsafe.SliceData(floats))}
+}
+
+func (v Value) isNarrow() bool {
+	return v.kind == KindList && v.form() == formFloats && v.aux&narrow != 0
+}
+
+// Float32s is Floats for the lists that Float32List makes.
+func (v Value) Float32s() (floats []float32, packed bool) {
+	if !v.isNarrow() {
+		return nil, false
+	}
+	return unsafe.Slice((*float32)(v.ptr), int(v.bits)), true
 }
 
 // StringList returns a list of strings.
@@ -72,6 +80,9 @@ func (v Value) At(i int) Value {
 		r := (*intRange)(v.ptr)
 		return Int(r.start + int64(i)*r.step)
 	case formFloats:
+		if floats, ok := v.Float32s(); ok {
+			return Float(float64(floats[i]))
+		}
 		return Float(v.floats()[i])
 	default:
 		return v.array()[i]
@@ -92,9 +103,9 @@ func (v Value) Items() []Value {
 }
 
 // Floats returns the items of a list that is packed, as FloatList makes them
-// and as lists of floats are read from storage.
+// and as storage holds the floats that need 64 bits.
 func (v Value) Floats() (floats []float64, packed bool) {
-	if v.kind != KindList || v.form() != formFloats {
+	if v.kind != KindList || v.form() != formFloats || v.isNarrow() {
 		return nil, false
 	}
 	return v.floats(), true
@@ -110,6 +121,9 @@ func (v Value) Sublist(from, to int) Value {
 		return List(Bytes(v.Bytes()[from:to]).Items())
 	case v.form() == formRange:
 		return Range(v.At(from).Int(), (*intRange)(v.ptr).step, to-from)
+	case v.isNarrow():
+		floats, _ := v.Float32s()
+		return Float32List(floats[from:to])
 	case v.form() == formFloats:
 		return FloatList(v.floats()[from:to])
 	}
@@ -127,7 +141,8 @@ func (v Value) hasArray() bool { return v.kind == KindList && v.form() <= formGr
 
 func (v Value) array() []Value {
 	if v.form() == formGrowing {
-		return (*growingList)(v.ptr).items[:v.bits:v.bits]
+		w := (*window)(v.ptr)
+		return w.buffer.items[w.start:][:v.bits:v.bits]
 	}
 	return unsafe.Slice((*Value)(v.ptr), int(v.bits))
 }
@@ -153,41 +168,6 @@ func (v Value) copyItems(to []Value) {
 	default:
 		to[0] = v
 	}
-}
-
-// joinLists returns the items of a and then those of b.
-func joinLists(a, b Value) (Value, error) {
-	m, n := a.operandLen(), b.operandLen()
-	if m > maxItems || n > maxItems-m {
-		return Null, errTooLarge()
-	}
-	capacity := m + n
-	if a.kind == KindList && a.form() == formGrowing {
-		g := (*growingList)(a.ptr)
-		if m+n <= len(g.items) && n > 0 && g.used.CompareAndSwap(int64(m), int64(m+n)) {
-			b.copyItems(g.items[m:])
-			return Checked(g.extend(m, m+n))
-		}
-		if g.used.Load() == int64(m) {
-			capacity += m / 2
-		}
-	}
-	items := make([]Value, capacity)
-	a.copyItems(items)
-	b.copyItems(items[m:])
-	if m < minGrowing {
-		return Checked(List(items[:m+n]))
-	}
-	g := &growingList{items: items}
-	g.used.Store(int64(m + n))
-	return Checked(g.extend(0, m+n))
-}
-
-// extend measures the new items[from:to] and returns the list that ends with them.
-func (g *growingList) extend(from, to int) Value {
-	added := shapeOf(g.items[from:to])
-	g.shape = shape{depth: max(g.shape.depth, added.depth), inner: g.shape.inner + added.inner}
-	return Value{kind: KindList, aux: g.shape.pack() | uint32(formGrowing), bits: uint64(to), ptr: unsafe.Pointer(g)}
 }
 
 // typedItems returns how many leading items of a list show the types of all.

@@ -82,7 +82,7 @@ func (v Value) Size() int64 {
 		return int64(v.bits)
 	case KindList:
 		if v.form() == formFloats {
-			return 8 * int64(v.bits)
+			return 8 * int64(v.bits) >> (v.aux & narrow / narrow)
 		}
 		return ValueSize*int64(min(v.bits, sizeCeiling)) + v.innerSize()
 	case KindMap:

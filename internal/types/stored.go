@@ -27,12 +27,13 @@ const (
 	tagPoint3D       = 0xD2
 
 	// The tags from here on are followed by the length of their body.
-	tagString    = 0xE0
-	tagBytes     = 0xE1
-	tagList      = 0xE2
-	tagFloatList = 0xE3
-	tagZonedTime = 0xE4
-	tagDuration  = 0xE5
+	tagString     = 0xE0
+	tagBytes      = 0xE1
+	tagList       = 0xE2
+	tagFloatList  = 0xE3
+	tagZonedTime  = 0xE4
+	tagDuration   = 0xE5
+	tagNarrowList = 0xE6
 )
 
 // The widths in bytes of the signed integers that make up temporal values and points.
@@ -97,8 +98,28 @@ func holdsFloat(v Value) bool {
 	return v.kind == KindFloat || v.kind == KindList && v.form() == formFloats
 }
 
+// minNarrow is the length from which a list of floats is stored in 32 bits each, if it can be.
+const minNarrow = 8
+
+// fitsNarrow reports whether all items are numbers that 32-bit floats hold exactly. NaN is not.
+func fitsNarrow(list Value) bool {
+	for i := range list.Len() {
+		if item := list.At(i); !item.IsNumber() || float64(float32(item.Number())) != item.Number() {
+			return false
+		}
+	}
+	return true
+}
+
 func appendStoredList(buf []byte, list Value, asFloats bool) []byte {
 	n := list.Len()
+	if asFloats && n >= minNarrow && fitsNarrow(list) {
+		buf = slices.Grow(binary.AppendUvarint(append(buf, tagNarrowList), 4*uint64(n)), 4*n)
+		for i := range n {
+			buf = binary.LittleEndian.AppendUint32(buf, math.Float32bits(float32(list.At(i).Number())))
+		}
+		return buf
+	}
 	if asFloats && n > 0 && list.At(0).IsNumber() {
 		buf = slices.Grow(binary.AppendUvarint(append(buf, tagFloatList), 8*uint64(n)), 8*n)
 		for i := range n {

@@ -105,6 +105,8 @@ func readSized(tag byte, body string) Value {
 		return Bytes(unsafe.Slice(unsafe.StringData(body), len(body)))
 	case tagFloatList:
 		return readFloatList(body)
+	case tagNarrowList:
+		return readNarrowList(body)
 	case tagZonedTime:
 		zone, _ := temporal.LoadZone(body[instantWidth:]) // it loaded when the value was made or validated
 		return readDateTime(body, zone)
@@ -137,6 +139,20 @@ func readFloatList(body string) Value {
 	}
 	return FloatList(floats)
 }
+
+func readNarrowList(body string) Value {
+	if floatsInPlace {
+		return Float32List(unsafe.Slice((*float32)(unsafe.Pointer(unsafe.StringData(body))), len(body)/4))
+	}
+	floats := make([]float32, len(body)/4)
+	for i := range floats {
+		floats[i] = math.Float32frombits(uint32(readSigned(body[4*i:], 4)))
+	}
+	return Float32List(floats)
+}
+
+// IsCostlyToRead reports whether ReadStored takes time in proportion to the value's size.
+func IsCostlyToRead(b string) bool { return b[0] == tagList }
 
 func readInstant(b string) temporal.LocalDateTime {
 	return temporal.LocalDateTime{Seconds: readSigned(b, secondsWidth), Nanos: int32(readSigned(b[secondsWidth:], nanosWidth))}

@@ -37,7 +37,7 @@ func validateStored(b string, depth int) (int, error) {
 		}
 		return size, validateRange(readFixed(tag, b[1:]))
 	}
-	if tag < tagString || tag > tagDuration {
+	if tag < tagString || tag > tagNarrowList {
 		return 0, fmt.Errorf("stored value has the unknown tag %#x", tag)
 	}
 	length, width := readUvarint(b[1:])
@@ -54,6 +54,10 @@ func validateBody(tag byte, body string, depth int) error {
 		return validateList(body, depth+1)
 	case tagFloatList:
 		if body == "" || len(body)%8 != 0 {
+			return errCutShort
+		}
+	case tagNarrowList:
+		if body == "" || len(body)%4 != 0 {
 			return errCutShort
 		}
 	case tagZonedTime:

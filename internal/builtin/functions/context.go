@@ -31,6 +31,9 @@ type Context struct {
 	Clocks       *Clocks
 	DatabaseID   string
 	DatabaseName string
+	// Deleted, if set, tells the missing entities that this transaction has deleted from those
+	// that another has. It is for a batch, whose rows were found before it began.
+	Deleted func(isRel bool, id uint32) bool
 	// File and Line tell where LOAD CSV is; File is empty outside it.
 	File string
 	Line int64
@@ -111,7 +114,8 @@ func virtualProperties(e *types.Virtual) types.Value {
 	return types.MapValue(e.Props)
 }
 
-// CheckExists fails if a stored node or relationship has been deleted.
+// CheckExists fails if a stored node or relationship has been deleted. As in Neo4j, one that
+// another transaction has deleted merely has no properties.
 func (c *Context) CheckExists(entity types.Value) error {
 	noun := "Node"
 	if entity.Kind() == types.KindRel {
@@ -120,6 +124,9 @@ func (c *Context) CheckExists(entity types.Value) error {
 		}
 		noun = "Relationship"
 	} else if c.Graph.NodeExists(entity.NodeID()) {
+		return nil
+	}
+	if c.Deleted != nil && !c.Deleted(entity.Kind() == types.KindRel, uint32(entity.EntityID())) {
 		return nil
 	}
 	return types.Errorf(types.EntityNotFound, "DeletedEntityAccess",

@@ -58,7 +58,11 @@ func (q indexQuery) searchText(ctx *Context, def *storage.Index, args []types.Va
 		request.Fields = append(request.Fields, ctx.Graph.Names().KeyName(key))
 	}
 
-	hits, err := ctx.Graph.SearchIndex(def).(*fulltext.Index).Search(ctx.Guard, request)
+	content, err := ctx.Graph.SearchIndex(def, ctx.Guard)
+	if err != nil {
+		return nil, err
+	}
+	hits, err := content.(*fulltext.Index).Search(ctx.Guard, request)
 	var malformed *syntax.Error
 	switch {
 	case err == nil:

@@ -41,7 +41,11 @@ func vectorQuery(entities entityKind) *Procedure {
 }
 
 func (q indexQuery) searchVectors(ctx *Context, def *storage.Index, args []types.Value) (iter.Seq[rank.Hit], error) {
-	index, k, list := ctx.Graph.SearchIndex(def).(*vector.Index), args[0].Int(), args[1]
+	content, err := ctx.Graph.SearchIndex(def, ctx.Guard)
+	if err != nil {
+		return nil, err
+	}
+	index, k, list := content.(*vector.Index), args[0].Int(), args[1]
 	config := index.Config()
 	switch {
 	case k < 1:
@@ -100,10 +104,6 @@ func (name procedureName) setVector(ctx *Context, entity types.Value, key string
 	if coordinates == nil {
 		return name.invalidVector(list, false)
 	}
-	floats := make([]float64, len(coordinates))
-	for i, x := range coordinates {
-		floats[i] = float64(x)
-	}
 	names := ctx.Graph.Names()
 	if names.Key(key) == storage.NoKey {
 		if err := schema.CheckName(key); err != nil {
@@ -113,7 +113,7 @@ func (name procedureName) setVector(ctx *Context, entity types.Value, key string
 			return err
 		}
 	}
-	props := []storage.Prop{{Key: names.InternKey(key), Value: types.FloatList(floats)}}
+	props := []storage.Prop{{Key: names.InternKey(key), Value: types.Float32List(coordinates)}}
 	if entity.Kind() == types.KindRel {
 		return ctx.Tx.SetRelProps(entity.RelID(), props, false)
 	}

@@ -24,12 +24,12 @@ func installLargeGraph(b *testing.B) {
 	for n := range storage.NodeID(benchNodes) {
 		props, err := storage.PackProps(nil, []storage.Prop{{Key: id, Value: types.Int(int64(n))}, {Key: name, Value: types.String(fmt.Sprint("person ", n))}})
 		if err == nil {
-			err = builder.AddNode(n, labels, storage.Props(props))
+			err = builder.AddNode(n, labels, storage.PropsOf(props))
 		}
 		must(b, err)
 	}
 	for r := range storage.RelID(benchRels) {
-		if err := builder.AddRel(r, anyNode(chance), anyNode(chance), knows, ""); err != nil {
+		if err := builder.AddRel(r, anyNode(chance), anyNode(chance), knows, storage.Props{}); err != nil {
 			b.Fatal(err)
 		}
 	}

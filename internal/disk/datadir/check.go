@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"maps"
 	"path/filepath"
+	"runtime"
 	"slices"
 
 	"graphd/internal/auth"
@@ -37,6 +38,7 @@ func describe(name string, db *storage.DB) Report {
 // every fault that it met.
 func Check(path string, options Options) (reports []Report, err error) {
 	options = options.withDefaults()
+	options.cramped = true // which a replay needs, whatever the limit was
 	if _, err := options.FS.List(path); errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrPermission) {
 		return nil, err
 	} else if err != nil {
@@ -69,8 +71,9 @@ func checkFolder(path string, options Options) ([]Report, error) {
 		return nil, fmt.Errorf("%s holds no database: name a data folder or a backup file", path)
 	}
 	var reports []Report
-	faults := []error{checkUsers(options.FS, filepath.Join(path, UsersFile))}
+	faults := []error{checkUsers(options.FS, path)}
 	for _, name := range slices.Sorted(maps.Keys(found)) {
+		runtime.GC() // of the database before
 		r, err := load(name, found[name], options)
 		if err == nil {
 			err = verify(name, r.store)
@@ -82,15 +85,8 @@ func checkFolder(path string, options Options) ([]Report, error) {
 	return reports, errors.Join(faults...)
 }
 
-func checkUsers(fsys vfs.FS, path string) error {
-	data, err := vfs.ReadFile(fsys, path)
-	if err == nil {
-		err = auth.CheckFile(data)
-	}
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("%s: %w", path, err)
-	}
-	return nil
+func checkUsers(fsys vfs.FS, dir string) error {
+	return auth.Check(filepath.Join(dir, UsersFile), func(path string) ([]byte, error) { return vfs.ReadFile(fsys, path) })
 }
 
 func verify(name string, db *storage.DB) error {

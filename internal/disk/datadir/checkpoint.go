@@ -53,7 +53,7 @@ func (db *Database) due() bool {
 	switch {
 	case pin.Seq() == latest.seq || db.log.Failure() != nil:
 		return false
-	case db.log.Size() >= latest.logLimit():
+	case db.log.Size() >= latest.logLimit(), db.reserve.spent.Load(): // only a snapshot gives deleted data's room back
 		return true
 	case latest.size < smallSnapshot:
 		return false
@@ -78,9 +78,10 @@ func (db *Database) startSnapshots() {
 
 func (db *Database) takeSnapshots() {
 	for retry := minRetry; db.pause(lookEvery, db.wake); {
-		if !db.due() {
+		if db.reserve.follow(db, db.entities()); !db.due() {
 			continue
 		}
+		before := db.entities()
 		err := db.Checkpoint()
 		if err == nil || errors.Is(err, errStopping) {
 			retry = minRetry
@@ -89,9 +90,18 @@ func (db *Database) takeSnapshots() {
 		db.failures.Add(1)
 		db.options.Logger.Error("A snapshot failed. No commit is lost, but the log grows until one succeeds",
 			zap.Error(err), zap.Duration("next_try", retry))
-		db.pause(retry, nil)
+		// A smaller graph may fit where this one did not.
+		for waited := time.Duration(0); waited < retry && db.entities() >= before && db.pause(minRetry, nil); {
+			waited += minRetry
+		}
 		retry = min(2*retry, maxRetry)
 	}
+}
+
+func (db *Database) entities() int {
+	pin := db.store.Pin()
+	defer pin.Release()
+	return pin.Graph().NodeCount() + pin.Graph().RelCount()
 }
 
 // pause waits for the time to pass or for wake, and returns false if the database is closing.

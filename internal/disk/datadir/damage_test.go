@@ -1,10 +1,14 @@
 package datadir
 
 import (
+	"errors"
 	"fmt"
 	"maps"
+	"os"
 	"path/filepath"
 	"regexp"
+	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -14,7 +18,9 @@ import (
 	"go.uber.org/zap"
 	"go.uber.org/zap/zaptest/observer"
 
+	"graphd/internal/disk/vfs"
 	"graphd/internal/disk/vfs/crashfs"
+	"graphd/internal/storage"
 )
 
 const frameHeader = 36 // as in docs/format/log.md
@@ -74,15 +80,15 @@ func TestKindsOfDamage(t *testing.T) {
 	f, db := openMain(t, manual(copied))
 	must(t, f.Close())
 	must(t, Install(folderPath, mainDB, db.Store(), true, manual(copied)))
-	newer := func(path string) string { return own[path][:8] + "\x02" + own[path][9:] }
+	newer := func(path string) string { return own[path][:8] + "\x03" + own[path][9:] }
 	const remove, restore = "remove", "graphd restore"
 	for name, c := range map[string]struct{ path, content, problem, wayOut string }{
 		"no snapshot":          {snapshotPath, remove, "missing", restore},
 		"empty snapshot":       {snapshotPath, "", "cut short", restore},
 		"short snapshot":       {snapshotPath, own[snapshotPath][:len(own[snapshotPath])-13], "cut short", restore},
 		"long snapshot":        {snapshotPath, own[snapshotPath] + "x", "after its end", restore},
-		"newer snapshot":       {snapshotPath, newer(snapshotPath), "format version 2", "newer graphd"},
-		"newer log":            {logPath(4), newer(logPath(4)), "format version 2", "newer graphd"},
+		"newer snapshot":       {snapshotPath, newer(snapshotPath), "format version 3", "newer graphd"},
+		"newer log":            {logPath(4), newer(logPath(4)), "format version 3", "newer graphd"},
 		"no first segment":     {logPath(2), remove, "missing", restore},
 		"no middle segment":    {logPath(3), remove, "missing", restore},
 		"no last segment":      {logPath(4), remove, "missing", restore},
@@ -109,7 +115,7 @@ func TestKindsOfDamage(t *testing.T) {
 func TestDamageInOneDatabaseLeavesTheOthersUntouched(t *testing.T) {
 	fsys := closedFolder(t)
 	putFile(t, fsys, logPath(4), files(t, fsys, mainDir)[logPath(4)]+"torn")
-	putFile(t, fsys, filepath.Join(folderPath, databasesDir, "other", "neostore"), "")
+	putFile(t, fsys, filepath.Join(folderPath, databasesDir, "other", "stranger"), "")
 	_ = expectRefusal(t, fsys, "other", "not graphd's")
 }
 
@@ -144,6 +150,7 @@ func TestTornTailIsCutAndLogged(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			fsys := sound.Kill()
+			must(t, fsys.Remove(filepath.Join(mainDir, "stopped"))) // as after a crash
 			putFile(t, fsys, logPath(4), c.content)
 			before := files(t, fsys, folderPath)
 			reports, err := Check(folderPath, manual(fsys))
@@ -163,6 +170,82 @@ func TestTornTailIsCutAndLogged(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestLostTailAfterACleanStopIsDamage(t *testing.T) {
+	sound := closedFolder(t)
+	content := files(t, sound, mainDir)[logPath(4)]
+	for lost := frameHeader + 1; lost < len(content)-48; lost++ {
+		fsys := sound.Kill()
+		putFile(t, fsys, logPath(4), content[:len(content)-lost]+strings.Repeat("\x00", lost))
+		if strings.Trim(content[len(content)-lost:len(content)-frameHeader], "\x00") != "" {
+			_ = expectRefusal(t, fsys, logPath(4), "damaged")
+		}
+	}
+}
+
+func TestStoreOfNeo4jIsNeverTouched(t *testing.T) {
+	fsys := crashfs.New()
+	putFile(t, fsys, filepath.Join(folderPath, databasesDir, "neo4j", "neostore"), "theirs")
+	before := files(t, fsys, folderPath)
+	if err := expectRefusal(t, fsys, "Neo4j", "graphd copy"); strings.Contains(err.Error(), "--overwrite") {
+		t.Errorf("harmful advice: %v", err)
+	}
+	wantError(t, Install(folderPath, "neo4j", storage.New(storage.Options{}), true, manual(fsys)), "graphd copy")
+	if !maps.Equal(before, files(t, fsys, folderPath)) {
+		t.Error("the folder was changed")
+	}
+}
+
+func TestDeletingTheLockLetsNobodyIn(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("an open file cannot be deleted")
+	}
+	dir := t.TempDir()
+	f, err := Open(dir, Options{})
+	must(t, err)
+	must(t, os.Remove(filepath.Join(dir, lockFile)))
+	wantError(t, errOf(Open(dir, Options{})), "locked by another")
+	wantError(t, errOf(Check(dir, Options{})), "locked by another")
+	must(t, f.Close())
+}
+
+func TestFullDiskStillTakesDeletes(t *testing.T) {
+	fsys := crashfs.New()
+	f, db := openMain(t, Options{FS: fsys})
+	defer f.Close()
+	fsys.SetFree(200_000)
+	for size := 5000; size > 0; size /= 2 {
+		for commit(db.Store(), pair(0, size)) == nil {
+			continue
+		}
+	}
+	must(t, commit(db.Store(), func(tx *storage.Tx) (err error) {
+		for _, n := range slices.Collect(tx.Graph().Nodes()) {
+			err = errors.Join(err, tx.DeleteNode(n, true))
+		}
+		return err
+	}))
+	must(t, f.WithReserve(func() error {
+		return vfs.ReplaceFile(fsys, filepath.Join(folderPath, "small"), vfs.Bytes(make([]byte, 999)))
+	}))
+	must(t, db.Checkpoint())
+	commitPairs(t, db, 1)
+	recoverOnce(t, "after getting out", fsys.Kill(), exactly(dumpAll(t, f)))
+}
+
+func TestSnapshotDropsUnusedNames(t *testing.T) {
+	fsys := crashfs.New()
+	f, db := openMain(t, manual(fsys))
+	db.Store().Names().InternLabel("Unused")
+	db.Store().Names().InternKey("unused")
+	commitPairs(t, db, 1)
+	want := exactly(dumpAll(t, f))
+	must(t, db.Checkpoint())
+	if snapshot := files(t, fsys, mainDir)[snapshotPath]; strings.Contains(snapshot, "nused") || !strings.Contains(snapshot, "Half") {
+		t.Errorf("the snapshot is %q", snapshot)
+	}
+	recoverOnce(t, "without the names", fsys.Kill(), want)
 }
 
 func TestLastCommitOfAKilledServerIsVouchedFor(t *testing.T) {

@@ -15,6 +15,7 @@ type Database struct {
 	options   Options
 	store     *storage.DB
 	log       *wal.Writer
+	reserve   *reserve
 
 	// latest describes the snapshot on disk.
 	latest              atomic.Pointer[snapshotInfo]
@@ -58,7 +59,7 @@ func (j journal) Append(seq uint64, record []byte) error {
 	if db.log == nil {
 		return errors.New("the database was opened only for reading")
 	}
-	err := db.log.Append(seq, record)
+	err := db.reserve.write(func() bool { return db.store.OnlyRemoves(record) }, func() error { return db.log.Append(seq, record) })
 	if db.log.Size() >= db.latest.Load().logLimit() {
 		select {
 		case db.wake <- struct{}{}:

@@ -46,9 +46,13 @@ type Options struct {
 	Logger       *zap.Logger // nil for none
 	FS           vfs.FS      // nil for the operating system's
 
-	// afterFunc, if set, takes the place of timers and of the background snapshots, so that a
+	// MaxMemory, if set, is the limit that the data must fit in.
+	MaxMemory int64
+
+	// afterFunc, if set, takes the place of timers, the background snapshots and the reserve, so that a
 	// test decides when each write happens.
 	afterFunc func(time.Duration, func())
+	cramped   bool // see storage.Options
 }
 
 func (o Options) withDefaults() Options {
@@ -65,6 +69,7 @@ type Folder struct {
 	options Options
 	lock    io.Closer
 	open    map[string]*Database
+	reserve reserve
 }
 
 // Open locks a data folder, which it creates if need be, and recovers its databases.
@@ -82,6 +87,9 @@ func Open(path string, options Options) (*Folder, error) {
 // acquire locks a folder and completes any replacement that a crash interrupted.
 func acquire(path string, options Options) (*Folder, error) {
 	f := &Folder{path: filepath.Clean(path), options: options.withDefaults(), open: map[string]*Database{}}
+	if err := refuseNeo4j(f.options.FS, f.path); err != nil {
+		return nil, err
+	}
 	if err := vfs.MakeDirs(f.options.FS, f.path); err != nil {
 		return nil, unusable(path, err)
 	}
@@ -126,6 +134,10 @@ func (f *Folder) recover() error {
 	if err != nil {
 		return unusable(f.path, err)
 	}
+	if err := checkUsers(f.options.FS, f.path); err != nil {
+		return err
+	}
+	f.options.cramped = f.options.MaxMemory > 0 && sizeOnDisk(f.options.FS, found) > f.options.MaxMemory/crampedShare
 	var loaded []*recovered
 	for _, name := range slices.Sorted(maps.Keys(found)) {
 		r, err := load(name, found[name], f.options)
@@ -137,8 +149,11 @@ func (f *Folder) recover() error {
 	if err := f.tidy(); err != nil {
 		return unusable(f.path, err)
 	}
+	if f.options.afterFunc == nil {
+		f.reserve.open(f.options.FS, f.path)
+	}
 	for _, r := range loaded {
-		db, err := r.resume()
+		db, err := r.resume(&f.reserve)
 		if err != nil {
 			return unusable(f.path, err)
 		}
@@ -165,7 +180,7 @@ func (f *Folder) Database(name string) (*Database, error) {
 	if err != nil {
 		return nil, err
 	}
-	db, err := r.resume()
+	db, err := r.resume(&f.reserve)
 	if err != nil {
 		return nil, unusable(f.path, err)
 	}
@@ -181,7 +196,8 @@ func (f *Folder) Drop(name string) error {
 	}
 	delete(f.open, name)
 	_ = db.close() // what its log failed to keep is no longer wanted
-	return discard(f.options.FS, db.dir)
+	defer f.reserve.follow(db, 0)
+	return f.WithReserve(func() error { return discard(f.options.FS, db.dir) })
 }
 
 // Close syncs and closes the databases, and unlocks the folder. No commit may be running.

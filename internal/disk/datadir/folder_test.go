@@ -81,7 +81,7 @@ func TestDiskUseFollowsTheGraph(t *testing.T) {
 			t.Helper()
 			time.Sleep(2 * lookEvery)
 			total := 0
-			for _, content := range files(t, vfs.OS{}, folderPath) {
+			for _, content := range files(t, vfs.OS{}, mainDir) {
 				total += len(content)
 			}
 			if total > limit {

@@ -44,17 +44,14 @@ func CanInstall(path, name string, overwrite bool, options Options) error {
 
 // whileUnused keeps servers out of a folder while read runs, and writes nothing to it.
 func whileUnused(fsys vfs.FS, path string, read func() error) error {
-	used, err := fsys.Exists(filepath.Join(path, lockFile))
+	if err := refuseNeo4j(fsys, path); err != nil {
+		return err
+	}
+	held, err := lock(fsys, path, true)
 	if err != nil {
 		return err
 	}
-	if used {
-		held, err := lock(fsys, path, true)
-		if err != nil {
-			return err
-		}
-		defer held.Close()
-	}
+	defer held.Close()
 	return read()
 }
 

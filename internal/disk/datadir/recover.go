@@ -36,7 +36,7 @@ func load(name, dir string, options Options) (*recovered, error) {
 	if err != nil {
 		return nil, r.refusal(fmt.Errorf("%s: %w", path, err))
 	}
-	if r.end, err = wal.Read(options.FS, dir, r.header.Log, r.header.Seq, r.store.Replay); err != nil {
+	if r.end, err = wal.Read(options.FS, dir, r.header.Log, r.header.Seq, r.store.Recover); err != nil {
 		return nil, r.refusal(err)
 	}
 	return r, nil
@@ -47,7 +47,7 @@ func (r *recovered) readSnapshot(file *io.SectionReader) error {
 	if err != nil {
 		return err
 	}
-	r.store, r.header, err = in.Graph(storage.Options{Log: journal{r.Database}, IndexFactory: r.options.IndexFactory})
+	r.store, r.header, err = in.Graph(storage.Options{Log: journal{r.Database}, IndexFactory: r.options.IndexFactory, Cramped: r.options.cramped})
 	if err != nil {
 		return err
 	}
@@ -66,6 +66,8 @@ func (r *recovered) refusal(err error) error {
 		wayOut = "Run the newer graphd that wrote it."
 	} else if _, unreadable := errors.AsType[*fs.PathError](err); unreadable {
 		wayOut = "See to the file's permissions and to the disk."
+	} else if errors.Is(err, wal.ErrStopFile) {
+		wayOut = "It holds no data: delete it."
 	} else if frame, ok := errors.AsType[*wal.FrameError](err); ok && frame.Last >= r.header.Seq {
 		wayOut += fmt.Sprintf(" To give up only the commits after %d, copy the folder, cut the file to %d bytes, "+
 			"and delete any log file with a higher number.", frame.Last, frame.Offset)
@@ -74,8 +76,9 @@ func (r *recovered) refusal(err error) error {
 }
 
 // resume repairs what a crash left and makes the database ready for commits.
-func (r *recovered) resume() (*Database, error) {
+func (r *recovered) resume(room *reserve) (*Database, error) {
 	db, logger := r.Database, r.options.Logger
+	db.reserve = room
 	if err := sweep(db.options.FS, db.dir); err != nil {
 		return nil, err
 	}
@@ -96,6 +99,10 @@ func (r *recovered) resume() (*Database, error) {
 		logger.Warn("Cut a torn tail off the log: a write that a crash interrupted",
 			zap.String("file", r.end.Path), zap.Int64("bytes", r.end.Torn), zap.Uint64("last_commit", r.end.Last))
 	}
+	if r.end.GivenUp > 0 {
+		logger.Warn("The log was cut since the last stop, and has lost commits",
+			zap.String("file", r.end.Path), zap.Uint64("lost", r.end.GivenUp), zap.Uint64("last_commit", r.end.Last))
+	}
 	if report := r.report(); report.Commit > 0 || report.Nodes > 0 {
 		logger.Info("Recovered", zap.Int("nodes", report.Nodes), zap.Int("relationships", report.Relationships),
 			zap.Uint64("commits_replayed", r.end.Last-r.header.Seq), zap.Duration("took", time.Since(r.began)))
@@ -111,3 +118,20 @@ func (r *recovered) report() Report {
 }
 
 func (r *recovered) large() bool { return r.latest.Load().size+r.end.Size >= smallSnapshot }
+
+// crampedShare says when memory is short: a graph takes up to about four times its files, and
+// one that takes half of the limit has no room to be laid out again.
+const crampedShare = 8
+
+func sizeOnDisk(fsys vfs.FS, dirs map[string]string) (total int64) {
+	for _, dir := range dirs {
+		names, _ := fsys.List(dir) // loading reports what cannot be read
+		for _, name := range names {
+			_ = vfs.Read(fsys, filepath.Join(dir, name), func(file *io.SectionReader) error {
+				total += file.Size()
+				return nil
+			})
+		}
+	}
+	return total
+}

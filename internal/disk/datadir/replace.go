@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"graphd/internal/auth"
 	"graphd/internal/disk/vfs"
 )
 
@@ -111,6 +112,9 @@ func (f *Folder) finishRestore() error {
 	hasUsers, err := fsys.Exists(users + newSuffix)
 	if hasUsers {
 		err = vfs.Move(fsys, users+newSuffix, users)
+	}
+	if hasUsers && err == nil {
+		err = vfs.ReplaceFile(fsys, auth.WitnessOf(users), vfs.Bytes([]byte(auth.WitnessText)))
 	}
 	if err != nil {
 		return err

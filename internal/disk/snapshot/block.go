@@ -18,7 +18,7 @@ import (
 )
 
 // Version is the format that this package writes, and the newest that it reads.
-const Version = 1
+const Version = 2
 
 // Magic begins a stream and tells what it is.
 type Magic string
@@ -66,6 +66,8 @@ type Writer struct {
 	buf []byte // room for a block's header, then its content so far
 	sum uint32 // of all bytes so far, but for the checksums
 	err error
+
+	packed []byte // one entity's properties
 }
 
 // NewWriter begins a stream.

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strings"
-	"unsafe"
 
 	"graphd/internal/storage"
 )
@@ -99,13 +97,13 @@ func (l *loader) below(limit uint64) uint32 {
 }
 
 // text returns a view of the block, which the next block overwrites.
-func (l *loader) text() string {
+func (l *loader) text() []byte {
 	n := l.number()
 	if uint64(n) > uint64(len(l.rest)) {
 		l.malformed = true
-		return ""
+		return nil
 	}
-	s := unsafe.String(unsafe.SliceData(l.rest), n)
+	s := l.rest[:n]
 	l.rest = l.rest[n:]
 	return s
 }
@@ -118,7 +116,7 @@ func (l *loader) id(next *uint32, limit uint32) uint32 {
 }
 
 func readName[ID ~uint32](l *loader, want int, intern func(string) ID) error {
-	name := strings.Clone(l.text())
+	name := string(l.text())
 	if l.malformed {
 		return errMalformed
 	}
@@ -138,7 +136,7 @@ func (l *loader) node() error {
 	if l.left.Nodes--; l.malformed {
 		return errMalformed
 	}
-	return l.builder.AddNode(storage.NodeID(id), l.labels, storage.Props(props))
+	return l.builder.AddNode(storage.NodeID(id), l.labels, storage.PropsOf(props))
 }
 
 func (l *loader) rel() error {
@@ -147,5 +145,5 @@ func (l *loader) rel() error {
 	if l.left.Rels--; l.malformed {
 		return errMalformed
 	}
-	return l.builder.AddRel(storage.RelID(id), storage.NodeID(start), storage.NodeID(end), storage.TypeID(t), storage.Props(props))
+	return l.builder.AddRel(storage.RelID(id), storage.NodeID(start), storage.NodeID(end), storage.TypeID(t), storage.PropsOf(props))
 }

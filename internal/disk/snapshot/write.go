@@ -27,11 +27,12 @@ func (w *Writer) Graph(header Header, g *storage.Graph) {
 		w.err = err
 	}
 	w.Block(headerBlock, content)
-	w.names(labelsBlock, g.Names().Labels())
-	w.names(typesBlock, g.Names().Types())
-	w.names(keysBlock, g.Names().Keys())
-	w.nodes(g)
-	w.rels(g)
+	used := g.Usage()
+	w.names(labelsBlock, used.Labels)
+	w.names(typesBlock, used.Types)
+	w.names(keysBlock, used.Keys)
+	w.nodes(g, used)
+	w.rels(g, used)
 	w.Block(schemaBlock, g.SchemaRecord())
 }
 
@@ -53,6 +54,11 @@ func (w *Writer) text(s string) {
 	w.buf = append(binary.AppendUvarint(w.buf, uint64(len(s))), s...)
 }
 
+func (w *Writer) props(p storage.Props, used *storage.Usage) {
+	w.packed = used.AppendProps(w.packed[:0], p)
+	w.buf = append(binary.AppendUvarint(w.buf, uint64(len(w.packed))), w.packed...)
+}
+
 func (w *Writer) names(kind Kind, names []string) {
 	for _, name := range names {
 		w.text(name)
@@ -61,7 +67,7 @@ func (w *Writer) names(kind Kind, names []string) {
 	w.flushFrom(1, kind)
 }
 
-func (w *Writer) nodes(g *storage.Graph) {
+func (w *Writer) nodes(g *storage.Graph, used *storage.Usage) {
 	next := uint32(0)
 	for id := range g.Nodes() {
 		w.number(uint32(id) - next)
@@ -69,9 +75,9 @@ func (w *Writer) nodes(g *storage.Graph) {
 		labels := g.NodeLabels(id)
 		w.number(uint32(len(labels)))
 		for _, label := range labels {
-			w.number(uint32(label))
+			w.number(used.Label(label))
 		}
-		w.text(string(g.NodeProps(id)))
+		w.props(g.NodeProps(id), used)
 		if w.flushFrom(blockSize, nodesBlock); w.err != nil {
 			return
 		}
@@ -79,7 +85,7 @@ func (w *Writer) nodes(g *storage.Graph) {
 	w.flushFrom(1, nodesBlock)
 }
 
-func (w *Writer) rels(g *storage.Graph) {
+func (w *Writer) rels(g *storage.Graph, used *storage.Usage) {
 	next := uint32(0)
 	for id := range g.Rels() {
 		start, end, t := g.RelEnds(id)
@@ -87,8 +93,8 @@ func (w *Writer) rels(g *storage.Graph) {
 		next = uint32(id) + 1
 		w.number(uint32(start))
 		w.number(uint32(end))
-		w.number(uint32(t))
-		w.text(string(g.RelProps(id)))
+		w.number(used.Type(t))
+		w.props(g.RelProps(id), used)
 		if w.flushFrom(blockSize, relsBlock); w.err != nil {
 			return
 		}

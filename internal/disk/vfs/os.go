@@ -5,6 +5,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"runtime"
 
 	"github.com/gofrs/flock"
@@ -80,18 +81,37 @@ func (OS) SyncDir(dir string) error {
 	return errors.Join(f.Sync(), f.Close())
 }
 
-// Lock implements FS.
+// Lock implements FS. It locks the file's folder too, so deleting the file lets nobody in.
 func (OS) Lock(path string, shared bool) (io.Closer, error) {
-	lock := flock.New(path)
+	// Windows and NFS cannot lock a folder, but there an open file cannot be deleted.
+	folder, err := tryLock(flock.New(filepath.Dir(path), flock.SetFlag(os.O_RDONLY)), shared)
+	if errors.Is(err, ErrLocked) {
+		return nil, err
+	}
+	var options []flock.Option
+	if shared {
+		options = append(options, flock.SetFlag(os.O_RDONLY))
+	}
+	file, err := tryLock(flock.New(path, options...), shared)
+	held := locks{folder, file}
+	if err != nil && (!shared || !errors.Is(err, fs.ErrNotExist)) {
+		return nil, errors.Join(err, held.Close())
+	}
+	return held, nil
+}
+
+type locks [2]*flock.Flock
+
+func (l locks) Close() error { return errors.Join(l[0].Close(), l[1].Close()) }
+
+func tryLock(lock *flock.Flock, shared bool) (*flock.Flock, error) {
 	try := lock.TryLock
 	if shared {
 		try = lock.TryRLock
 	}
-	switch locked, err := try(); {
-	case err != nil:
-		return nil, err
-	case !locked:
-		return nil, ErrLocked
+	locked, err := try()
+	if err == nil && !locked {
+		err = ErrLocked
 	}
-	return lock, nil
+	return lock, err
 }

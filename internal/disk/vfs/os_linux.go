@@ -24,3 +24,6 @@ func (f osFile) Sync() error {
 	}
 	return err
 }
+
+// allocate claims room for a file of some size without writing it.
+func (f osFile) allocate(size int64) error { return syscall.Fallocate(int(f.Fd()), 0, 0, size) }

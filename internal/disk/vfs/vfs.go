@@ -30,7 +30,7 @@ type FS interface {
 	// Remove deletes a file, or a folder with all that is in it. It need not exist.
 	Remove(path string) error
 	SyncDir(dir string) error
-	// Lock creates the file if need be and locks it until Close or the end of the process.
+	// Lock locks a file until Close or the end of the process. An exclusive lock creates it if need be.
 	Lock(path string, shared bool) (io.Closer, error)
 }
 

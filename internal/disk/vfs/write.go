@@ -1,9 +1,12 @@
 package vfs
 
 import (
+	"crypto/rand"
 	"errors"
 	"io"
 	"path/filepath"
+	"runtime"
+	"syscall"
 )
 
 // TempSuffix ends the name of a file or folder that is being written. After a crash it
@@ -107,4 +110,32 @@ func (w *pacedWriter) Write(p []byte) (int, error) {
 		w.synced, err = w.written, w.file.Sync()
 	}
 	return n, err
+}
+
+// IsFull reports whether an error tells of a disk, or a quota, without room.
+func IsFull(err error) bool {
+	const windowsDiskFull = syscall.Errno(112)
+	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || runtime.GOOS == "windows" && errors.Is(err, windowsDiskFull)
+}
+
+// Grow makes a file take at least size bytes of the disk, or else leaves it as it was.
+func Grow(f File, size int64) error {
+	before, err := f.Size()
+	if err != nil || before >= size {
+		return err
+	}
+	if quick, ok := f.(interface{ allocate(int64) error }); ok {
+		err = quick.allocate(size)
+	}
+	if now, _ := f.Size(); now < size && !IsFull(err) {
+		noise := make([]byte, 64<<10) // which a file system cannot compress
+		_, _ = rand.Read(noise)       // it never fails
+		for err = nil; now < size && err == nil; now += int64(len(noise)) {
+			_, err = f.WriteAt(noise[:min(int64(len(noise)), size-now)], now)
+		}
+	}
+	if err != nil {
+		return errors.Join(err, f.Truncate(before))
+	}
+	return nil
 }

@@ -12,6 +12,9 @@ var (
 	errClosed    = errors.New("the log is closed")
 )
 
+// ErrStopFile tells of damage to the note that a clean stop leaves, which holds no data.
+var ErrStopFile = errors.New("it is damaged, or from another database")
+
 // VersionError tells of a file in a format that only a later graphd reads.
 type VersionError struct{ Found, Known uint32 }
 

@@ -22,7 +22,7 @@ import (
 )
 
 // Version is the format that this package writes, and the newest that it reads.
-const Version = 1
+const Version = 2
 
 const (
 	segmentMagic      = "graphdWL"
@@ -59,8 +59,10 @@ func segmentNumber(name string) (number uint64, ok bool) {
 	return number, ok && err == nil
 }
 
-func (p Position) header() []byte {
-	b := le.AppendUint32([]byte(segmentMagic), Version)
+func (p Position) header() []byte { return p.headerOf(Version) }
+
+func (p Position) headerOf(version uint32) []byte {
+	b := le.AppendUint32([]byte(segmentMagic), version)
 	b = le.AppendUint64(le.AppendUint64(append(b, p.Database[:]...), p.Salt), p.Segment)
 	return le.AppendUint32(b, crc32.Checksum(b, castagnoli))
 }
@@ -108,8 +110,8 @@ type binder struct {
 	scratch [8]byte
 }
 
-func newBinder(p Position) binder {
-	return binder{seed: le.Uint32(p.header()[segmentHeaderSize-4:])}
+func newBinder(e *extent) binder {
+	return binder{seed: le.Uint32(e.start.headerOf(e.version)[segmentHeaderSize-4:])}
 }
 
 func (b *binder) sum(header []byte, offset int64) uint32 {

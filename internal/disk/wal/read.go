@@ -25,6 +25,8 @@ type End struct {
 	Last uint64
 	// Torn counts the bytes after the last whole frame, up to the last that is not zero.
 	Torn int64
+	// GivenUp counts the commits that were cut off by hand after a clean stop.
+	GivenUp uint64
 	// Size counts the bytes of whole frames in all segments.
 	Size int64
 
@@ -36,6 +38,8 @@ type End struct {
 // extent is what was found in one segment.
 type extent struct {
 	start   Position
+	version uint32
+	size    int64 // of the file
 	end     int64 // of the last whole frame
 	vouched int64 // the bytes before it are known to have been synced
 	commits int64 // the end of the last commit
@@ -76,7 +80,7 @@ func Read(fsys vfs.FS, dir string, start Position, skip uint64, apply func(recor
 }
 
 func (r *reader) readSegment(file *io.SectionReader, e *extent) error {
-	if file.Size() < segmentHeaderSize {
+	if e.size = file.Size(); e.size < segmentHeaderSize {
 		return errHeaderSum
 	}
 	in := bufio.NewReaderSize(file, int(min(file.Size(), readBuffer)))
@@ -87,7 +91,8 @@ func (r *reader) readSegment(file *io.SectionReader, e *extent) error {
 	if err := e.start.checkHeader(header); err != nil {
 		return err
 	}
-	binder := newBinder(e.start)
+	e.version = le.Uint32(header[len(segmentMagic):])
+	binder := newBinder(e)
 	for header = header[:frameHeaderSize]; !e.sealed && file.Size()-e.end >= frameHeaderSize; {
 		if _, err := io.ReadFull(in, header); err != nil {
 			return err
@@ -180,6 +185,9 @@ func (r *reader) checkEnd() error {
 	last := r.segments[len(r.segments)-1]
 	if r.Last < r.skip {
 		return &SegmentError{r.Path, fmt.Errorf("it ends after commit %d, though it once held commit %d", r.Last, r.skip)}
+	}
+	if err := r.checkStop(&last); err != nil {
+		return err
 	}
 	names, err := r.fsys.List(r.dir)
 	if err != nil {

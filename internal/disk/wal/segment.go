@@ -29,6 +29,9 @@ func (end *End) Resume(options Options) (*Writer, error) {
 			return nil, err
 		}
 	}
+	if err := forgetStop(end.fsys, end.dir); err != nil {
+		return nil, err
+	}
 	file, err := end.fsys.Edit(end.Path)
 	if err != nil {
 		return nil, err
@@ -71,18 +74,20 @@ func finish(file vfs.File, end int64) error {
 // begin makes a segment, all of which is durable, the current one. It needs every mutex.
 func (w *Writer) begin(file vfs.File, e extent) {
 	s := &w.state
-	s.file, s.start = file, e.start
+	s.file, s.start, s.outdated = file, e.start, e.version < Version
 	s.end, s.reserved, s.synced, s.vouched, s.commits = e.end, e.end, e.end, e.vouched, e.commits
-	w.output.binder, w.output.written = newBinder(e.start), e.end
+	w.output.binder, w.output.written = newBinder(&e), e.end
 }
 
 // Rotate makes all commits so far durable, and returns the start of a segment that has
-// none of them. Calls of Rotate, Trim and Close must not overlap.
+// none of them. No call of Trim or Close may overlap it.
 func (w *Writer) Rotate() (Position, error) {
+	w.rotating.Lock()
+	defer w.rotating.Unlock()
 	w.state.Lock()
-	next, last, err := w.state.start, w.state.last, w.state.failure
+	next, last, outdated, err := w.state.start, w.state.last, w.state.outdated, w.state.failure
 	w.state.Unlock()
-	if err != nil || last == next.After {
+	if err != nil || last == next.After && !outdated {
 		return next, err
 	}
 	next.Segment++
@@ -119,7 +124,7 @@ func (w *Writer) switchTo(file vfs.File, next Position) (Position, error) {
 	}
 	_ = s.file.Close() // all of it is durable
 	next.After = s.last
-	w.begin(file, extent{start: next, end: segmentHeaderSize, vouched: segmentHeaderSize})
+	w.begin(file, extent{start: next, version: Version, end: segmentHeaderSize, vouched: segmentHeaderSize})
 	return next, nil
 }
 

@@ -3,6 +3,7 @@ package wal
 import (
 	"errors"
 	"hash/crc32"
+	"path/filepath"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -37,7 +38,7 @@ type Options struct {
 // Writer appends to a log, as a storage.Log. After a write or a sync of frames has
 // failed it refuses everything, since nobody knows what the file holds.
 //
-// The lock order is syncing, output, state. Append needs only the last, so commits
+// The lock order is rotating, syncing, output, state. Append needs only the last, so commits
 // queue up for the next sync while one runs.
 type Writer struct {
 	fsys    vfs.FS
@@ -47,8 +48,8 @@ type Writer struct {
 	size  atomic.Int64
 	syncs atomic.Uint64
 
-	syncing sync.Mutex
-	output  struct {
+	rotating, syncing sync.Mutex
+	output            struct {
 		sync.Mutex
 		binder  binder
 		written int64
@@ -65,6 +66,7 @@ type Writer struct {
 		// that a frame vouches for, and of the last commit.
 		end, reserved, synced, vouched, commits int64
 
+		outdated  bool // the segment has an earlier format, and so must get no commit
 		scheduled bool
 		failure   error
 	}
@@ -106,6 +108,13 @@ func (w *Writer) Failure() error {
 func (w *Writer) Append(seq uint64, record []byte) error {
 	s := &w.state
 	s.Lock()
+	if s.outdated { // so that the graphd that wrote it can still open a folder that was only read
+		s.Unlock()
+		if _, err := w.Rotate(); err != nil {
+			return err
+		}
+		s.Lock()
+	}
 	defer s.Unlock()
 	if err := w.enqueue(commitFrame, seq, record); err != nil {
 		return err
@@ -308,6 +317,10 @@ func (w *Writer) Close() error {
 	}
 	if written := w.output.written; s.failure == nil && (written < s.reserved || written > s.synced) {
 		err = finish(s.file, written)
+	}
+	if err == nil && s.failure == nil && !s.outdated {
+		// Without the note, as on a full disk, the next start is only as careful as after a crash.
+		_ = vfs.ReplaceFile(w.fsys, filepath.Join(w.dir, stopFile), vfs.Bytes(stopRecord(s.start.Salt, s.last)))
 	}
 	s.failure = errClosed
 	return errors.Join(err, s.file.Close())

@@ -19,7 +19,7 @@ type Frame struct {
 
 	memos  []types.Value // null until computed
 	sets   []memberSet
-	misses storage.Misses
+	reader storage.Reader
 }
 
 // NewFrame returns a frame with a row of so many slots, for all that c has compiled so far.
@@ -37,4 +37,5 @@ func (f *Frame) Reset(params []types.Value) {
 	clear(f.Scratch)
 	clear(f.memos)
 	clear(f.sets)
+	f.reader.Reset()
 }

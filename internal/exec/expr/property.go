@@ -32,9 +32,9 @@ func (k *key) read(f *Frame, subject types.Value) (types.Value, error) {
 	}
 	var v types.Value
 	if subject.Kind() == types.KindNode {
-		v = f.Graph.NodeProp(subject.NodeID(), id)
+		v = f.reader.Get(f.Graph.NodeProps(subject.NodeID()), id)
 	} else {
-		v = f.Graph.RelProp(subject.RelID(), id)
+		v = f.reader.Get(f.Graph.RelProps(subject.RelID()), id)
 	}
 	if !v.IsNull() || k.lenient || id == storage.NoKey {
 		return v, nil
@@ -82,7 +82,7 @@ func (c *Compiler) lookup(e *ast.Property, lenient bool) Expr {
 		if !isStored(entity, kind) {
 			return k.read(f, entity)
 		}
-		if v := column.Get(f.Graph, uint32(entity.EntityID()), &f.misses, f.Guard); !v.IsNull() || lenient {
+		if v := column.Get(f.Graph, uint32(entity.EntityID()), &f.reader, f.Guard); !v.IsNull() || lenient {
 			return v, nil
 		}
 		return types.Null, f.CheckExists(entity)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"graphd/internal/search/pattern"
+	"graphd/internal/search/postings"
 	"graphd/internal/search/syntax"
 )
 
@@ -51,28 +52,28 @@ func (s *searcher) between(q syntax.Range) (terms selection) {
 }
 
 // walk visits the chunks of the selected terms, in order.
-func (s *searcher) walk(f *field, terms selection, visit func(entry)) {
+func (s *searcher) walk(f *field, terms selection, visit func(term string, c *postings.Chunk)) {
 	// patience is how many entries under a dead prefix are passed before seeking beyond it.
 	const patience = 8
 	for from, more := terms.first, true; more; {
 		more = false
 		dead, passed := "", 0
-		f.tree.Ascend(keyOf(from, 0), func(e entry) bool {
-			if dead != "" && strings.HasPrefix(e.term, dead) {
+		f.Walk(from, func(term string, c *postings.Chunk) bool {
+			if dead != "" && strings.HasPrefix(term, dead) {
 				if passed++; passed == patience {
-					from, more = max(dead+"\xff", e.term+"\x00"), true // no byte of UTF-8 is 0xff
+					from, more = max(dead+"\xff", term+"\x00"), true // no byte of UTF-8 is 0xff
 				}
 				return !more
 			}
-			if !s.proceed() || terms.within != nil && !terms.within(e.term) {
+			if !s.proceed() || terms.within != nil && !terms.within(term) {
 				return false
 			}
 			verdict := pattern.Verdict{Match: true}
 			if terms.test != nil {
-				verdict, s.err = terms.test(e.term)
+				verdict, s.err = terms.test(term)
 			}
-			if dead, passed = e.term[:verdict.Dead], 0; verdict.Match {
-				visit(e)
+			if dead, passed = term[:verdict.Dead], 0; verdict.Match {
+				visit(term, c)
 			}
 			return true
 		})
@@ -81,18 +82,16 @@ func (s *searcher) walk(f *field, terms selection, visit func(entry)) {
 
 // constant gives one score to the entities that have any of the terms.
 func (s *searcher) constant(f *scorer, terms selection, score float32) matches {
-	var list postingList
+	var list postings.List
 	var largest uint32
-	s.walk(f.field, terms, func(e entry) { list, largest = append(list, e.chunk), max(largest, e.chunk.last) })
-	n := min(list.entities(), f.entities)
+	s.walk(f.field, terms, func(term string, c *postings.Chunk) { list, largest = append(list, c), max(largest, c.Last()) })
+	n := min(list.Entities(), f.entities)
 	if n == 0 || !s.reserve(n) {
 		return nil
 	}
 	set := make([]uint64, largest/64+1)
-	for _, c := range list {
-		for p := c.words; len(p) > 0; p = p.next() {
-			set[p.id()/64] |= 1 << (p.id() % 64)
-		}
+	for c := list.Cursor(); c.Next(); {
+		set[c.ID/64] |= 1 << (c.ID % 64)
 	}
 	found := make(matches, 0, n)
 	for i, word := range set {
@@ -109,7 +108,7 @@ func (s *searcher) fuzzy(f *scorer, q syntax.Fuzzy, in scope) matches {
 	type variant struct {
 		term       string
 		similarity float32
-		list       postingList
+		list       postings.List
 	}
 	var variants []variant
 	var similarity float32
@@ -117,18 +116,18 @@ func (s *searcher) fuzzy(f *scorer, q syntax.Fuzzy, in scope) matches {
 	s.walk(f.field, selection{test: func(term string) (verdict pattern.Verdict, _ error) {
 		verdict, similarity = matcher.Test(term)
 		return verdict, nil
-	}}, func(e entry) {
-		if len(variants) == 0 || variants[len(variants)-1].term != e.term {
-			variants = append(variants, variant{term: e.term, similarity: similarity})
+	}}, func(term string, c *postings.Chunk) {
+		if len(variants) == 0 || variants[len(variants)-1].term != term {
+			variants = append(variants, variant{term: term, similarity: similarity})
 		}
 		last := &variants[len(variants)-1]
-		last.list = append(last.list, e.chunk)
+		last.list = append(last.list, c)
 	})
 	slices.SortStableFunc(variants, func(a, b variant) int { return cmp.Compare(b.similarity, a.similarity) })
 	variants = variants[:min(len(variants), maxFuzzyTerms)]
 	var all union
 	for _, v := range variants {
-		all.add(s.scored(f, v.list, in.boost*max(v.similarity, 0)*f.idf(v.list.entities()), in.among))
+		all.add(s.scored(f, v.list, in.boost*max(v.similarity, 0)*f.idf(v.list.Entities()), in.among))
 	}
 	return all.result()
 }

@@ -122,7 +122,7 @@ func (s *searcher) cost(query syntax.Query, in scope) (postings int) {
 	}
 	for _, t := range s.tokens(text) {
 		for i := 0; i < len(in.fields) && s.proceed(); i++ {
-			postings += in.fields[i].lookup(t.Term).entities()
+			postings += in.fields[i].Lookup(t.Term).Entities()
 		}
 	}
 	return postings

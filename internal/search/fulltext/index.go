@@ -9,12 +9,13 @@ package fulltext
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 
 	"graphd/internal/search/analysis"
+	"graphd/internal/search/postings"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
@@ -25,30 +26,30 @@ type Index struct {
 	fields   []field
 	// members holds the entities that have text, even if that has no terms.
 	members storage.Table[bool]
-	// owner stamps what this fork has made, and so may write in place.
-	owner uint64
 }
-
-var owners atomic.Uint64
 
 // New returns an empty index over so many properties.
 func New(analyzer *analysis.Analyzer, properties int) *Index {
-	ix := &Index{analyzer: analyzer, fields: make([]field, properties), owner: owners.Add(1)}
+	ix := &Index{analyzer: analyzer, fields: make([]field, properties)}
 	for i := range ix.fields {
-		ix.fields[i] = field{tree: storage.NewTree(entry.less), owner: ix.owner}
+		ix.fields[i] = field{Tree: postings.New()}
 	}
 	return ix
 }
 
 // Fork implements storage.SearchIndex.
 func (ix *Index) Fork() storage.SearchIndex {
-	return &Index{analyzer: ix.analyzer, fields: slices.Clone(ix.fields), members: ix.members.Fork(), owner: owners.Add(1)}
+	fork := &Index{analyzer: ix.analyzer, fields: slices.Clone(ix.fields), members: ix.members.Fork()}
+	for i := range fork.fields {
+		fork.fields[i].Tree = ix.fields[i].Fork()
+	}
+	return fork
 }
 
 // scratch is the memory that Update reuses.
 type scratch struct {
-	tokens []analysis.Token
-	words  []uint32
+	tokens  []analysis.Token
+	payload []byte
 }
 
 var scratches = sync.Pool{New: func() any { return new(scratch) }}
@@ -66,11 +67,8 @@ func (ix *Index) Update(id uint32, before, after []types.Value) {
 			continue
 		}
 		f := &ix.fields[i]
-		if f.owner != ix.owner {
-			f.tree, f.owner = storage.ForkTree(f.tree), ix.owner
-		}
-		f.count(-1, s.postings(ix.analyzer, id, was, f.remove))
-		f.count(+1, s.postings(ix.analyzer, id, is, f.add))
+		f.count(-1, s.terms(ix.analyzer, was, func(term string, _ occurrences) { f.Remove(term, id) }))
+		f.count(+1, s.terms(ix.analyzer, is, func(term string, o occurrences) { f.Add(term, id, o) }))
 	}
 }
 
@@ -86,8 +84,8 @@ func isText(v types.Value) bool {
 	return v.Kind() == types.KindString || v.Kind() == types.KindList && (v.Len() == 0 || v.At(0).Kind() == types.KindString)
 }
 
-// postings calls visit for each distinct term of a value, and returns how many tokens it has.
-func (s *scratch) postings(a *analysis.Analyzer, id uint32, v types.Value, visit func(term string, p posting)) int {
+// terms calls visit for each distinct term of a value, and returns how many tokens it has.
+func (s *scratch) terms(a *analysis.Analyzer, v types.Value, visit func(term string, o occurrences)) int {
 	tokens, next := s.tokens[:0], uint32(0)
 	if v.Kind() == types.KindString {
 		tokens, _ = a.Append(tokens, v.Str(), 0)
@@ -102,11 +100,11 @@ func (s *scratch) postings(a *analysis.Analyzer, id uint32, v types.Value, visit
 	norm := encodeLength(len(tokens))
 	for rest := tokens; len(rest) > 0; {
 		term := rest[0].Term
-		s.words = append(s.words[:0], id, 0)
-		for ; len(rest) > 0 && rest[0].Term == term; rest = rest[1:] {
-			s.words = append(s.words, rest[0].Position)
+		s.payload = append(s.payload[:0], norm)
+		for last := uint32(0); len(rest) > 0 && rest[0].Term == term; last, rest = rest[0].Position, rest[1:] {
+			s.payload = binary.AppendUvarint(s.payload, uint64(rest[0].Position-last))
 		}
-		visit(term, sealPosting(s.words, norm))
+		visit(term, s.payload)
 	}
 	clear(tokens) // they point into records
 	s.tokens = tokens

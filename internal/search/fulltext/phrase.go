@@ -5,18 +5,19 @@ import (
 	"slices"
 
 	"graphd/internal/search/analysis"
+	"graphd/internal/search/postings"
 )
 
 // phraseTerm is one word of a phrase, and where it stands in the entity being tried.
 type phraseTerm struct {
-	cursor
+	postings.Cursor
 	offset   int // in the phrase
 	entities int
 	// repeats lists the words of the phrase with this term, itself too, if there are several.
 	repeats []*phraseTerm
 	// start is where the phrase would begin if this occurrence were in its place.
-	start  int
-	unread []uint32
+	start             int
+	positions, unread []uint32
 }
 
 // advance moves to the next occurrence, and reports whether there is one.
@@ -37,11 +38,11 @@ func (s *searcher) phrase(f *scorer, tokens []analysis.Token, slop int, boost fl
 	byTerm := map[string][]*phraseTerm{}
 	var idf float64
 	for i, token := range tokens {
-		list := f.lookup(token.Term)
+		list := f.Lookup(token.Term)
 		if list == nil || !s.proceed() {
 			return nil
 		}
-		terms[i] = &phraseTerm{cursor: cursor{rest: list}, offset: int(token.Position), entities: list.entities()}
+		terms[i] = &phraseTerm{Cursor: list.Cursor(), offset: int(token.Position), entities: list.Entities()}
 		byTerm[token.Term] = append(byTerm[token.Term], terms[i])
 		idf += float64(f.idf(terms[i].entities))
 	}
@@ -54,7 +55,8 @@ func (s *searcher) phrase(f *scorer, tokens []analysis.Token, slop int, boost fl
 
 	for id, ok := align(terms, 0); ok && s.proceed(); id, ok = align(terms, id+1) {
 		for _, t := range terms {
-			t.unread = t.at.positions()
+			t.positions = occurrences(t.Payload).appendPositions(t.positions[:0])
+			t.unread = t.positions
 			t.advance()
 		}
 		var frequency float32
@@ -64,7 +66,7 @@ func (s *searcher) phrase(f *scorer, tokens []analysis.Token, slop int, boost fl
 			frequency = s.sloppyFrequency(terms, slop)
 		}
 		if frequency > 0 {
-			found = append(found, match{id, f.score(boost*float32(idf), frequency, terms[0].at.norm())})
+			found = append(found, match{id, f.score(boost*float32(idf), frequency, occurrences(terms[0].Payload).norm())})
 		}
 	}
 	return found
@@ -73,10 +75,10 @@ func (s *searcher) phrase(f *scorer, tokens []analysis.Token, slop int, boost fl
 // align moves all cursors to the first entity from id on that has every term.
 func align(terms []*phraseTerm, id uint32) (_ uint32, ok bool) {
 	for i := 0; i < len(terms); i++ {
-		if !terms[i].seek(id) {
+		if !terms[i].Seek(id) {
 			return 0, false
 		}
-		if next := terms[i].at.id(); next > id {
+		if next := terms[i].ID; next > id {
 			if id = next; i > 0 {
 				i = -1
 			}

@@ -6,6 +6,7 @@ import (
 
 	"graphd/internal/guard"
 	"graphd/internal/search/analysis"
+	"graphd/internal/search/postings"
 	"graphd/internal/search/rank"
 	"graphd/internal/search/syntax"
 	"graphd/internal/storage"
@@ -148,20 +149,23 @@ func (s *searcher) anyTerm(tokens []analysis.Token, in scope) matches {
 	var all union
 	for _, t := range tokens {
 		all.add(s.inFields(in, 1, func(f *scorer) matches {
-			list := f.lookup(t.Term)
-			return s.scored(f, list, in.boost*f.idf(list.entities()), in.among)
+			list := f.Lookup(t.Term)
+			return s.scored(f, list, in.boost*f.idf(list.Entities()), in.among)
 		}))
 	}
 	return all.result()
 }
 
-func (s *searcher) scored(f *scorer, list postingList, weight float32, among matches) (found matches) {
-	n := list.entities()
+func (s *searcher) scored(f *scorer, list postings.List, weight float32, among matches) (found matches) {
+	n, c := list.Entities(), list.Cursor()
+	current := func() match {
+		o := occurrences(c.Payload)
+		return match{c.ID, f.score(weight, o.frequency(), o.norm())}
+	}
 	if among != nil && len(among) < n {
-		c := cursor{rest: list}
-		for i := 0; i < len(among) && c.seek(among[i].id); i++ {
-			if p := c.at; p.id() == among[i].id {
-				found = append(found, match{p.id(), f.score(weight, float32(p.frequency()), p.norm())})
+		for i := 0; i < len(among) && c.Seek(among[i].id); i++ {
+			if c.ID == among[i].id {
+				found = append(found, current())
 			}
 		}
 		return found
@@ -170,10 +174,8 @@ func (s *searcher) scored(f *scorer, list postingList, weight float32, among mat
 		return nil
 	}
 	found = make(matches, 0, n)
-	for _, c := range list {
-		for p := c.words; len(p) > 0; p = p.next() {
-			found = append(found, match{p.id(), f.score(weight, float32(p.frequency()), p.norm())})
-		}
+	for c.Next() {
+		found = append(found, current())
 	}
 	return found
 }

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"graphd/internal/guard"
+	"graphd/internal/types"
 )
 
 // batchSize is how many changes enter a graph between two views of it.
@@ -89,7 +90,7 @@ func (f *follower) publish(d *draft) {
 // is replayed makes an equal vector at a new address, which is no change.
 func (d *draft) changes(s *space) (ids []uint32) {
 	for id, vector := range s.vectors.Changes(&d.vectors) {
-		if old := d.vectors.Get(id); old == nil || vector == nil || !slices.Equal(*old, *vector) {
+		if old := d.vectors.Get(id); old == nil || vector == nil || old.scale != vector.scale || !types.Equivalent(old.list, vector.list) {
 			ids = append(ids, id)
 		}
 	}
@@ -110,6 +111,7 @@ func (d *draft) apply(s *space, ids []uint32, proceed func() bool) bool {
 	d.version++
 	d.vectors = d.vectors.Fork()
 	first := d.size
+	var room []float32
 	for _, id := range ids {
 		if at, ok := d.slots[id]; ok {
 			d.graph.nodes().at(at).retired.Store(d.version)
@@ -118,7 +120,7 @@ func (d *draft) apply(s *space, ids []uint32, proceed func() bool) bool {
 		vector := s.vectors.Get(id)
 		d.vectors.Set(id, vector)
 		if vector != nil {
-			d.graph.place(d.size, id, *vector)
+			d.graph.place(d.size, id, vector.prepared(&room))
 			d.slots[id] = d.size
 			d.size++
 		}

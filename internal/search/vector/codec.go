@@ -35,8 +35,9 @@ func newCodec(config *Config, s *space) codec {
 		return codec{width: s.dimensions}
 	}
 	centre, share := make([]float64, s.dimensions), 1/float64(s.count)
+	var room []float32
 	for _, vector := range s.vectors.Changes(&table{}) {
-		for i, x := range *vector {
+		for i, x := range vector.prepared(&room) {
 			centre[i] += float64(x) * share
 		}
 	}

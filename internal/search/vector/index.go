@@ -48,8 +48,8 @@ type space struct {
 	follower   *follower
 }
 
-// table maps an entity to its vector, which never changes.
-type table = storage.Table[*[]float32]
+// table maps an entity to its vector.
+type table = storage.Table[*stored]
 
 // New returns an empty index.
 func New(config Config) *Index { return &Index{config: &config} }
@@ -80,15 +80,16 @@ func (ix *Index) Update(id uint32, before, after []types.Value) {
 	if n := after[0].Len(); n > MaxDimensions || n != ix.config.Dimensions && ix.config.Dimensions != 0 {
 		return
 	}
-	v := ix.Prepare(after[0])
+	n := after[0].Len()
+	v := ix.store(after[0], ix.space(n))
 	if v == nil {
 		return
 	}
-	if ix.space(len(v)) == nil {
-		ix.spaces = append(ix.spaces, space{dimensions: len(v), follower: &follower{}})
+	if ix.space(n) == nil {
+		ix.spaces = append(ix.spaces, space{dimensions: n, follower: &follower{}})
 	}
-	s := ix.space(len(v))
-	s.vectors.Set(id, &v)
+	s := ix.space(n)
+	s.vectors.Set(id, v)
 	s.count++
 }
 
@@ -108,11 +109,7 @@ func (ix *Index) Prepare(list types.Value) []float32 {
 	if v == nil || ix.config.Euclidean {
 		return v
 	}
-	var square float64
-	for _, x := range v {
-		square += float64(x) * float64(x)
-	}
-	scale := float32(1 / math.Sqrt(square))
+	scale := ix.scaleOf(v)
 	if !finite(scale) {
 		return nil
 	}
@@ -120,6 +117,17 @@ func (ix *Index) Prepare(list types.Value) []float32 {
 		v[i] *= scale
 	}
 	return v
+}
+
+func (ix *Index) scaleOf(v []float32) float32 {
+	if ix.config.Euclidean {
+		return 1
+	}
+	var square float64
+	for _, x := range v {
+		square += float64(x) * float64(x)
+	}
+	return float32(1 / math.Sqrt(square))
 }
 
 // Coordinates returns the items of a list, or nil unless there are some and all are
@@ -146,11 +154,3 @@ func Coordinates(list types.Value) []float32 {
 }
 
 func finite(x float32) bool { return x >= -math.MaxFloat32 && x <= math.MaxFloat32 }
-
-// score is the similarity of two prepared vectors, from 0 to 1.
-func (c *Config) score(a, b []float32) float32 {
-	if c.Euclidean {
-		return 1 / (1 + squaredDistance(a, b))
-	}
-	return min(max((1+dot(a, b))/2, 0), 1)
-}

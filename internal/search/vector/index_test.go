@@ -76,11 +76,11 @@ func (m model) recall(tb testing.TB, queries [][]float64) float64 {
 		query := m.Prepare(types.FloatList(q))
 		var all []rank.Hit
 		for id, v := range prepared {
-			all = append(all, rank.New(id, m.config.score(query, v)))
+			all = append(all, rank.New(id, score(m.config, query, v)))
 		}
 		tenth := slices.Collect(rank.Best(all, 9, 1))[0]
 		for _, hit := range slices.Compact(m.best(tb, query)) {
-			if v := prepared[hit.ID()]; v == nil || hit.Score() != m.config.score(query, v) {
+			if v := prepared[hit.ID()]; v == nil || hit.Score() != score(m.config, query, v) {
 				tb.Errorf("entity %d is not there, or does not score %v", hit.ID(), hit.Score())
 			} else if hit.Score() >= tenth.Score() {
 				good++
@@ -186,4 +186,8 @@ func BenchmarkIndex(b *testing.B) {
 	})
 	m.build()
 	b.Run("search", search)
+}
+
+func score(c *Config, query, prepared []float32) float32 {
+	return (&scorer{euclidean: c.Euclidean, query: query}).score(&stored{types.Float32List(prepared), 1})
 }

@@ -32,12 +32,13 @@ func (ix *Index) Search(g *guard.Guard, query []float32, k int) ([]rank.Hit, err
 	if err := g.Allow(int64(s.count) * rank.HitSize); err != nil {
 		return nil, err
 	}
+	similarity := scorer{euclidean: ix.config.Euclidean, query: query}
 	hits := make([]rank.Hit, 0, s.count)
 	for id, vector := range s.vectors.Changes(&table{}) {
 		if err := g.Err(); err != nil {
 			return nil, err
 		}
-		hits = append(hits, rank.New(id, ix.config.score(query, *vector)))
+		hits = append(hits, rank.New(id, similarity.score(vector)))
 	}
 	return hits, nil
 }
@@ -66,13 +67,14 @@ func (ix *Index) searchView(g *guard.Guard, s *space, v *view, query []float32, 
 	if len(ids) < k {
 		return nil, g.Err()
 	}
+	similarity := scorer{euclidean: ix.config.Euclidean, query: query}
 	hits := make([]rank.Hit, 0, len(ids)+fresh)
 	for _, id := range append(ids, changed...) {
 		if err := g.Err(); err != nil {
 			return nil, err
 		}
 		if vector := s.vectors.Get(id); vector != nil {
-			hits = append(hits, rank.New(id, ix.config.score(query, *vector)))
+			hits = append(hits, rank.New(id, similarity.score(vector)))
 		}
 	}
 	return hits, nil

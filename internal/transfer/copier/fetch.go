@@ -70,10 +70,10 @@ func (f *fetcher) pack(properties map[string]any) (_ storage.Props, err error) {
 	for key, x := range properties {
 		value, err := fromDriver(x)
 		if err != nil {
-			return "", fmt.Errorf("the property %q: %w", key, err)
+			return storage.Props{}, fmt.Errorf("the property %q: %w", key, err)
 		}
 		f.props = append(f.props, storage.Prop{Key: f.builder.Names().InternKey(key), Value: value})
 	}
 	f.packedRoom, err = storage.PackProps(f.packedRoom[:0], f.props)
-	return storage.Props(f.packedRoom), err
+	return storage.PropsOf(f.packedRoom), err
 }

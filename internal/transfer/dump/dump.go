@@ -122,7 +122,7 @@ func Batches[ID any](ids []ID, rows int, props func(ID) storage.Props) iter.Seq[
 	return func(yield func([]ID) bool) {
 		start, size := 0, 0
 		for i, id := range ids {
-			if size += len(props(id)); i+1 == len(ids) || i+1-start == rows || size >= enoughBytes {
+			if size += props(id).Size(); i+1 == len(ids) || i+1-start == rows || size >= enoughBytes {
 				if !yield(ids[start : i+1]) {
 					return
 				}

@@ -39,7 +39,7 @@ func drawGraph(t *rapid.T) *dump.Dump {
 		}
 		packed, err := storage.PackProps(nil, list)
 		check(t, err)
-		return storage.Props(packed)
+		return storage.PropsOf(packed)
 	}
 	nodes := rapid.IntRange(1, 6).Draw(t, "nodes")
 	for i := range nodes {

@@ -200,7 +200,7 @@ func (im *importer) typeOf(t *table, row []csv.Field) (storage.TypeID, error) {
 func (im *importer) propsOf(t *table, row []csv.Field) (_ storage.Props, err error) {
 	for _, at := range t.unnamed {
 		if !csv.Blank(row[at : at+1]) {
-			return "", fmt.Errorf("column %d holds %s but has no heading; name it, or head it :IGNORE", at+1, csv.Excerpt(row[at].Text))
+			return storage.Props{}, fmt.Errorf("column %d holds %s but has no heading; name it, or head it :IGNORE", at+1, csv.Excerpt(row[at].Text))
 		}
 	}
 	im.props = im.props[:0]
@@ -214,10 +214,10 @@ func (im *importer) propsOf(t *table, row []csv.Field) (_ storage.Props, err err
 		}
 		value, err := c.parse(viewOf(field.Text))
 		if err != nil {
-			return "", t.inColumn(c.at, err)
+			return storage.Props{}, t.inColumn(c.at, err)
 		}
 		im.props = append(im.props, storage.Prop{Key: c.key, Value: value})
 	}
 	im.packed, err = storage.PackProps(im.packed[:0], im.props)
-	return storage.Props(viewOf(im.packed)), err
+	return storage.PropsOf(im.packed), err
 }

@@ -1,6 +1,8 @@
 package importer
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"regexp"
@@ -18,14 +20,23 @@ var (
 	yearFirst = regexp.MustCompile(`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[ T](.*))?$`)
 	yearLast  = regexp.MustCompile(`^\d\d?[-/.]\d\d?[-/.]\d{2,4}\b`)
 	dayCount  = regexp.MustCompile(`^\d{5}([.,]\d+)?$`)
+	// shortDate is six digits, which ISO 8601 reads as a year and a month, and people as a day.
+	// Only a year of this century or the last is taken at its word.
+	shortDate = regexp.MustCompile(`^(?:[03-9]\d|1[0-8]|2[1-9])\d{4}(?:$|[ T])`)
+	// looseClock is a time of day, then perhaps AM or PM, then perhaps UTC or an offset.
+	looseClock = regexp.MustCompile(`(?i)^(\d\d?)((?::\d\d){1,2}(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)? ?(?:(?:UTC|GMT)?([-+]\d\d(?::?\d\d)?)|(UTC|GMT|Z))?$`)
+	midnight   = regexp.MustCompile(`T00(:00){0,2}([.,]0+)?$`)
 	// hasZone matches a time of day that is followed by an offset or a zone's name.
 	hasZone = regexp.MustCompile(`(?i)^[\d:.,]*[-+z\[]`)
 )
 
 var monthNameLayouts = []string{"2 Jan 2006", "2-Jan-2006", "2 January 2006", "Jan 2, 2006", "January 2, 2006"}
 
+var errShortDate = errors.New("six digits may be a year and a month, or a day with the year first or last")
+
 func instantParser(kind temporal.Kind, h heading) (parser, error) {
 	zoned, now := kind == temporal.TimeKind || kind == temporal.DateTimeKind, time.Now()
+	dated := kind != temporal.TimeKind && kind != temporal.LocalTimeKind
 	suffix := ""
 	if name, given := h.options["timezone"]; given && zoned {
 		zone, err := temporal.ParseZone(name)
@@ -41,7 +52,13 @@ func instantParser(kind temporal.Kind, h heading) (parser, error) {
 		if suffix != "" {
 			iso = withZone(kind, iso, suffix)
 		}
+		if kind == temporal.DateKind {
+			iso = midnight.ReplaceAllString(iso, "")
+		}
 		instant, err := kind.Parse(iso, now)
+		if err == nil && dated && shortDate.MatchString(text) {
+			err = errShortDate
+		}
 		if err != nil {
 			return types.Null, invalid(text, "a "+strings.ToLower(kind.String()), instantTrouble(text, err))
 		}
@@ -59,20 +76,38 @@ func standardised(text string) string {
 				return date.Format(time.DateOnly)
 			}
 		}
-		return paddedClock(strings.Clone(text))
+		return standardClock(strings.Clone(text))
 	}
 	date := fmt.Sprintf("%s-%02s-%02s", m[1], m[2], m[3])
 	if m[4] == "" {
 		return date
 	}
-	return date + "T" + paddedClock(m[4])
+	return date + "T" + standardClock(m[4])
 }
 
-func paddedClock(text string) string {
-	if strings.IndexByte(text, ':') == 1 {
-		return "0" + text
+// standardClock rewrites a time of day, such as 9:30 PM UTC, or returns it as it is.
+func standardClock(text string) string {
+	m := looseClock.FindStringSubmatch(text)
+	if m == nil || m[2] == "" && m[3] == "" {
+		if strings.IndexByte(text, ':') == 1 {
+			return "0" + text
+		}
+		return text
 	}
-	return text
+	rest, half, zone := cmp.Or(m[2], ":00"), strings.ToLower(m[3]), m[4]
+	hour, _ := strconv.Atoi(m[1])
+	if half != "" {
+		if hour < 1 || hour > 12 {
+			return text
+		}
+		if hour %= 12; half == "p" {
+			hour += 12
+		}
+	}
+	if m[5] != "" {
+		zone = "Z"
+	}
+	return fmt.Sprintf("%02d%s%s", hour, rest, zone)
 }
 
 // withZone gives a header's zone to a value that has none.
@@ -93,6 +128,8 @@ func withZone(kind temporal.Kind, text, suffix string) string {
 
 func instantTrouble(text string, err error) string {
 	switch {
+	case errors.Is(err, errShortDate):
+		return err.Error() + "; write dates as 2024-12-31"
 	case yearLast.MatchString(text):
 		return "the day or the month may come first; write dates as 2024-12-31"
 	case dayCount.MatchString(text):

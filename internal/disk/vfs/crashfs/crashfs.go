@@ -287,6 +287,9 @@ func (f *FS) SyncDir(dir string) error {
 // Lock implements vfs.FS.
 func (f *FS) Lock(path string, shared bool) (io.Closer, error) {
 	if exists, _ := f.Exists(path); !exists {
+		if shared {
+			return io.NopCloser(nil), nil
+		}
 		if _, err := f.Create(path); err != nil {
 			return nil, err
 		}
