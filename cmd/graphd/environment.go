@@ -108,7 +108,7 @@ func (e *environment) adopt(flag string, convert func(string) (string, error), n
 // offer sets GRAPHD_<flag>, unless the user has.
 func (e *environment) offer(flag, value string) {
 	name := "GRAPHD_" + flag
-	if own, given := e.vars[name]; !given || e.inImage() && own == imagePresets[name] {
+	if own, given := e.vars[name]; !given || e.inImage() && own != "" && own == imagePresets[name] {
 		e.set[name] = value
 	}
 }

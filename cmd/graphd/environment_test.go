@@ -20,6 +20,7 @@ func TestNeo4jVariables(t *testing.T) {
 		{"NEO4J_server_bolt_listen__address=:7688", "GRAPHD_BOLT:127.0.0.1:7688", ""},
 		{"NEO4J_server_bolt_listen__address=:7688 GRAPHD_BOLT=0.0.0.0:7687", "", ""},
 		{image + "NEO4J_dbms_connector_bolt_listen__address=:7688", "GRAPHD_BOLT:0.0.0.0:7688", ""},
+		{image + "NEO4J_server_directories_import=/csv", "", ""},
 		{"NEO4J_server_default__listen__address=::1 NEO4J_server_http_enabled=false", "GRAPHD_BOLT:[::1]:7687 GRAPHD_HTTP:off", ""},
 		{"NEO4J_server_bolt_advertised__address=:7000 NEO4J_server_default__advertised__address=db", "GRAPHD_ADVERTISED_ADDRESS:db:7000", ""},
 		{"NEO4J_db_transaction_timeout=90 NEO4J_db_logs_query_threshold=1d2h", "GRAPHD_QUERY_TIMEOUT:1m30s GRAPHD_SLOW_QUERY:26h0m0s", ""},

@@ -22,13 +22,13 @@ func commands() []command {
 		{":access-mode", "[read|write]", "Show or set the access mode", (*Shell).accessMode},
 		{":begin", "", "Open a transaction", (*Shell).begin},
 		{":commit", "", "Commit the open transaction", (*Shell).commit},
-		{":exit", "", "Leave the shell", exit},
+		{":exit", "", "Leave the shell", (*Shell).exit},
 		{":help", "[command]", "Show this list", (*Shell).help},
 		{":history", "[clear]", "List or forget the statements that were typed", (*Shell).showHistory},
 		{":impersonate", "[user]", "Act as another user, or as yourself again", (*Shell).impersonate},
 		{":param", "[{a: 1} | a => 1 | list | clear]", "Set, list or clear the parameters", (*Shell).param},
 		{":params", "[list | clear]", "The same", (*Shell).param},
-		{":quit", "", "Leave the shell", exit},
+		{":quit", "", "Leave the shell", (*Shell).exit},
 		{":rollback", "", "Roll back the open transaction", (*Shell).rollback},
 		{":source", "file", "Run the statements in a file", (*Shell).source},
 		{":use", "[database]", "Change to a database, or to the home database", (*Shell).use},
@@ -51,7 +51,7 @@ func (s *Shell) command(ctx context.Context, line string) error {
 	return all[i].run(s, ctx, argument)
 }
 
-func exit(*Shell, context.Context, string) error { return errExit }
+func (*Shell) exit(context.Context, string) error { return errExit }
 
 func (s *Shell) help(_ context.Context, topic string) error {
 	for _, c := range commands() {

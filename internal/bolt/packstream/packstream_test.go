@@ -58,6 +58,13 @@ func TestRoundTrip(t *testing.T) {
 
 // The legacy form has only the wall clock, so it cannot tell the two instants of
 // a repeated hour apart.
+func TestAMapIsSentInItsOrder(t *testing.T) {
+	m := types.MapOf(map[string]types.Value{"alpha": types.Int(1), "zeta": types.Int(2)})
+	if got := string(encode(m.InOrder(types.LiteralOrder([]string{"alpha", "zeta"})))); got != "\xa2\x84zeta\x02\x85alpha\x01" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestLegacyDateTimeKeepsTheWallClock(t *testing.T) {
 	typestest.Check(t, func(t *rapid.T) {
 		v := typestest.Scalar(types.KindDateTime).Draw(t, "value")

@@ -60,10 +60,12 @@ func isCJK(word string) bool {
 		return true
 	}
 	all := func(script func(rune) bool) bool {
-		return !strings.ContainsFunc(word, func(r rune) bool { return !script(r) && !unicode.In(r, unicode.M, unicode.Cf) })
+		return !strings.ContainsFunc(word, func(r rune) bool {
+			return !script(r) && !unicode.In(r, unicode.M, unicode.Cf, unicode.Other_Grapheme_Extend)
+		})
 	}
 	return all(func(r rune) bool { return unicode.Is(unicode.Hangul, r) }) ||
 		all(func(r rune) bool {
-			return unicode.Is(unicode.Katakana, r) || strings.ContainsRune("ーｰﾞﾟ゛゜゠〱〲〳〴〵", r)
+			return unicode.Is(unicode.Katakana, r) || strings.ContainsRune("ーｰ゛゜゠〱〲〳〴〵", r)
 		})
 }
