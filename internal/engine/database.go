@@ -12,6 +12,7 @@ import (
 
 	"go.uber.org/zap"
 
+	"graphd/internal/builtin/gds/projection"
 	"graphd/internal/disk/datadir"
 	"graphd/internal/search"
 	"graphd/internal/storage"
@@ -28,6 +29,8 @@ type database struct {
 	started time.Time
 	closed  atomic.Bool
 	files   *datadir.Database // nil if it has none
+
+	projections projection.Catalog
 }
 
 // newDatabase starts a builder, which whoever discards the database must stop.

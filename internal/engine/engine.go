@@ -26,6 +26,7 @@ import (
 	"graphd/internal/auth"
 	"graphd/internal/builtin/apoc"
 	"graphd/internal/builtin/functions"
+	"graphd/internal/builtin/gds"
 	"graphd/internal/builtin/procedures"
 	"graphd/internal/disk/datadir"
 	"graphd/internal/guard"
@@ -90,7 +91,9 @@ func New(options Options) (*Engine, error) {
 		}
 	}
 	e.sessions.open = map[*Session]struct{}{}
-	e.catalog.Store(newCatalog(functions.Builtins().With(apoc.Functions()...), procedures.Builtins().With(apoc.Procedures()...)))
+	e.catalog.Store(newCatalog(
+		functions.Builtins().With(apoc.Functions()...).With(gds.Functions()...),
+		procedures.Builtins().With(apoc.Procedures()...).With(gds.Procedures()...)))
 	e.RegisterProcedure(e.backupProcedure())
 	e.watchdog = startWatchdog(e)
 	e.watchFilling()

@@ -2,6 +2,7 @@ package exec
 
 import (
 	"graphd/internal/exec/expr"
+	"graphd/internal/guard"
 	"graphd/internal/planner"
 	"graphd/internal/storage"
 	"graphd/internal/types"
@@ -34,7 +35,7 @@ type machine struct {
 }
 
 func (m *machine) begin(req *Request) {
-	m.req, m.yielder = req, yielder{begun: statementsBegun.Load()}
+	m.req, m.Caller, m.yielder = req, req.Host, yielder{Yielder: guard.NewYielder()}
 	m.Reset(req.Params)
 	m.Guard, m.Clocks, m.DatabaseID, m.DatabaseName = req.Guard, req.Clocks, req.DatabaseID, req.DatabaseName
 	m.Deleted = nil
@@ -49,6 +50,7 @@ func (m *machine) end() {
 	m.releaseAll()
 	clear(m.row)
 	m.Reset(nil)
+	m.Caller = nil
 	m.req, m.emit, m.tx, m.Graph, m.Guard, m.File, m.Line = nil, nil, nil, nil, nil, "", 0
 }
 

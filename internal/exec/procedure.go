@@ -1,6 +1,8 @@
 package exec
 
 import (
+	"slices"
+
 	"graphd/internal/builtin/procedures"
 	"graphd/internal/planner"
 	"graphd/internal/types"
@@ -13,6 +15,10 @@ func (c *compiler) callProcedure(op *planner.CallProcedure) operator {
 		c.check(types.Errorf(types.ProcedureNotFound, "ProcedureNotFound", "There is no procedure with the name `%s`", signature.Name))
 	}
 	exprs := c.exprList(op.Call.Args)
+	unread := slices.Repeat([]bool{true}, len(signature.Columns))
+	for _, y := range op.Call.Yields {
+		unread[y.Index] = false
+	}
 	return func(m *machine, next step) stage {
 		args := make([]types.Value, len(exprs))
 		yield := func(row []types.Value) error {
@@ -33,7 +39,7 @@ func (c *compiler) callProcedure(op *planner.CallProcedure) operator {
 				args[i], err = m.coerceArgument(args[i], signature, i)
 			}
 			if err == nil {
-				err = procedure.Call(&procedures.Context{Context: &m.Context, Tx: m.tx, Host: m.req.Host}, args, yield)
+				err = procedure.Call(&procedures.Context{Context: &m.Context, Tx: m.tx, Host: m.req.Host, Unread: unread}, args, yield)
 			}
 			if m.afterProcedure(signature); err != nil || len(signature.Columns) > 0 {
 				return err

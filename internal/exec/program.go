@@ -100,7 +100,7 @@ func (p *Program) Run(req *Request, emit Emit) error {
 }
 
 func (m *machine) run(req *Request, emit Emit) error {
-	statementsBegun.Add(1)
+	guard.StatementsBegun.Add(1)
 	m.begin(req)
 	m.emit = emit
 	defer m.releaseAll()

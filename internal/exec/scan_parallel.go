@@ -95,7 +95,7 @@ func (s *sharedScan) run(own *scanWorker) error {
 	// A scan inside another one, or inside a helper, stays on its goroutine.
 	mayAsk := guard.Cores() > 1 && m.profile == nil && !m.sharing && s.compiler.plan.Allows(planner.ParallelScan)
 	var since time.Time
-	begun, wait, left := statementsBegun.Load(), helpAfter, s.count(m.Graph)
+	begun, wait, left := guard.StatementsBegun.Load(), helpAfter, s.count(m.Graph)
 	if mayAsk {
 		since, m.sharing = time.Now(), true
 		defer func() { m.sharing = false }()
@@ -106,10 +106,10 @@ func (s *sharedScan) run(own *scanWorker) error {
 	own.err = own.open()
 	r.work(own, func(found int) bool {
 		if left -= found; mayAsk && found > 0 && left > 0 && r.helping.Load() == 0 && time.Since(since) > wait {
-			if statementsBegun.Load() == begun {
+			if guard.StatementsBegun.Load() == begun {
 				s.callHelpers(r, m, begun)
 			}
-			since, begun, wait = time.Now(), statementsBegun.Load(), helpAgainAfter
+			since, begun, wait = time.Now(), guard.StatementsBegun.Load(), helpAgainAfter
 		}
 		return left > 0
 	})
@@ -134,7 +134,7 @@ func (s *sharedScan) callHelpers(r *scanRun, m *machine, begun uint64) {
 					r.next.Store(r.end)
 				}
 			}()
-			r.work(w, func(int) bool { return statementsBegun.Load() == begun })
+			r.work(w, func(int) bool { return guard.StatementsBegun.Load() == begun })
 		})
 	}
 }

@@ -34,6 +34,8 @@ type Context struct {
 	// Deleted, if set, tells the missing entities that this transaction has deleted from those
 	// that another has. It is for a batch, whose rows were found before it began.
 	Deleted func(isRel bool, id uint32) bool
+	// Caller is the statement's procedures.Host, or nil. A function that uses it is volatile.
+	Caller any
 	// File and Line tell where LOAD CSV is; File is empty outside it.
 	File string
 	Line int64

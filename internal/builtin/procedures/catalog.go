@@ -58,7 +58,9 @@ type functionForm struct {
 }
 
 // isBuiltIn tells Cypher's own functions from those that Neo4j gets from a plug-in.
-func (f functionForm) isBuiltIn() bool { return !strings.HasPrefix(f.Name, "apoc.") }
+func (f functionForm) isBuiltIn() bool {
+	return !strings.HasPrefix(f.Name, "apoc.") && !strings.HasPrefix(f.Name, "gds.")
+}
 
 func listFunctions(ctx *Context, s selection) (forms []functionForm, _ error) {
 	if _, err := executor(ctx, s); err != nil {

@@ -44,6 +44,8 @@ type Context struct {
 	*functions.Context
 	Tx   *storage.Tx // nil unless the statement writes
 	Host Host
+	// Unread, unless nil, marks the columns that the query does not yield, which may be left null.
+	Unread []bool
 }
 
 // Needs returns the privileges that a caller must have.

@@ -1,0 +1,147 @@
+package projection
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"graphd/internal/auth"
+	"graphd/internal/types"
+)
+
+// Catalog holds the named projections of one database, and its running algorithms. They are
+// in memory only, and outside transactions. The zero Catalog is empty, and its methods are
+// safe for concurrent use.
+//
+// Each belongs to a user, and follows a renaming. An administrator sees everybody's.
+type Catalog struct {
+	mu      sync.Mutex
+	entries map[key]*Entry
+	jobs    map[*Job]struct{}
+}
+
+type key struct {
+	owner *auth.User
+	name  string
+}
+
+// Entry is a projection as it was when it was looked up.
+type Entry struct {
+	*Graph
+	Name              string
+	Owner             *auth.User
+	Configuration     types.Value
+	Created, Modified time.Time
+}
+
+// Job is a running algorithm.
+type Job struct {
+	ID, Task string
+	Owner    *auth.User
+	Started  time.Time
+}
+
+func sees(user, owner *auth.User) bool { return user == owner || user.Profile().Can(auth.Admin) }
+
+// CheckFree fails if the user has a projection of that name.
+func (c *Catalog) CheckFree(user *auth.User, name string) error {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.checkFree(key{user, name})
+}
+
+func (c *Catalog) checkFree(k key) error {
+	if c.entries[k] != nil {
+		return types.Errorf(types.ProcedureCallFailed, "", "A graph with name '%s' already exists.", k.name)
+	}
+	return nil
+}
+
+// Add enters a projection under a name that its owner does not use yet.
+func (c *Catalog) Add(owner *auth.User, name string, g *Graph, configuration types.Value) error {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if err := c.checkFree(key{owner, name}); err != nil {
+		return err
+	}
+	if c.entries == nil {
+		c.entries = map[key]*Entry{}
+	}
+	now := time.Now()
+	c.entries[key{owner, name}] = &Entry{g, name, owner, configuration, now, now}
+	return nil
+}
+
+// Own returns the user's own projection of that name, or nil.
+func (c *Catalog) Own(user *auth.User, name string) *Entry {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.entries[key{user, name}]
+}
+
+// List returns the projections that a user sees, by name.
+func (c *Catalog) List(user *auth.User) []*Entry {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	entries := slices.DeleteFunc(slices.Collect(maps.Values(c.entries)), func(e *Entry) bool { return !sees(user, e.Owner) })
+	slices.SortFunc(entries, func(a, b *Entry) int { return cmp.Or(cmp.Compare(a.Name, b.Name), a.Created.Compare(b.Created)) })
+	return entries
+}
+
+// current returns what has become of e, or nil if it was dropped. The caller holds c.mu.
+func (c *Catalog) current(e *Entry) *Entry {
+	if now := c.entries[key{e.Owner, e.Name}]; now != nil && now.Created.Equal(e.Created) {
+		return now
+	}
+	return nil
+}
+
+// Change lets change, which must be quick, replace the fields of a copy of e's newest graph.
+func (c *Catalog) Change(e *Entry, change func(*Graph)) error {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	now := c.current(e)
+	if now == nil {
+		return types.Errorf(types.ProcedureCallFailed, "", "The graph `%s` was dropped meanwhile.", e.Name)
+	}
+	next := *now
+	next.Graph, next.Modified = new(*now.Graph), time.Now()
+	change(next.Graph)
+	c.entries[key{e.Owner, e.Name}] = &next
+	return nil
+}
+
+// Drop removes a projection. Algorithms that are running on it go on.
+func (c *Catalog) Drop(e *Entry) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.current(e) != nil {
+		delete(c.entries, key{e.Owner, e.Name})
+	}
+}
+
+// Begin lists a job until end is called.
+func (c *Catalog) Begin(job *Job) (end func()) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.jobs == nil {
+		c.jobs = map[*Job]struct{}{}
+	}
+	c.jobs[job] = struct{}{}
+	return func() {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		delete(c.jobs, job)
+	}
+}
+
+// Jobs returns the running algorithms that a user sees, oldest first.
+func (c *Catalog) Jobs(user *auth.User) []*Job {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	jobs := slices.DeleteFunc(slices.Collect(maps.Keys(c.jobs)), func(j *Job) bool { return !sees(user, j.Owner) })
+	slices.SortFunc(jobs, func(a, b *Job) int { return a.Started.Compare(b.Started) })
+	return jobs
+}

@@ -1,0 +1,19 @@
+package engine
+
+import (
+	"graphd/internal/auth"
+	"graphd/internal/builtin/gds"
+	"graphd/internal/builtin/gds/projection"
+)
+
+var _ gds.Host = (*host)(nil)
+
+func (h *host) Identity() *auth.User             { return h.user }
+func (h *host) Projections() *projection.Catalog { return &h.db.Load().projections }
+
+func (h *host) QueryText() string {
+	if r := h.oldest.Load(); r != nil {
+		return r.stmt.text
+	}
+	return ""
+}
