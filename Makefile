@@ -37,7 +37,7 @@ tck: ## Run the openCypher TCK and graphd's own scenarios; ARGS='-only Match1' p
 tck-neo4j: ## Check graphd's own scenarios on Neo4j 5.26
 	go test ./tck -v -timeout 30m -run TestFeatures -neo4j $(ARGS)
 
-CLIENTS := $(VENV)/installed $(foreach name,bolt4 neomodel rag stores,$(VENV)-$(name)/installed) $(NODE_MODULES)
+CLIENTS := $(VENV)/installed $(foreach name,bolt4 gds gds1 neomodel rag stores,$(VENV)-$(name)/installed) $(NODE_MODULES)
 # More tests at once than there may be cores, since the first run waits for Maven's downloads.
 COMPAT := go test -tags compat -count=1 -parallel 3 -timeout 30m ./compat -v
 
@@ -48,7 +48,7 @@ compat-neo4j: build $(CLIENTS) ## Run the same clients against Neo4j 5.26, to ch
 	$(COMPAT) -neo4j $(ARGS)
 
 oracle: build ## Compare graphd's answers with Neo4j 5.26's, on a corpus and 50,000 generated queries
-	go test -tags compat -count=1 -timeout 2h ./compat/oracle ./compat/analyzers -v -run OnNeo4j $(ARGS)
+	go test -tags compat -count=1 -timeout 2h ./compat/oracle ./compat/analyzers ./compat/gds -v -run OnNeo4j $(ARGS)
 	$(COMPAT) -run Transfer -current
 
 bench: build ## Measure graphd beside Neo4j, Ladybug and FalkorDB; ARGS=-h lists the flags

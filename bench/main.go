@@ -19,6 +19,7 @@ import (
 	"syscall"
 	"time"
 
+	"graphd/bench/algorithms"
 	"graphd/bench/dataset"
 	"graphd/bench/measure"
 	"graphd/bench/system"
@@ -34,6 +35,7 @@ type options struct {
 	budget          measure.Budget
 	jvmWarmUp       time.Duration
 	search          bool
+	algorithms      bool
 	prepare, report bool
 	docs, serveNull string
 }
@@ -51,6 +53,7 @@ func parseOptions() (*options, error) {
 	flag.DurationVar(&o.budget.Limit, "limit", 8*time.Second, "time limit of a query")
 	flag.DurationVar(&o.jvmWarmUp, "jvm-warm-up", time.Minute, "time that Neo4j runs short reads before any is measured; half as long for writes")
 	flag.BoolVar(&o.search, "search", false, "run the vector and full-text workloads instead of the others")
+	flag.BoolVar(&o.algorithms, "algorithms", false, "run the graph algorithms instead, beside OpenGDS (as neo4j) and networkit")
 	flag.BoolVar(&o.prepare, "prepare", false, "only generate the data and load the stores")
 	flag.BoolVar(&o.report, "report", false, "only report the results of earlier runs")
 	flag.BoolVar(&o.Profile, "pprof", false, "run only graphd, and write a CPU profile of each workload instead of a result")
@@ -108,6 +111,9 @@ func run() error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+	if o.algorithms {
+		return algorithms.Run(ctx, o.Config, o.sized(dataset.Skewed), o.systems, o.only)
+	}
 	if o.prepare {
 		return o.prepareAll(ctx)
 	}

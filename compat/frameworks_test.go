@@ -34,6 +34,9 @@ func TestLightRAG(t *testing.T) {
 	run(to, "test_copied")
 }
 
+func TestGDSClient(t *testing.T)  { pythonFramework(t, "python-gds", "python/test_gds.py") }
+func TestGDSClient1(t *testing.T) { pythonFramework(t, "python-gds1", "python/test_gds.py") }
+
 func pythonFramework(t *testing.T, environment, file string) {
 	t.Parallel()
 	cmd := pytest(t, "neo4j://"+startServer(t), environment, file)

@@ -64,7 +64,7 @@ func (c Config) startGraphd(ctx context.Context, s *Server, store string) error 
 }
 
 func (c Config) startGraphdAndSend(ctx context.Context, s *Server, g dataset.Graph) error {
-	csv, err := c.csv(g)
+	csv, err := c.CSV(g)
 	if err != nil {
 		return err
 	}

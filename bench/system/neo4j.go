@@ -64,7 +64,7 @@ func startNeo4j(ctx context.Context, s *Server, store, newPassword string) error
 	}
 	began := time.Now()
 	server, err := peer.Start(ctx, peer.Options{
-		DataDir: store, Heap: neo4jHeap, PageCache: neo4jPageCache, Password: newPassword,
+		DataDir: store, Heap: neo4jHeap, PageCache: neo4jPageCache, Password: newPassword, Plugins: s.plugins,
 		Settings: map[string]string{
 			"dbms.security.auth_enabled":            "true",
 			"db.transaction.monitor.check.interval": "250ms", // so that a time limit holds

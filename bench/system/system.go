@@ -23,6 +23,7 @@ import (
 
 	"graphd/bench/dataset"
 	"graphd/bench/workload"
+	peer "graphd/compat/neo4j"
 )
 
 // Reply is the outcome of one run of a query.
@@ -45,6 +46,7 @@ type Server struct {
 	Clients       []Client      // workload.Clients and one more over Bolt; otherwise one
 	FirstAnswer   time.Duration // from starting the process to the first answer after a login
 
+	plugins  []peer.Plugin
 	pid      int
 	httpAddr string
 	cleanups []func() error
@@ -80,9 +82,10 @@ func (s *Server) Resident() (int64, error) {
 // Config says where things are. Its paths are absolute.
 type Config struct {
 	Cache    string
-	Graphd   string // the binary
-	Profile  bool   // let graphd serve profiles
-	BoltLoad bool   // fill a new graphd over Bolt at each start, instead of caching an import
+	Graphd   string        // the binary
+	Profile  bool          // let graphd serve profiles
+	Plugins  []peer.Plugin // of Neo4j
+	BoltLoad bool          // fill a new graphd over Bolt at each start, instead of caching an import
 }
 
 // launcher is how one system is run. Both functions register what they start with s.onStop.
@@ -104,13 +107,14 @@ func (c Config) Folder(g dataset.Graph) string {
 	return filepath.Join(c.Cache, fmt.Sprintf("%s-seed%d-r%d", g.Name, g.Seed, dataset.Revision))
 }
 
-func (c Config) csv(g dataset.Graph) (string, error) {
+// CSV returns the folder of g's files, which it generates if the cache has none.
+func (c Config) CSV(g dataset.Graph) (string, error) {
 	return cached(filepath.Join(c.Folder(g), "csv"), g.WriteCSV)
 }
 
 // Prepare returns the folder of a system's store of g, generating and loading it if the cache has none.
 func (c Config) Prepare(ctx context.Context, name string, g dataset.Graph) (string, error) {
-	csv, err := c.csv(g)
+	csv, err := c.CSV(g)
 	if err != nil {
 		return "", err
 	}
@@ -123,7 +127,7 @@ func (c Config) Prepare(ctx context.Context, name string, g dataset.Graph) (stri
 
 // Start runs a system that holds g. Nothing written to it is kept.
 func (c Config) Start(ctx context.Context, name string, g dataset.Graph) (*Server, error) {
-	s := &Server{Name: name}
+	s := &Server{Name: name, plugins: c.Plugins}
 	if err := c.start(ctx, s, g); err != nil {
 		return nil, errors.Join(fmt.Errorf("starting %s on %s: %w", name, g.Name, err), s.Stop())
 	}

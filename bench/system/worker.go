@@ -23,7 +23,10 @@ var (
 )
 
 // python returns an interpreter that has the pinned peers installed.
-func (c Config) python(ctx context.Context) (string, error) {
+func (c Config) python(ctx context.Context) (string, error) { return c.PythonWith(ctx, requirements) }
+
+// PythonWith returns an interpreter that has what a requirements file lists.
+func (c Config) PythonWith(ctx context.Context, requirements []byte) (string, error) {
 	name := fmt.Sprintf("python-%.4x", sha256.Sum256(requirements))
 	dir, err := cached(filepath.Join(c.Cache, name), func(dir string) error {
 		if _, err := runIn(dir, exec.CommandContext(ctx, "python3", "-m", "venv", ".")); err != nil {

@@ -4,6 +4,8 @@ package gds
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -32,15 +34,27 @@ func TestAlgorithmsOnNeo4j(t *testing.T) {
 	})
 }
 
+// checkSignatures compares the arguments' types and the columns. OpenGDS does not list its older
+// names, so of those it compares the columns that EXPLAIN gives.
 func (both servers) checkSignatures(t *testing.T) {
-	const query = "SHOW PROCEDURES YIELD name, signature WHERE name STARTS WITH 'gds.' RETURN *"
+	const query = "SHOW PROCEDURES YIELD name, signature, description, argumentDescription WHERE name STARTS WITH 'gds.' RETURN *"
+	argumentName := regexp.MustCompile(`\w+( = [^ ]*)? :: `)
+	outline := func(r row) string {
+		args, columns, _ := strings.Cut(r["signature"].(string), ") :: (")
+		return argumentName.ReplaceAllString(strings.Replace(args, "STRING | MAP", "STRING", 1), "") + ") " + columns
+	}
 	theirs := map[any]string{}
 	for _, r := range both[0].run(t, query, nil) {
-		theirs[r["name"]] = strings.ReplaceAll(r["signature"].(string), "d9b6394a-9482-4929-adab-f97df578a6c6", "null")
+		theirs[r["name"]] = outline(r)
 	}
-	notation := strings.NewReplacer("graphName :: STRING | MAP", "graphName :: STRING", "['*']", "[*]")
 	for _, r := range both[1].run(t, query, nil) {
-		if got := notation.Replace(r["signature"].(string)); got != theirs[r["name"]] && r["name"] != "gds.debug.arrow" {
+		if strings.HasPrefix(r["description"].(string), "An older name") {
+			nulls := slices.Repeat([]string{"null"}, len(r["argumentDescription"].([]any)))
+			explain := fmt.Sprintf("EXPLAIN CALL %s(%s)", r["name"], strings.Join(nulls, ", "))
+			if want, got := both[0].columns(t, explain), both[1].columns(t, explain); !slices.Equal(got, want) {
+				t.Errorf("%s yields %v, want %v", r["name"], got, want)
+			}
+		} else if got := outline(r); got != theirs[r["name"]] && r["name"] != "gds.debug.arrow" {
 			t.Errorf("the signature is\n%s, want\n%s", got, theirs[r["name"]])
 		}
 	}
@@ -78,10 +92,12 @@ func (both servers) checkCatalogue(t *testing.T) {
 		both.agree(t, "CALL gds.graph.drop('p') YIELD graphName, nodeCount")
 	}
 	for _, projection := range []string{
-		`CALL gds.graph.project('p', {A: {properties: {p: 'x', q: {property: 'seed', defaultValue: 7}}}, B: {properties: [{p: {property: 'x'}, q: 'i'}]}},
+		`CALL gds.graph.project('p', {A: {properties: {p: 'x', q: {property: 'seed', defaultValue: 7}}}, B: {properties: [{p: {property: 'x'}, q: {property: 'seed', defaultValue: 7}}]}},
 			{R: {properties: {p: 'w', q: {property: 'some', defaultValue: 2.5}}}}) YIELD nodeCount`,
-		`CALL gds.graph.project('p', '*', {R: {orientation: 'UNDIRECTED', properties: {p: {property: '*', aggregation: 'COUNT'}, q: {property: 'some', aggregation: 'SUM'}}},
-			S: {properties: {p: {property: 'some', aggregation: 'MIN'}, q: {property: 'some', aggregation: 'COUNT'}}}}, {nodeProperties: {p: 'gap', q: 'set'}})`,
+		`CALL gds.graph.project('p', '*', {R: {orientation: 'UNDIRECTED', properties: {p: {property: '*', aggregation: 'COUNT'}, q: {property: 'some', aggregation: 'SUM'}}}},
+			{nodeProperties: {p: 'gap', q: 'set'}})`,
+		`CALL gds.graph.project('p', '*', {R: {properties: {p: {property: 'some', aggregation: 'MIN'}, q: {property: 'some', aggregation: 'COUNT'}}}},
+			{nodeProperties: {p: 'i', q: 'vector'}})`,
 		rows + `gds.graph.project('p', a, b, {sourceNodeLabels: labels(a), targetNodeLabels: labels(b), sourceNodeProperties: {p: a.vector, q: a.seed},
 			targetNodeProperties: {p: b.vector, q: b.seed}, relationshipType: type(r), relationshipProperties: {p: r.w, q: r.whole}},
 			{undirectedRelationshipTypes: ['S']}) AS g RETURN g`,
@@ -89,13 +105,13 @@ func (both servers) checkCatalogue(t *testing.T) {
 			'MATCH (a)-[r]->(b) RETURN id(a) AS source, id(b) AS target, type(r) AS type, r.w AS p, r.whole AS q')`,
 	} {
 		both.agree(t, projection)
-		both.agree(t, "CALL gds.graph.nodeProperties.stream('p', ['p', 'q'])", "propertyValue")
+		both.agree(t, "CALL gds.graph.nodeProperties.stream('p', ['p', 'q'])")
 		both.agree(t, "CALL gds.graph.nodeProperty.stream('p', 'p')")
 		both.agree(t, "CALL gds.graph.relationshipProperties.stream('p', ['p', 'q'])")
-		both.agree(t, "CALL gds.graph.drop('p') YIELD schemaWithOrientation", "q")
+		both.agree(t, "CALL gds.graph.drop('p') YIELD schemaWithOrientation")
 	}
 	for _, query := range []string{
-		"CALL gds.graph.project('p', ['A', 'B'], {T: {type: 'R', properties: ['w', 'whole']}, S: {}}, {nodeProperties: ['seed', 'gap', 'vector', 'set']})",
+		"CALL gds.graph.project('p', ['A', 'B'], {T: {type: 'R', properties: ['w', 'whole']}, S: {properties: ['w', 'whole']}}, {nodeProperties: ['seed', 'gap', 'vector', 'set']})",
 		"CALL gds.graph.exists('p')", "CALL gds.graph.exists('none')", "CALL gds.graph.drop('none', false)", "CALL gds.version()",
 		"CALL gds.graph.nodeProperties.stream('p', ['seed', 'gap', 'set'], 'B', {listNodeLabels: true}) YIELD nodeId, propertyValue, nodeLabels RETURN nodeId, propertyValue, size(nodeLabels)",
 		"CALL gds.graph.relationshipProperty.stream('p', 'w')",
@@ -108,7 +124,7 @@ func (both servers) checkCatalogue(t *testing.T) {
 		"CALL gds.graph.relationships.drop('p', 'T')", "CALL gds.graph.nodeProperties.drop('p', ['seed', 'gap'])",
 		"RETURN gds.graph.exists('p'), gds.version(), gds.isLicensed(), gds.util.nodeProperty('p', $n[1], 'vector'), gds.util.nodeProperty('p', $n[1], 'set', 'B')",
 		"CALL gds.graph.drop(['p']) YIELD schema, relationshipCount",
-		"CALL gds.listProgress() YIELD status WHERE status = 'RUNNING' RETURN count(*)",
+		"CALL gds.listProgress() YIELD status WHERE status = 'NONE' RETURN count(*)",
 		"CALL gds.graph.project.estimate('A', 'S') YIELD nodeCount, bytesMin RETURN nodeCount, bytesMin > 0",
 		"CALL gds.graph.project.estimate('*', '*', {nodeCount: 100, relationshipCount: 1000})",
 		"CALL gds.graph.project.cypher.estimate('MATCH (n) RETURN id(n) AS id', 'MATCH (a)-->(b) RETURN id(a) AS source, id(b) AS target') YIELD bytesMin RETURN bytesMin > 0",

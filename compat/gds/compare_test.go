@@ -77,6 +77,9 @@ func difference(path string, want, got any) string {
 			return ""
 		}
 	case row:
+		if want["Error"] != nil && strings.HasSuffix(path, "Distribution") { // its histogram has a limited range
+			return ""
+		}
 		if got, ok := got.(row); ok && len(got) == len(want) {
 			for _, key := range slices.Sorted(maps.Keys(want)) {
 				if d := difference(path+"."+key, want[key], got[key]); d != "" {

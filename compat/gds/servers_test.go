@@ -88,6 +88,17 @@ func (s *server) run(t *testing.T, query string, params row) []row {
 	return rows
 }
 
+// columns returns those of a query, or nil if it fails.
+func (s *server) columns(t *testing.T, query string) []string {
+	s.called[callee.FindString(query)] = true
+	result, err := neo4j.ExecuteQuery(t.Context(), s.driver, query, nil, neo4j.EagerResultTransformer)
+	if err != nil {
+		t.Logf("%s: %v", s.name, err)
+		return nil
+	}
+	return result.Keys
+}
+
 // load replaces the data. A node has a list of labels and properties; a relationship has from, to, type and properties.
 func (both servers) load(t *testing.T, nodes, relationships []row) {
 	for _, s := range both {

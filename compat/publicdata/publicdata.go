@@ -26,6 +26,12 @@ func LSQB(t testing.TB) string {
 	return find(t, "the LSQB data", "LSQB_DIR", "../shared/lsqb")
 }
 
+// Graphalytics returns the folder of LDBC's validation graphs: GRAPHALYTICS_DIR, or else ../shared/graphalytics.
+func Graphalytics(t testing.TB) string {
+	t.Helper()
+	return find(t, "the Graphalytics data", "GRAPHALYTICS_DIR", "../shared/graphalytics")
+}
+
 func find(t testing.TB, what, variable, fallback string) string {
 	t.Helper()
 	dir := os.Getenv(variable)

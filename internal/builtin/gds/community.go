@@ -79,7 +79,8 @@ func communityAlgorithms() []*algorithm {
 		},
 		{
 			name: "kcore", doc: "The greatest k for which each node is in a subgraph whose degrees are all k or more.", undirected: true,
-			memory: linear(20, 0, 0), run: coreNumbers, streams: "nodeId coreValue", summary: "$written degeneracy $millis" + timings,
+			options: []option{nodesOption("targetNodes", noEffect)},
+			memory:  linear(20, 0, 0), run: coreNumbers, streams: "nodeId coreValue", summary: "$written degeneracy $millis" + timings,
 		},
 	}
 	for _, a := range all {

@@ -110,15 +110,12 @@ func weakComponents(j *job) result {
 	if seeds == nil {
 		return j.grouped(groups, nil, fields{})
 	}
-	// A component takes its least seed, and so do all nodes that share a seed with it.
-	ids, places := j.rank(seeds)
-	joined := &projection.EdgeList{From: places, To: kernel.Make[uint32](j.Work, len(groups))}
+	ids, least := j.rank(seeds)
 	for u, first := range groups {
-		joined.To[u] = places[first]
+		least[first] = min(least[first], least[u])
 	}
-	least := kernel.WeakComponents(j.Work, &joined.Build(j.Work, len(ids), false).Graph, 0)
-	for u, place := range places {
-		groups[u] = least[place]
+	for u, first := range groups {
+		groups[u] = least[first]
 	}
 	return j.grouped(groups, ids, fields{})
 }

@@ -15,7 +15,7 @@ const (
 	estimateDoc     = "Estimates the memory that the procedure would take."
 )
 
-var estimateArgs = []types.Arg{required("graphNameOrConfiguration", types.AnyType), required("algoConfiguration", types.MapType)}
+var estimateArgs = []types.Arg{required("graphNameOrConfiguration", types.AnyType), optional("algoConfiguration", types.MapType, emptyMap)}
 
 // size is that of a projection, with the bytes that it would take to make.
 type size struct{ nodes, edges, bytes int64 }

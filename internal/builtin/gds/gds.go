@@ -40,7 +40,7 @@ func Procedures() []*procedures.Procedure {
 	for _, a := range algorithms() {
 		all = append(all, a.procedures()...)
 	}
-	return all
+	return append(all, aliases(all)...)
 }
 
 func catalogueProcedures() []*procedures.Procedure {

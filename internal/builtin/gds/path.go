@@ -29,8 +29,8 @@ func pathAlgorithms() []*algorithm {
 			name: "allShortestPaths", doc: "The distance between each two nodes that a path joins. With weights, a node is 0 from itself.",
 			modes: []mode{stream}, options: []option{weightOption}, streams: "sourceNodeId targetNodeId distance", run: allPairs,
 		},
-		traversal("bfs", "The nodes that a node reaches, breadth first.", false, stream, stats, mutate),
-		traversal("dfs", "The nodes that a node reaches, depth first.", true, stream, mutate),
+		traversal("bfs", "The nodes that a node reaches, breadth first. A target at `maxDepth` does not stop it.", false, stream, stats, mutate),
+		traversal("dfs", "The nodes that a node reaches, depth first. With `targetNodes`, `maxDepth` is ignored.", true, stream, mutate),
 		{
 			name: "spanningTree", doc: "The lightest or heaviest tree over a node's component. Without weights, each relationship weighs 0.",
 			modes: allModes, product: namedLinks, undirected: true, memory: linear(29, 0, 0), run: spanningTree,

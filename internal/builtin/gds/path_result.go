@@ -104,7 +104,11 @@ func traversal(name, doc string, depthFirst bool, modes ...mode) *algorithm {
 		},
 		streams: "sourceNode nodeIds path", summary: pathSummary,
 		run: func(j *job) result {
-			nodes := kernel.Traverse(j.Work, j.graph(), j.node(sourceNodeOption.name), j.nodes("targetNodes"), j.int("maxDepth"), depthFirst)
+			targets, maxDepth := j.nodes("targetNodes"), j.int("maxDepth")
+			if depthFirst && len(targets) > 0 { // as in GDS
+				maxDepth = -1
+			}
+			nodes := kernel.Traverse(j.Work, j.graph(), j.node(sourceNodeOption.name), targets, maxDepth, depthFirst)
 			return result{
 				stream: func() { j.emit(j.id(nodes[0]), listOf(j.call, nodes, j.id), j.virtualPath(nodes, "NEXT", nil)) },
 				links: func(add func(from, to uint32, values ...value)) {

@@ -134,7 +134,11 @@ func (p *projector) Result(*functions.Context) (result value, err error) {
 		p.nameJob()
 		delete(p.config, "sudo")
 		p.config["query"] = types.String(p.host.QueryText())
-		row := p.register(p.name, p.builder.Finish(p.Work, p.names("undirectedRelationshipTypes")), p.value(), p.began)
+		g := p.builder.Finish(p.Work, p.names("undirectedRelationshipTypes"))
+		for i := range g.Properties {
+			g.Properties[i].Stored = true // as GDS reports them
+		}
+		row := p.register(p.name, g, p.value(), p.began)
 		row["configuration"], row["query"] = p.value(), p.config["query"]
 		result, p.builder = types.MapOf(row), projection.Builder{}
 	})

@@ -28,7 +28,7 @@ func similarityAlgorithms() []*algorithm {
 				shareOption("similarityCutoff", "The least similarity to keep.", 1e-42),
 				intOption("degreeCutoff", "Leave out nodes with fewer neighbours.", 1).or(integer(1)),
 				intOption("upperDegreeCutoff", "Leave out nodes with more.", 1).or(integer(math.MaxInt32)),
-				topK, intOption("bottomK", "How many of the least similar to keep, in place of `topK`.", 1).or(integer(10)),
+				topK, intOption("bottomK", "How many of the least similar to keep, in place of `topK`; as in GDS, 10 means that it is not set.", 1).or(integer(10)),
 				intOption("topN", "Keep only so many pairs in all, the most similar; 0 is no limit.", 0).or(integer(0)),
 				intOption("bottomN", "Keep only so many, the least similar.", 0).or(integer(0)),
 				anyOption("useComponents", noEffect, "a boolean or a name").or(types.False),
@@ -93,10 +93,9 @@ func nodeSimilarity(j *job) result {
 		MinDegree: j.int("degreeCutoff"), MaxDegree: j.int("upperDegreeCutoff"), K: j.int("topK"),
 	}
 	topN, bottomN := j.int("topN"), j.int("bottomN")
-	top, bottom := o.K != defaultK || topN > 0, j.int("bottomK") != defaultK || bottomN > 0
-	switch {
-	case top && bottom:
-		j.Fail("Invalid parameter combination: topK and topN cannot be combined with bottomK or bottomN.")
+	switch bottom := j.int("bottomK") != defaultK; {
+	case bottom && o.K != defaultK || topN > 0 && bottomN > 0:
+		j.Fail("Invalid parameter combination: topK cannot be combined with bottomK, nor topN with bottomN.")
 	case o.MaxDegree < o.MinDegree:
 		j.Fail("The value of upperDegreeCutoff cannot be smaller than degreeCutoff.")
 	case bottom:
@@ -104,7 +103,7 @@ func nodeSimilarity(j *job) result {
 	}
 	pairs, compared := kernel.NodeSimilarity(j.Work, j.graph(), o)
 	if topN+bottomN > 0 {
-		pairs = [][]kernel.Pair{kernel.TopPairs(j.Work, pairs, topN+bottomN, o.Least)}
+		pairs = [][]kernel.Pair{kernel.TopPairs(j.Work, pairs, topN+bottomN, bottomN > 0)}
 	}
 	return j.paired(pairs, fields{"nodesCompared": integer(compared)})
 }

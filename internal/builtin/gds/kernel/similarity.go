@@ -3,6 +3,7 @@ package kernel
 import (
 	"cmp"
 	"math"
+	"slices"
 )
 
 // Pair says how similar one node is to another.
@@ -73,7 +74,11 @@ func NodeSimilarity(w *Work, g *Graph, o SimilarityOptions) (pairs [][]Pair, com
 	nodes, isCompared := Make[uint32](w, n)[:0], Make[bool](w, n)
 	for u := range uint32(n) {
 		w.Step(g.Degree(u))
-		if degree := g.DistinctDegree(u); degree >= o.MinDegree && degree <= o.MaxDegree {
+		degree := g.DistinctDegree(u)
+		if _, hasLoop := slices.BinarySearch(g.Neighbours(u), u); hasLoop {
+			degree--
+		}
+		if degree >= o.MinDegree && degree <= o.MaxDegree {
 			nodes, isCompared[u] = append(nodes, u), true
 		}
 	}

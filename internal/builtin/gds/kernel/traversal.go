@@ -4,7 +4,7 @@ import "math"
 
 // Traverse returns the nodes that source reaches within maxDepth edges, breadth first or
 // depth first, up to the first of the targets. A negative maxDepth is no limit.
-// A node takes its place in line when it is first seen.
+// A node takes its place in line when it is first seen, and a target at maxDepth ends nothing.
 func Traverse(w *Work, g *Graph, source uint32, targets []uint32, maxDepth int, depthFirst bool) []uint32 {
 	n := g.Nodes()
 	isTarget, depths := Make[bool](w, n), Filled[uint32](w, n, None)
@@ -19,11 +19,11 @@ func Traverse(w *Work, g *Graph, source uint32, targets []uint32, maxDepth int, 
 		} else {
 			waiting = waiting[1:]
 		}
-		if visited = append(visited, u); isTarget[u] {
-			break
-		}
-		if int(depths[u]) == maxDepth {
+		if visited = append(visited, u); int(depths[u]) == maxDepth {
 			continue
+		}
+		if isTarget[u] {
+			break
 		}
 		w.Step(g.Degree(u))
 		for _, v := range g.Neighbours(u) {
