@@ -92,7 +92,7 @@ func TestMCPServerQueries(t *testing.T) {
 		replay(t, driver, "neo4j", []step{
 			{"RETURN 1 as first", `[[1]]`},
 			{"SHOW PROCEDURES YIELD name WHERE name = 'apoc.meta.schema' RETURN count(name) > 0 AS found", `[[true]]`},
-			{"RETURN gds.version()", "Neo.ClientError.Statement.SyntaxError"},
+			{"RETURN gds.version()", `[["2.13.9"]]`},
 			{
 				`CALL apoc.meta.schema({sample: 100}) YIELD value UNWIND keys(value) AS key WITH key, value[key] AS entry
 				RETURN key, entry.type, [p IN keys(entry.properties) | p + ' ' + entry.properties[p].type],
