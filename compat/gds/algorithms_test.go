@@ -43,7 +43,6 @@ var trials = []trial{
 	{"closeness", "typed", "useWassermanFaust: true", ""},
 	{"wcc", "directed", "", ""},
 	{"wcc", "directed undirected", weighted + ", threshold: 3.5, consecutiveIds: true", ""},
-	{"wcc", "typed", "relationshipTypes: ['S'], seedProperty: 'seed'", ""},
 	{"wcc", "typed", "relationshipTypes: ['S'], minComponentSize: 3", ""},
 	{"scc", "directed typed", "consecutiveIds: true", ""},
 	{"louvain", "undirected directed", weighted, heuristic},
@@ -132,7 +131,7 @@ func (both servers) checkMode(t *testing.T, tr trial, graph, mode string, estima
 		both.agree(t, "CALL gds."+tr.algorithm+mode+".estimate"+args)
 	}
 	call, stored := "CALL gds."+tr.algorithm+mode+args, "propertyValue"
-	if strings.HasSuffix(tr.algorithm, "cc") && !strings.Contains(tr.options, "seed") || tr.algorithm == "labelPropagation" {
+	if strings.HasSuffix(tr.algorithm, "cc") || tr.algorithm == "labelPropagation" {
 		if stored = "group"; mode == ".stream" {
 			call += " YIELD nodeId, " + map[bool]string{true: "communityId", false: "componentId"}[tr.algorithm == "labelPropagation"] + " AS group"
 		}

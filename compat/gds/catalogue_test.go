@@ -94,10 +94,10 @@ func (both servers) checkCatalogue(t *testing.T) {
 	for _, projection := range []string{
 		`CALL gds.graph.project('p', {A: {properties: {p: 'x', q: {property: 'seed', defaultValue: 7}}}, B: {properties: [{p: {property: 'x'}, q: {property: 'seed', defaultValue: 7}}]}},
 			{R: {properties: {p: 'w', q: {property: 'some', defaultValue: 2.5}}}}) YIELD nodeCount`,
-		`CALL gds.graph.project('p', '*', {R: {orientation: 'UNDIRECTED', properties: {p: {property: '*', aggregation: 'COUNT'}, q: {property: 'some', aggregation: 'SUM'}}}},
-			{nodeProperties: {p: 'gap', q: 'set'}})`,
-		`CALL gds.graph.project('p', '*', {R: {properties: {p: {property: 'some', aggregation: 'MIN'}, q: {property: 'some', aggregation: 'COUNT'}}}},
-			{nodeProperties: {p: 'i', q: 'vector'}})`,
+		`CALL gds.graph.project('p', {N: {label: '*', properties: {p: 'gap', q: 'set'}}},
+			{R: {orientation: 'UNDIRECTED', properties: {p: {property: '*', aggregation: 'COUNT'}, q: {property: 'some', aggregation: 'SUM'}}}})`,
+		`CALL gds.graph.project('p', {B: {properties: {p: 'i', q: 'vector'}}},
+			{R: {properties: {p: {property: 'some', aggregation: 'MIN'}, q: {property: 'some', aggregation: 'COUNT'}}}})`,
 		rows + `gds.graph.project('p', a, b, {sourceNodeLabels: labels(a), targetNodeLabels: labels(b), sourceNodeProperties: {p: a.vector, q: a.seed},
 			targetNodeProperties: {p: b.vector, q: b.seed}, relationshipType: type(r), relationshipProperties: {p: r.w, q: r.whole}},
 			{undirectedRelationshipTypes: ['S']}) AS g RETURN g`,
@@ -111,7 +111,7 @@ func (both servers) checkCatalogue(t *testing.T) {
 		both.agree(t, "CALL gds.graph.drop('p') YIELD schemaWithOrientation")
 	}
 	for _, query := range []string{
-		"CALL gds.graph.project('p', ['A', 'B'], {T: {type: 'R', properties: ['w', 'whole']}, S: {properties: ['w', 'whole']}}, {nodeProperties: ['seed', 'gap', 'vector', 'set']})",
+		"CALL gds.graph.project('p', ['A', 'B'], {T: 'R', S: {}}, {relationshipProperties: ['w', 'whole'], nodeProperties: ['seed', 'gap', 'vector', 'set']})",
 		"CALL gds.graph.exists('p')", "CALL gds.graph.exists('none')", "CALL gds.graph.drop('none', false)", "CALL gds.version()",
 		"CALL gds.graph.nodeProperties.stream('p', ['seed', 'gap', 'set'], 'B', {listNodeLabels: true}) YIELD nodeId, propertyValue, nodeLabels RETURN nodeId, propertyValue, size(nodeLabels)",
 		"CALL gds.graph.relationshipProperty.stream('p', 'w')",
@@ -123,6 +123,10 @@ func (both servers) checkCatalogue(t *testing.T) {
 		"CALL gds.graph.relationshipProperties.stream('p', ['w', 'whole'], ['U'])",
 		"CALL gds.graph.relationships.drop('p', 'T')", "CALL gds.graph.nodeProperties.drop('p', ['seed', 'gap'])",
 		"RETURN gds.graph.exists('p'), gds.version(), gds.isLicensed(), gds.util.nodeProperty('p', $n[1], 'vector'), gds.util.nodeProperty('p', $n[1], 'set', 'B')",
+		"CALL gds.debug.sysInfo() YIELD key, value WHERE key IN ['gdsVersion', 'gdsEdition'] RETURN *",
+		// The ids of components without a seed are arbitrary.
+		`CALL gds.wcc.stream('typed', {relationshipTypes: ['S'], seedProperty: 'seed'}) YIELD nodeId, componentId
+			RETURN nodeId, componentId AS group, CASE WHEN EXISTS { ({seed: componentId}) } THEN componentId END AS seed`,
 		"CALL gds.graph.drop(['p']) YIELD schema, relationshipCount",
 		"CALL gds.listProgress() YIELD status WHERE status = 'NONE' RETURN count(*)",
 		"CALL gds.graph.project.estimate('A', 'S') YIELD nodeCount, bytesMin RETURN nodeCount, bytesMin > 0",

@@ -79,8 +79,9 @@ def test_estimate(gds, graph):
     assert call(gds.wcc.stream.estimate if VERSION_1 else gds.wcc.estimate, graph)["nodeCount"] == 6
 
 
-def test_shortest_path(gds, graph):
-    ends = {"sourceNode": gds.find_node_id(["P"], {"k": 0}), "targetNode": gds.find_node_id(["P"], {"k": 4})}
+def test_shortest_path(gds, graph, rows):
+    [[source, target]] = rows("MATCH (a:P {k: 0}), (b:P {k: 4}) RETURN id(a), id(b)")
+    ends = {"sourceNode": source, "targetNode": target}
     if not VERSION_1:
         ends["targetNodes"] = ends.pop("targetNode")
     paths = call(named(gds, "shortestPath").dijkstra.stream, graph, relationshipWeightProperty="w", **ends)

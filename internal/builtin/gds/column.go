@@ -19,7 +19,7 @@ var columnTypes = func() map[string]types.Type {
 		{types.BoolType, "didConverge exists enabled running"},
 		{types.StringType, `graphName database databaseLocation memoryUsage nodeQuery relationshipQuery nodeProperty relationshipType
 			relationshipProperty requiredMemory treeView gdsVersion name description signature type username jobId taskName progress
-			progressBar status elapsedTime listenAddress advertisedListenAddress`},
+			progressBar key status elapsedTime listenAddress advertisedListenAddress`},
 		{types.MapType, `configuration centralityDistribution communityDistribution componentDistribution similarityDistribution
 			degreeDistribution scalerStatistics schema schemaWithOrientation nodeProjection relationshipProjection mapView deletedProperties`},
 		{types.ListOf(types.IntType), "nodeIds intermediateCommunityIds"},
@@ -28,7 +28,7 @@ var columnTypes = func() map[string]types.Type {
 		{types.PathType, "path"},
 		{types.TypeOf(types.KindDateTime), "creationTime modificationTime"},
 		{types.TypeOf(types.KindLocalTime), "timeStarted"},
-		{types.AnyType, "propertyValue"},
+		{types.AnyType, "propertyValue value"},
 		{types.NumberType, "propertyValue:number"},
 	} {
 		for name := range strings.FieldsSeq(group.names) {

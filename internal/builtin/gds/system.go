@@ -7,6 +7,7 @@ import (
 
 	"graphd/internal/builtin/gds/projection"
 	"graphd/internal/builtin/procedures"
+	"graphd/internal/guard"
 	"graphd/internal/types"
 	"graphd/internal/types/temporal"
 )
@@ -21,6 +22,12 @@ func systemProcedures() []*procedures.Procedure {
 		procedure("listProgress", types.ModeDBMS, []types.Arg{optional("jobId", types.StringType, noText)},
 			"username jobId taskName progress progressBar status timeStarted elapsedTime",
 			"The running algorithms, or the one with a `jobId`. How far they are is not known.", listProgress),
+		procedure("debug.sysInfo", types.ModeDBMS, nil, "key value", "The version, the edition and the number of cores.",
+			func(c *call, _ []value) {
+				c.emit(types.String("gdsVersion"), types.String(Version))
+				c.emit(types.String("gdsEdition"), types.String("Unlicensed"))
+				c.emit(types.String("availableCPUs"), integer(guard.Cores()))
+			}),
 		procedure("debug.arrow", types.ModeRead, nil, "running enabled listenAddress advertisedListenAddress versions",
 			"Tells clients that there is no Arrow server.",
 			func(c *call, _ []value) { c.emit(types.False, types.False, noText, noText, emptyList) }),
