@@ -25,7 +25,7 @@ func systemProcedures() []*procedures.Procedure {
 		procedure("debug.sysInfo", types.ModeDBMS, nil, "key value", "The version, the edition and the number of cores.",
 			func(c *call, _ []value) {
 				c.emit(types.String("gdsVersion"), types.String(Version))
-				c.emit(types.String("gdsEdition"), types.String("Unlicensed"))
+				c.emit(types.String("gdsEdition"), types.String("OpenGDS"))
 				c.emit(types.String("availableCPUs"), integer(guard.Cores()))
 			}),
 		procedure("debug.arrow", types.ModeRead, nil, "running enabled listenAddress advertisedListenAddress versions",
