@@ -69,6 +69,7 @@ func (o *options) measureAll(ctx context.Context) (err error) {
 		{measure.Start, workload.Graphd, o.measureStart},
 		{measure.Start, workload.Neo4j, o.measureStart},
 		{measure.Memory, workload.Graphd, o.measureMemory},
+		{workload.Embedded, workload.Graphd, o.measureEmbedded},
 	} {
 		if o.runs(step.system) && o.only.MatchString(step.name) && !o.search && !o.Profile && ctx.Err() == nil {
 			matched = true

@@ -17,6 +17,12 @@ import (
 const (
 	Start  = "start/first-answer"
 	Memory = "memory/idle"
+
+	// Those of workload.Embedded, which also has Ladybug's on the same turns, behind a prefix.
+	Clone      = "embedded/clone"
+	TestServer = "embedded/graphdtest"
+	TestBranch = "embedded/graphdtest-fixture"
+	OfLadybug  = "ladybug:"
 )
 
 // Result is what one system did on one workload.

@@ -30,6 +30,7 @@ type sheet struct {
 	workloads []workload.Workload
 	results   map[string]measure.Results
 	small     measure.Results // of workload.SmallGraphd
+	embedded  measure.Results // of workload.Embedded
 }
 
 // Report holds all results.
@@ -61,6 +62,9 @@ func Load(folder func(dataset.Graph) string, queried, idle []dataset.Graph) (*Re
 		var err error
 		if s.small, err = measure.Load(folder(g), workload.SmallGraphd); err != nil {
 			return nil, fmt.Errorf("reading the results of %s on %s: %w", workload.SmallGraphd, g.Name, err)
+		}
+		if s.embedded, err = measure.Load(folder(g), workload.Embedded); err != nil {
+			return nil, fmt.Errorf("reading the results of embedded graphd on %s: %w", g.Name, err)
 		}
 		if i < len(queried) {
 			r.queried = append(r.queried, s)
@@ -106,6 +110,7 @@ func (r *Report) Markdown(only *regexp.Regexp) string {
 	}
 	r.footprint().write(&out, "Start and memory")
 	for _, s := range r.queried {
+		s.inProcess().write(&out, "Embedded, and branches, on "+s.graph.Name)
 		s.latencies(only).write(&out, "One client on "+s.graph.Name+": median (p99)")
 		s.throughputs(only).write(&out, "Statements a second on "+s.graph.Name+" (p99)")
 	}

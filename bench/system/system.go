@@ -1,6 +1,6 @@
 // Package system installs, loads, starts and stops graphd and its peers, each as
 // a separate process on loopback, and runs queries on them. It imports dataset
-// and workload, and reaches graphd only through its binary.
+// and workload, and reaches the graphd server only through its binary.
 //
 // A Client belongs to one goroutine. Several processes may share a cache: an
 // entry is built under a lock, appears whole or not at all, and never changes,

@@ -26,6 +26,9 @@ const (
 // the systems on the largest, so that its growth comes from one run too.
 const SmallGraphd = "graphd-small"
 
+// Embedded names the results of graphd as a package in the benchmark's own process.
+const Embedded = "embedded"
+
 // Systems lists them in the order of their turns. The null server replays graphd's answers, so it follows graphd.
 var Systems = []string{Graphd, Null, Neo4j, Ladybug, FalkorDB}
 

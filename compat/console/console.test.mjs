@@ -234,7 +234,14 @@ scenario('the server view shows the load, and ends a query', { flags: ['--max-me
   assert.match((await reply).errors[0].code, /Terminated/)
 })
 
-scenario('another database can be chosen', {}, async tab => {
+scenario('another database can be made, branched and chosen', {}, async tab => {
+  await tab.go('Server')
+  await tab.press('Branch')
+  await tab.editor.press('Control+Enter')
+  await tab.shows(tab.result, /Done/)
+  await tab.page.getByRole('combobox').selectOption('neo4j-branch')
+  await tab.shows(tab.inspector, /23 nodes/)
+
   await tab.run('CREATE DATABASE other')
   await tab.page.getByRole('combobox').selectOption('other')
   await tab.shows(tab.result, /This database is empty/)

@@ -111,6 +111,7 @@ type createDatabase struct {
 	Replace     bool        `parser:"'CREATE' ('OR' @'REPLACE')? 'DATABASE'"`
 	Name        commandName `parser:"@@"`
 	IfNotExists bool        `parser:"('IF' 'NOT' @'EXISTS')?"`
+	Source      commandName `parser:"('CLONE' @@)?"`
 	Topology    bool        `parser:"@'TOPOLOGY'?"`
 	Options     properties  `parser:"('OPTIONS' @@)?"`
 	Wait        wait        `parser:"@@"`
@@ -123,6 +124,7 @@ func (g *createDatabase) build(p *parser) ast.Statement {
 	p.checkReplace(g.first(), "database", g.Replace, g.IfNotExists)
 	return &ast.CreateDatabase{
 		Span: g.span(p), Name: g.Name.node, Replace: g.Replace, IfNotExists: g.IfNotExists, Options: g.Options.node, Wait: g.Wait.Wait,
+		Source: g.Source.node,
 	}
 }
 

@@ -24,6 +24,9 @@ const unsupportedAdministration types.Class = "Neo.ClientError.Statement.Unsuppo
 type databaseChange struct {
 	name   string
 	create bool // or else drop
+	// A clone has a source, and may take the place of a database.
+	source  string
+	replace bool
 }
 
 func (tx *transaction) changes() *adminChanges {
@@ -57,6 +60,8 @@ func (a *adminChanges) apply(e *Engine, by *Session) error {
 func (e *Engine) changeDatabase(change databaseChange) error {
 	db := e.databases.lookup(change.name)
 	switch {
+	case change.source != "":
+		return e.cloneDatabase(change)
 	case change.create && db != nil:
 		return errDatabaseExists(change.name)
 	case change.create:
@@ -87,7 +92,7 @@ func (tx *transaction) hasDatabase(name string) bool {
 
 func (r *Result) changeDatabase(name string, create bool) {
 	changes := r.tx.changes()
-	changes.databases = append(changes.databases, databaseChange{name, create})
+	changes.databases = append(changes.databases, databaseChange{name: name, create: create})
 	r.summary.Counters.SystemUpdates++
 }
 
@@ -112,25 +117,28 @@ func databaseSpec(name, options ast.Expr, wait bool, run func(r *Result, name st
 }
 
 func createDatabase(c *ast.CreateDatabase) commandSpec {
-	return databaseSpec(c.Name, c.Options, c.Wait, func(r *Result, name string, values operands) error {
+	spec := databaseSpec(c.Name, c.Options, c.Wait, func(r *Result, name string, values operands) error {
 		if err := checkDatabaseName(name); err != nil {
 			return err
 		}
 		if options := values[c.Options]; !options.IsNull() && (options.Kind() != types.KindMap || len(options.Map().Keys) > 0) {
 			return types.Errorf(schema.InvalidArguments, "", "Could not create database '%s': graphd takes no OPTIONS for a database.", name)
 		}
-		switch {
-		case !r.tx.hasDatabase(name):
-		case c.Replace:
-			r.changeDatabase(name, false)
-		case c.IfNotExists:
+		switch exists := r.tx.hasDatabase(name); {
+		case exists && c.IfNotExists:
 			return nil
-		default:
+		case exists && !c.Replace:
 			return errDatabaseExists(name)
+		case c.Source != nil:
+			return r.rehearseClone(name, strings.ToLower(values.text(c.Source)))
+		case exists:
+			r.changeDatabase(name, false)
 		}
 		r.changeDatabase(name, true)
 		return nil
 	})
+	spec.names = append(spec.names, c.Source)
+	return spec
 }
 
 func dropDatabase(c *ast.DropDatabase) commandSpec {

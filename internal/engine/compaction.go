@@ -35,6 +35,10 @@ func (e *Engine) compactInBackground(quit <-chan struct{}) {
 		case <-ticker.C:
 			const busy = 100 // commits in a round; writers touch new memory, so they would be held up
 			before := t.commits
+			if e.options.Embedded {
+				t.compactOnly()
+				continue
+			}
 			compacted, _ := t.round()
 			if t.commits-before < busy && (e.budget == nil || e.budget.HalfEmpty()) { // it may add a few percent
 				pages.Gather(compacted)
@@ -73,6 +77,15 @@ func (e *Engine) commitCount() (total uint64) {
 		total += db.store.Seq()
 	}
 	return total
+}
+
+// compactOnly is a round that forces no collection.
+func (t *compactor) compactOnly() {
+	commits := t.engine.commitCount()
+	if commits == t.commits {
+		t.compact()
+	}
+	t.commits = commits
 }
 
 // compact reports whether it laid any graph out again. That takes room for a second

@@ -114,9 +114,14 @@ func (d *databases) remove(db *database) error {
 	byName := maps.Clone(*d.byName.Load())
 	delete(byName, db.name)
 	d.byName.Store(&byName)
+	db.stop()
+	return d.folder.delete(db.name)
+}
+
+// stop ends the work of a database that is going.
+func (db *database) stop() {
 	db.builder.Stop()
 	db.columns.Drop() // cached plans may still refer to them
-	return d.folder.delete(db.name)
 }
 
 func (d *databases) close() error {

@@ -18,6 +18,7 @@ func openDataFolder(options *Options, log *zap.Logger) (dataFolder, []string, er
 	}
 	disk, err := datadir.Open(options.DataDir, datadir.Options{
 		IndexFactory: search.NewIndex, SyncInterval: options.SyncInterval, MaxMemory: options.MaxMemory, Logger: log,
+		Embedded: options.Embedded,
 	})
 	if err != nil {
 		return dataFolder{}, nil, err

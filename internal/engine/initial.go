@@ -4,21 +4,21 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"strings"
 
 	"go.uber.org/zap"
 
 	"graphd/internal/csv"
-	"graphd/internal/cypher"
 	"graphd/internal/disk/datadir"
 	"graphd/internal/storage"
-	"graphd/internal/types"
 )
 
 // initialise fills the default database from Options.InitScript, if nothing was ever
 // committed to it. The script runs on an engine of its own that has no files, and only
 // a finished graph is installed: an error or a crash leaves the database new.
 func (e *Engine) initialise() error {
+	if e.options.Clone != nil {
+		return e.startAsClone()
+	}
 	script, db := e.options.InitScript, e.databases.lookup(DefaultDatabase)
 	if script == "" {
 		return nil
@@ -66,43 +66,18 @@ func (e *Engine) buildFromScript(path string) (*storage.DB, error) {
 		case <-finished:
 		}
 	}()
-	for line, statement := range cypher.Statements(text) {
-		if err := e.runScripted(s, statement); err != nil {
-			return nil, fmt.Errorf("%s, in the statement that begins on line %d: %w", path, line, err)
-		}
-	}
-	if s.Database() != "" {
-		return nil, fmt.Errorf("%s ends after :begin, without :commit", path)
+	if err := s.RunScript(text, TxOptions{}, e.checkInitial); err != nil {
+		return nil, fmt.Errorf("%s, %w", path, err)
 	}
 	return scratch.databases.lookup(DefaultDatabase).store, nil
 }
 
-// runScripted runs a statement, or one of cypher-shell's commands for transactions.
-func (e *Engine) runScripted(s *Session, statement string) error {
-	switch {
-	case strings.EqualFold(statement, ":begin"):
-		return s.Begin(TxOptions{})
-	case strings.EqualFold(statement, ":commit"):
-		_, err := s.Commit()
-		return err
-	case strings.EqualFold(statement, ":rollback"):
-		s.Rollback()
-		return nil
-	case strings.HasPrefix(statement, ":"):
-		return errors.New("of cypher-shell's commands, only :begin, :commit and :rollback may be used")
-	}
-	result, err := s.Run(statement, nil, TxOptions{})
-	if err == nil {
-		// Discard would not run a reader, and so miss its error.
-		_, err = result.Pull(-1, func(Entities, []types.Value) error { return nil })
-	}
-	if err != nil {
-		return err
-	}
-	if result.Summary().Counters.SystemUpdates > 0 {
+// checkInitial looks at what a statement of the script did.
+func (e *Engine) checkInitial(summary *Summary) error {
+	if summary.Counters.SystemUpdates > 0 {
 		return fmt.Errorf("the script may change only the database %s; manage users and databases once the server runs", DefaultDatabase)
 	}
-	for _, n := range result.Summary().Notifications {
+	for _, n := range summary.Notifications {
 		if n.Severity == "WARNING" && n.Category == "GENERIC" {
 			e.log.Warn("In the --init script: " + n.Description)
 		}

@@ -46,6 +46,8 @@ type Options struct {
 	Files Files
 	// InitScript names a file of Cypher that fills the default database if it is new.
 	InitScript string
+	// Clone, if set, is what the default database starts as a branch of, in place of that.
+	Clone *Source
 	// InitCancel, when closed, makes that script fail.
 	InitCancel <-chan struct{}
 
@@ -53,6 +55,9 @@ type Options struct {
 	Enterprise bool
 	// SingleDatabase refuses to create or drop a database, as the Community Edition does.
 	SingleDatabase bool
+
+	// Embedded says that the process is another program's, whose heap is to be left alone.
+	Embedded bool
 
 	// Settings are the listeners' own, for SHOW SETTINGS. None may be a secret.
 	Settings []Setting

@@ -40,6 +40,9 @@ func (r *Result) Columns() []string { return r.stmt.columns }
 // Database returns the name of the database that the statement runs on.
 func (r *Result) Database() string { return r.db.name }
 
+// Repeatable reports whether the statement could be given up and run again without anybody noticing.
+func (r *Result) Repeatable() bool { return !r.stmt.writes && !r.stmt.reachesOut }
+
 // Summary is valid once Pull or Discard has reported the end.
 func (r *Result) Summary() *Summary { return &r.summary }
 

@@ -50,6 +50,7 @@ type statement struct {
 	batches     bool
 	onSystem    bool
 	callsServer bool // it calls a procedure that may act on the server
+	reachesOut  bool // it calls any procedure, or reads a file
 
 	template   *template
 	parameters []string
@@ -189,6 +190,7 @@ func (c *catalog) survey(stmt *statement, query *ast.Query) {
 		stmt.needs |= auth.Read | auth.Write
 	}
 	ast.Walk(query, func(node ast.Node) bool {
+		_, loads := node.(*ast.LoadCSV)
 		switch node := node.(type) {
 		case *ast.CallProcedure:
 			p := c.procedures.Lookup(node.Signature.Name)
@@ -206,6 +208,7 @@ func (c *catalog) survey(stmt *statement, query *ast.Query) {
 				return u.Kind != ast.RemoveProperty && u.Kind != ast.RemoveLabels
 			})
 		}
+		stmt.reachesOut = stmt.reachesOut || calls || loads
 		return true
 	})
 	stmt.onSystem = calls && !userDatabaseOnly && !stmt.writes

@@ -23,7 +23,7 @@
 // The parts read each other's pages and generations in their inner loops, so they share
 // one package. A file's prefix names its job:
 //
-//	db          a database and its snapshots
+//	db*         a database, its snapshots and its clones
 //	graph*      records, names, label bitmaps, counts, scans; the bulk loader and compaction
 //	cow*        the copy-on-write table and B-tree that all else is kept in
 //	adjacency*  each node's relationships, as sorted runs or, for a hub, chunks

@@ -31,7 +31,7 @@ func (db *DB) Compact(room *guard.Guard) bool {
 	if !idle() {
 		return false
 	}
-	db.commits.scattered = 0
+	db.commits.scattered, db.commits.lent = 0, 0
 	db.pending.Store(compacted)
 	db.durable.Store(compacted)
 	db.history.skip()
@@ -43,7 +43,7 @@ func (db *DB) worthCompacting(g *Graph) bool {
 	const bytesPerEntity = 2
 	db.commits.mu.Lock()
 	defer db.commits.mu.Unlock()
-	return db.commits.scattered >= max(minScattered, bytesPerEntity*(g.nodeCount+g.relCount))
+	return db.commits.ownScattered() >= max(minScattered, bytesPerEntity*(g.nodeCount+g.relCount))
 }
 
 // compact copies records, runs and indexes in order of id for as long as proceed allows, and

@@ -3,6 +3,7 @@ package storage
 import (
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"graphd/internal/types"
 )
@@ -28,6 +29,9 @@ type commitState struct {
 	mu sync.Mutex
 	// scattered is the size of the change lists committed since the last Compact.
 	scattered int
+	// lent is what scattered was at the last Clone, and clones counts those that are still alive.
+	lent   int
+	clones *atomic.Int64
 }
 
 // groupCommit is the state of group commit: one committer at a time syncs the log for all who wait.

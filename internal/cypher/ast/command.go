@@ -196,6 +196,7 @@ type CreateDatabase struct {
 	Span
 	Name                 Expr
 	Replace, IfNotExists bool
+	Source               Expr // after CLONE, or nil
 	Options              Expr
 	Wait                 bool
 }

@@ -46,6 +46,7 @@ func (f *formatter) command(statement Statement) {
 		f.name(preposition, c.Users...)
 	case *CreateDatabase:
 		f.create("DATABASE", c.Name, c.Replace, c.IfNotExists)
+		f.name(" CLONE ", c.Source)
 		f.optional(" OPTIONS ", c.Options)
 		f.when(c.Wait, " WAIT")
 	case *DropDatabase:

@@ -232,7 +232,7 @@ func (c *children) ofStatement(statement Statement) {
 		c.list(n.Roles)
 		c.list(n.Users)
 	case *CreateDatabase:
-		c.exprs(&n.Name, &n.Options)
+		c.exprs(&n.Name, &n.Source, &n.Options)
 	case *DropDatabase:
 		c.exprs(&n.Name)
 	}

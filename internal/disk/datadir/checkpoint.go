@@ -120,7 +120,9 @@ func (db *Database) Checkpoint() error {
 	db.snapshotting.Lock()
 	defer db.snapshotting.Unlock()
 	began := time.Now()
+	db.trimming.Lock()
 	start, err := db.log.Rotate()
+	db.trimming.Unlock()
 	if err != nil {
 		return err
 	}
@@ -150,6 +152,8 @@ func (db *Database) Checkpoint() error {
 	if err != nil {
 		return err
 	}
+	db.trimming.Lock()
+	defer db.trimming.Unlock()
 	err = db.log.Trim(start)
 	db.noteSnapshot(header.Seq, g, out.written)
 	db.snapshots.Add(1)

@@ -217,7 +217,9 @@ func inBothSyncModes(t *testing.T, test func(t *testing.T, interval time.Duratio
 	}
 }
 
-func TestCrashAtEveryStep(t *testing.T) {
+func TestCrashAtEveryStep(t *testing.T) { crashAtEveryStep(t, (*workload).steps) }
+
+func crashAtEveryStep(t *testing.T, steps func(*workload) []func()) {
 	inBothSyncModes(t, func(t *testing.T, interval time.Duration) {
 		w, chance, calls := newWorkload(t, interval), rand.New(rand.NewPCG(1, 2)), 0
 		w.fs.Before = func(op, path string) error {
@@ -228,7 +230,7 @@ func TestCrashAtEveryStep(t *testing.T) {
 			recoverOnce(t, "all unsynced bytes lost "+when, w.fs.PowerCut(nil), w.cut)
 			return nil
 		}
-		for _, step := range w.steps() {
+		for _, step := range steps(w) {
 			step()
 		}
 		recoverOnce(t, "at the end", w.fs.PowerCut(nil), w.cut)
@@ -238,19 +240,21 @@ func TestCrashAtEveryStep(t *testing.T) {
 	})
 }
 
-func TestErrorAtEveryStep(t *testing.T) {
+func TestErrorAtEveryStep(t *testing.T) { failAtEveryStep(t, (*workload).steps) }
+
+func failAtEveryStep(t *testing.T, steps func(*workload) []func()) {
 	inBothSyncModes(t, func(t *testing.T, interval time.Duration) {
 		chance := rand.New(rand.NewPCG(3, 4))
-		for n := 1; failFrom(t, interval, n, 1, chance); n++ {
-			failFrom(t, interval, n, 2, chance) // the attempt to clean up fails too
+		for n := 1; failFrom(newWorkload(t, interval), steps, n, 1, chance); n++ {
+			failFrom(newWorkload(t, interval), steps, n, 2, chance) // the attempt to clean up fails too
 		}
 	})
 }
 
 // failFrom runs the workload with count calls failing from the nth, and reports whether
 // it makes that many.
-func failFrom(t *testing.T, interval time.Duration, n, count int, chance *rand.Rand) bool {
-	w, calls, when := newWorkload(t, interval), 0, ""
+func failFrom(w *workload, steps func(*workload) []func(), n, count int, chance *rand.Rand) bool {
+	t, calls, when := w.t, 0, ""
 	w.fs.Before = func(op, path string) error {
 		if calls++; calls < n || calls >= n+count {
 			return nil
@@ -258,7 +262,7 @@ func failFrom(t *testing.T, interval time.Duration, n, count int, chance *rand.R
 		when += fmt.Sprintf("call %d, %s %s, failed; ", calls, op, path)
 		return syscall.EIO
 	}
-	for i, step := range w.steps() {
+	for i, step := range steps(w) {
 		if step(); when != "" {
 			recoverOnce(t, fmt.Sprint(when, "power cut after step ", i), w.fs.PowerCut(chance), w.cut)
 		}

@@ -21,8 +21,10 @@ type Database struct {
 	latest              atomic.Pointer[snapshotInfo]
 	snapshots, failures atomic.Uint64
 	snapshotting        sync.Mutex
-	wake, stop          chan struct{}
-	background          sync.WaitGroup
+	// trimming is held to rotate or trim the log, and by a branch that is taking its files.
+	trimming   sync.Mutex
+	wake, stop chan struct{}
+	background sync.WaitGroup
 }
 
 // Store returns the graph.

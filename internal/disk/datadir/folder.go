@@ -41,6 +41,8 @@ const (
 type Options struct {
 	// IndexFactory builds full-text and vector indexes when a database is read.
 	IndexFactory storage.IndexFactory
+	// Embedded forbids forcing a collection, as the heap is another program's.
+	Embedded bool
 	// SyncInterval, if set, acknowledges commits before they are synced, and syncs this often.
 	SyncInterval time.Duration
 	Logger       *zap.Logger // nil for none
@@ -52,7 +54,8 @@ type Options struct {
 	// afterFunc, if set, takes the place of timers, the background snapshots and the reserve, so that a
 	// test decides when each write happens.
 	afterFunc func(time.Duration, func())
-	cramped   bool // see storage.Options
+	cramped   bool  // see storage.Options
+	twins     twins // only while the folder is being opened
 }
 
 func (o Options) withDefaults() Options {
@@ -60,6 +63,12 @@ func (o Options) withDefaults() Options {
 	if o.FS == nil {
 		o.FS = vfs.OS{}
 	}
+	return o
+}
+
+// named returns the options that one database keeps.
+func (o Options) named(database string) Options {
+	o.Logger, o.twins = o.Logger.With(zap.String("database", database)), nil
 	return o
 }
 
@@ -139,8 +148,10 @@ func (f *Folder) recover() error {
 	}
 	f.options.cramped = f.options.MaxMemory > 0 && sizeOnDisk(f.options.FS, found) > f.options.MaxMemory/crampedShare
 	var loaded []*recovered
+	options := f.options
+	options.twins = findTwins(options.FS, found)
 	for _, name := range slices.Sorted(maps.Keys(found)) {
-		r, err := load(name, found[name], f.options)
+		r, err := load(name, found[name], options)
 		if err != nil {
 			return err
 		}
@@ -159,7 +170,7 @@ func (f *Folder) recover() error {
 		}
 		f.open[db.name] = db
 	}
-	if slices.ContainsFunc(loaded, (*recovered).large) {
+	if !f.options.Embedded && slices.ContainsFunc(loaded, (*recovered).large) {
 		go debug.FreeOSMemory() // loading takes much scratch memory, which an idle server would keep for minutes
 	}
 	return nil
@@ -194,10 +205,15 @@ func (f *Folder) Drop(name string) error {
 	if db == nil {
 		return nil
 	}
-	delete(f.open, name)
-	_ = db.close() // what its log failed to keep is no longer wanted
+	f.forget(db)
 	defer f.reserve.follow(db, 0)
 	return f.WithReserve(func() error { return discard(f.options.FS, db.dir) })
+}
+
+// forget closes a database whose files are about to go.
+func (f *Folder) forget(db *Database) {
+	delete(f.open, db.name)
+	_ = db.close() // what its log failed to keep is no longer wanted
 }
 
 // Close syncs and closes the databases, and unlocks the folder. No commit may be running.

@@ -21,15 +21,18 @@ type recovered struct {
 	*Database
 	header snapshot.Header
 	end    *wal.End
-	began  time.Time
+	began  time.Time // zero for a new branch, which was not read
 }
 
 // load builds a database from its snapshot and its log. It writes nothing.
 func load(name, dir string, options Options) (*recovered, error) {
-	options.Logger = options.Logger.With(zap.String("database", name))
-	r := &recovered{Database: &Database{name: name, dir: dir, options: options}, began: time.Now()}
+	r := &recovered{Database: &Database{name: name, dir: dir, options: options.named(name)}, began: time.Now()}
+	id, err := readID(options.FS, dir)
+	if err != nil {
+		return nil, r.refusal(err)
+	}
 	path := filepath.Join(dir, snapshotFile)
-	err := vfs.Read(options.FS, path, r.readSnapshot)
+	err = vfs.Read(options.FS, path, func(file *io.SectionReader) error { return r.readSnapshot(file, id, options.twins[dir]) })
 	if errors.Is(err, fs.ErrNotExist) {
 		err = errors.New("the file is missing, or the folder is not graphd's")
 	}
@@ -42,20 +45,27 @@ func load(name, dir string, options Options) (*recovered, error) {
 	return r, nil
 }
 
-func (r *recovered) readSnapshot(file *io.SectionReader) error {
-	in, err := snapshot.NewReader(file, file.Size(), snapshot.File)
-	if err != nil {
-		return err
-	}
-	r.store, r.header, err = in.Graph(storage.Options{Log: journal{r.Database}, IndexFactory: r.options.IndexFactory, Cramped: r.options.cramped})
+func (r *recovered) readSnapshot(file *io.SectionReader, id string, twin *base) (err error) {
+	options := storage.Options{ID: id, Log: journal{r.Database}, IndexFactory: r.options.IndexFactory, Cramped: r.options.cramped}
+	r.store, r.header, err = twin.graph(file, options)
 	if err != nil {
 		return err
 	}
 	pin := r.store.Pin()
 	defer pin.Release()
 	r.noteSnapshot(pin.Seq(), pin.Graph(), file.Size())
-	_, err = in.Expect(snapshot.End)
-	return err
+	return nil
+}
+
+func readGraph(file *io.SectionReader, options storage.Options) (store *storage.DB, header snapshot.Header, err error) {
+	in, err := snapshot.NewReader(file, file.Size(), snapshot.File)
+	if err == nil {
+		store, header, err = in.Graph(options)
+	}
+	if err == nil {
+		_, err = in.Expect(snapshot.End)
+	}
+	return store, header, err
 }
 
 // refusal adds the way out to an error that names a file.
@@ -103,7 +113,7 @@ func (r *recovered) resume(room *reserve) (*Database, error) {
 		logger.Warn("The log was cut since the last stop, and has lost commits",
 			zap.String("file", r.end.Path), zap.Uint64("lost", r.end.GivenUp), zap.Uint64("last_commit", r.end.Last))
 	}
-	if report := r.report(); report.Commit > 0 || report.Nodes > 0 {
+	if report := r.report(); !r.began.IsZero() && (report.Commit > 0 || report.Nodes > 0) {
 		logger.Info("Recovered", zap.Int("nodes", report.Nodes), zap.Int("relationships", report.Relationships),
 			zap.Uint64("commits_replayed", r.end.Last-r.header.Seq), zap.Duration("took", time.Since(r.began)))
 	}

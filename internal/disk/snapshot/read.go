@@ -1,6 +1,7 @@
 package snapshot
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -11,7 +12,7 @@ import (
 
 var errMalformed = errors.New("a block is malformed")
 
-// Graph reads the blocks of one graph and builds its database. It sets options.ID.
+// Graph reads the blocks of one graph and builds its database. Its id is the header's, unless options has one.
 func (r *Reader) Graph(options storage.Options) (*storage.DB, Header, error) {
 	content, err := r.Expect(headerBlock)
 	if err != nil {
@@ -21,7 +22,7 @@ func (r *Reader) Graph(options storage.Options) (*storage.DB, Header, error) {
 	if n, err := binary.Decode(content, le, &head); err != nil || n != len(content) || head.Header.Log.After > head.Header.Seq {
 		return nil, Header{}, errMalformed
 	}
-	options.ID = head.Header.Log.Database.String()
+	options.ID = cmp.Or(options.ID, head.Header.Log.Database.String())
 	l := loader{builder: storage.NewBuilder(options), left: head.Shape}
 	for kind := headerBlock; kind != schemaBlock; {
 		if kind, content, err = r.Block(); err == nil {

@@ -27,6 +27,8 @@ type FS interface {
 	// Rename gives a file or folder another name in the same folder, atomically. It
 	// replaces a file of that name.
 	Rename(from, to string) error
+	// Link gives a file a second name, which must be new.
+	Link(from, to string) error
 	// Remove deletes a file, or a folder with all that is in it. It need not exist.
 	Remove(path string) error
 	SyncDir(dir string) error

@@ -17,6 +17,8 @@ const batchSize = 2048
 type follower struct {
 	view  atomic.Pointer[view]
 	draft *draft // Build's alone
+	// borrowed, also Build's alone, says that the view is of another database's graph.
+	borrowed bool
 }
 
 // view says which nodes of a growing graph stand for which vectors. It never changes.
@@ -50,9 +52,12 @@ func (ix *Index) Build(proceed func() bool) {
 func (f *follower) follow(config *Config, s *space, proceed func() bool) {
 	if s.count < exactBelow {
 		if s.count < exactBelow/2 { // the gap saves an index that hovers at the limit from rebuilds
-			f.draft = nil
+			f.draft, f.borrowed = nil, false
 			f.view.Store(nil)
 		}
+		return
+	}
+	if f.borrowedServes(s) {
 		return
 	}
 	d := f.draft
@@ -63,7 +68,7 @@ func (f *follower) follow(config *Config, s *space, proceed func() bool) {
 	}
 	// Retired nodes still guide searches, but slow them. While a graph without them is built,
 	// the old one serves.
-	replacing := d != nil && int(d.size)+d.additions(s, changed) > s.count+s.count/2
+	replacing := f.borrowed || d != nil && int(d.size)+d.additions(s, changed) > s.count+s.count/2
 	if d == nil || replacing {
 		d = &draft{view: view{graph: newGraph(config, s)}, slots: make(map[uint32]slot, s.count)}
 		changed = d.changes(s)
@@ -78,7 +83,7 @@ func (f *follower) follow(config *Config, s *space, proceed func() bool) {
 	}
 	d.vectors = s.vectors // equal in content, and shares its pages with later snapshots
 	f.publish(d)
-	f.draft = d
+	f.draft, f.borrowed = d, false
 }
 
 func (f *follower) publish(d *draft) {

@@ -255,6 +255,20 @@ func (f *FS) Rename(from, to string) error {
 	})
 }
 
+// Link implements vfs.FS.
+func (f *FS) Link(from, to string) error {
+	return f.edit("link", to, func(folder *node, name string) error {
+		switch {
+		case f.find(from) == nil:
+			return fs.ErrNotExist
+		case folder.entries[name] != nil:
+			return fs.ErrExist
+		}
+		folder.change(change{node: f.find(from), to: name})
+		return nil
+	})
+}
+
 // Remove implements vfs.FS.
 func (f *FS) Remove(path string) error {
 	if exists, _ := f.Exists(path); !exists {
