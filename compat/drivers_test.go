@@ -20,6 +20,11 @@ func TestJavaDriver(t *testing.T) {
 	})
 }
 
+func TestJDBCDriver(t *testing.T) {
+	t.Parallel()
+	succeed(t, java(t, "neo4j://"+startServer(t), "-cp", classpath(t, "jdbc/pom.xml"), "jdbc/JdbcTest.java"))
+}
+
 func TestPythonDriver(t *testing.T) {
 	t.Parallel()
 	addr := startServer(t)
