@@ -16,7 +16,7 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 
 # Each of these packages under internal/ has one fuzz target.
-FUZZED ?= cypher bolt/packstream bolt types/temporal csv disk/wal disk/snapshot
+FUZZED ?= cypher bolt/packstream bolt types/temporal csv disk/wal disk/snapshot builtin/apoc builtin/apoc/jsondoc
 FUZZ_TIME ?= 10m
 SOAK_TIME ?= 15m
 SOAK_CLIENTS ?= 500

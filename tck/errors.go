@@ -29,6 +29,7 @@ var classCodes = map[string]string{
 	"EntityNotFound":               "Statement.EntityNotFound",
 	"ParameterMissing":             "Statement.ParameterMissing",
 	"ProcedureError":               "Procedure.ProcedureCallFailed",
+	"ProcedureCallFailed":          "Procedure.ProcedureCallFailed",
 	"ConstraintValidationFailed":   "Schema.ConstraintValidationFailed",
 	"ConstraintVerificationFailed": "Schema.ConstraintValidationFailed",
 }

@@ -40,6 +40,7 @@ type serveCommand struct {
 
 	Init          string         `group:"Loading" placeholder:"FILE" help:"Cypher script to run before serving, if the database is new."`
 	ImportDir     string         `group:"Loading" default:"import" placeholder:"DIR" help:"The only folder that file:/// URLs reach; empty for none."`
+	ExportDir     string         `group:"Loading" placeholder:"DIR" help:"The only folder that apoc.export writes files to. Unset, it writes none."`
 	AllowURL      []urlopen.Host `group:"Loading" placeholder:"HOST" help:"Hosts that http and https URLs in queries may name."`
 	MaxRecordSize byteSize       `group:"Loading" default:"${record_size}" placeholder:"SIZE" help:"Longest record of a CSV file."`
 
@@ -192,7 +193,7 @@ func (c *serveCommand) config(command *kong.Context, logger *zap.Logger) server.
 			MaxMemory: int64(c.MaxMemory), QueryTimeout: c.QueryTimeout, IdleTimeout: c.IdleTransactionTimeout,
 			MaxDepth: c.MaxDepth, SlowQuery: c.SlowQuery, Settings: settings(command.Selected()), InitScript: c.Init,
 			Enterprise: c.Edition == "enterprise", SingleDatabase: c.SingleDatabase,
-			Files: engine.Files{Policy: urlopen.Policy{Dir: c.ImportDir, Hosts: c.AllowURL}, MaxRecord: int(c.MaxRecordSize)},
+			Files: engine.Files{Policy: urlopen.Policy{Dir: c.ImportDir, Hosts: c.AllowURL, ExportDir: c.ExportDir}, MaxRecord: int(c.MaxRecordSize)},
 		},
 	}
 	if guard.HasCoreToSpare() {

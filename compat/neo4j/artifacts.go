@@ -76,6 +76,14 @@ func (p Plugin) install(ctx context.Context, dir string) (string, error) {
 	return classpath, err
 }
 
+// withoutHadoop drops the part of Hadoop that Neo4j's importer brings. APOC would
+// find it, try to open every URL with it, and fail for want of the rest.
+func withoutHadoop(classpath string) (string, error) {
+	jars, err := filepath.Glob(classpath)
+	jars = slices.DeleteFunc(jars, func(jar string) bool { return strings.HasPrefix(filepath.Base(jar), "hadoop-") })
+	return strings.Join(jars, string(filepath.ListSeparator)), err
+}
+
 func pomOf(artifacts ...string) []byte {
 	var dependencies strings.Builder
 	for _, artifact := range artifacts {

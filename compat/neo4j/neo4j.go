@@ -16,6 +16,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 
 	"graphd/compat/process"
@@ -89,6 +90,11 @@ func (s *Server) launch(ctx context.Context, classpath string, opts Options) err
 	if err := os.Mkdir(s.pluginDir(), 0o700); err != nil {
 		return err
 	}
+	if slices.Contains(opts.Plugins, APOC) {
+		if classpath, err = withoutHadoop(classpath); err != nil {
+			return err
+		}
+	}
 	for _, plugin := range opts.Plugins {
 		jars, err := plugin.install(ctx, s.pluginDir())
 		if err != nil {
@@ -115,6 +121,7 @@ func jvmFlags(opts Options) []string {
 		"-Xmx" + cmp.Or(opts.Heap, "1g"),
 		"-Dfile.encoding=UTF-8",
 		"-Duser.timezone=UTC",
+		"-Dapoc.import.file.enabled=true", // APOC reads no setting of Neo4j's for this
 		// Neo4j's own start script opens these, for its page cache.
 		"--add-opens=java.base/java.nio=ALL-UNNAMED",
 		"--add-opens=java.base/java.io=ALL-UNNAMED",

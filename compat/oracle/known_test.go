@@ -42,15 +42,20 @@ func TestKnownDifferencesAreDocumented(t *testing.T) {
 	for _, n := range unsharedNotifications {
 		used[n.kind] = true
 	}
+	checkDocumented(t, "docs/compatibility.md", used)
+}
+
+// checkDocumented fails unless the last column of a page's tables names just the differences that are used.
+func checkDocumented(t *testing.T, page string, used map[string]bool) {
 	lastColumn := regexp.MustCompile("(?m)\\| `([a-z0-9-]+)` \\|$")
-	for _, row := range lastColumn.FindAllStringSubmatch(readFile(t, "../../docs/compatibility.md"), -1) {
+	for _, row := range lastColumn.FindAllStringSubmatch(readFile(t, "../../"+page), -1) {
 		if !used[row[1]] {
 			t.Errorf("no statement shows the difference %q", row[1])
 		}
 		delete(used, row[1])
 	}
 	for kind := range used {
-		t.Errorf("docs/compatibility.md has no row for the difference %q", kind)
+		t.Errorf("%s has no row for the difference %q", page, kind)
 	}
 }
 

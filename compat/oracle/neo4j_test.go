@@ -22,10 +22,15 @@ var (
 )
 
 func startNeo4j(t *testing.T, config neo4j.SessionConfig) *oracle.Database {
+	return startPeer(t, config, peer.Options{})
+}
+
+func startPeer(t *testing.T, config neo4j.SessionConfig, options peer.Options) *oracle.Database {
 	address := *uri
 	if address == "" {
 		// Planning is most of Neo4j's work here, so a plan is kept when the graph changes.
-		server, err := peer.Start(t.Context(), peer.Options{QuickJIT: true, Settings: map[string]string{"dbms.cypher.min_replan_interval": "24h"}})
+		options.QuickJIT, options.Settings = true, map[string]string{"dbms.cypher.min_replan_interval": "24h"}
+		server, err := peer.Start(t.Context(), options)
 		must(t, err)
 		t.Cleanup(func() { must(t, server.Stop()) })
 		address = server.URI()

@@ -9,6 +9,7 @@ import (
 	"graphd/internal/exec"
 	"graphd/internal/storage"
 	"graphd/internal/types"
+	"graphd/internal/urlopen"
 )
 
 // maxNesting bounds queries that run queries, which could otherwise recurse for ever.
@@ -21,6 +22,8 @@ type nestedHost struct {
 }
 
 type nestedEmit = func(columns []string, row []types.Value) error
+
+func (h *host) Files() urlopen.Policy { return h.engine().options.Files.Policy }
 
 func (h *host) Columns(text string) ([]string, error) {
 	stmt, err := h.prepareNested(text)
@@ -70,7 +73,7 @@ func (h nestedHost) RunNested(ctx *procedures.Context, q procedures.Nested, emit
 	}
 	if stmt.writes {
 		if !q.Writes || ctx.Tx == nil {
-			return types.Errorf(types.AccessMode, "", "Writing is not allowed in a query that a procedure runs for reading.")
+			return types.Errorf(types.Forbidden, "", "Writing is not allowed in a query that a procedure runs for reading.")
 		}
 		r.request.Tx = ctx.Tx
 	}

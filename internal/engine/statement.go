@@ -70,7 +70,7 @@ type statement struct {
 
 func (s *statement) typeOn(db *database) QueryType {
 	switch {
-	case s.kind >= schemaCommand || db.isSystem():
+	case s.kind >= schemaCommand && s.source != nil || db.isSystem(): // a procedure that changes the schema counts as a write
 		return SchemaWrite
 	case s.writes && len(s.columns) > 0:
 		return ReadWrite

@@ -19,12 +19,14 @@ import (
 	"graphd/internal/types"
 )
 
-// Policy says what queries may read.
+// Policy says what queries may read and write.
 type Policy struct {
 	// Dir is the root of file:/// URLs; "" allows none.
 	Dir string
 	// Hosts are those that http and https URLs may name.
 	Hosts []Host
+	// ExportDir is the only folder in which files may be written; "" allows none.
+	ExportDir string
 }
 
 // Resource is an open file or download, which must be closed.
@@ -80,12 +82,11 @@ type file struct {
 }
 
 func (p Policy) openFile(u *url.URL) (io.ReadCloser, error) {
-	switch {
-	case u.Opaque != "" || u.Host != "" || u.User != nil:
-		return nil, errors.New("a file URL begins with three slashes, as in file:///name.csv")
-	case u.RawQuery != "" || u.ForceQuery || u.Fragment != "":
-		return nil, errors.New("a file URL has no query or fragment; write ? as %3F and # as %23")
-	case p.Dir == "":
+	name, err := fileName(u)
+	if err != nil {
+		return nil, err
+	}
+	if p.Dir == "" {
 		return nil, errors.New("the server reads no files; start it with --import-dir")
 	}
 	root, err := os.OpenRoot(p.Dir)
@@ -96,8 +97,18 @@ func (p Policy) openFile(u *url.URL) (io.ReadCloser, error) {
 		return nil, err
 	}
 	defer root.Close()
-	// As in Neo4j, .. stops at the folder. The root sees to links.
-	return openRegular(root, filepath.FromSlash("."+path.Clean("/"+u.Path)))
+	return openRegular(root, name)
+}
+
+// fileName returns the path of a file URL within its folder. As in Neo4j, .. stops at the folder. An os.Root sees to links.
+func fileName(u *url.URL) (string, error) {
+	switch {
+	case u.Opaque != "" || u.Host != "" || u.User != nil:
+		return "", errors.New("a file URL begins with three slashes, as in file:///name.csv")
+	case u.RawQuery != "" || u.ForceQuery || u.Fragment != "":
+		return "", errors.New("a file URL has no query or fragment; write ? as %3F and # as %23")
+	}
+	return filepath.FromSlash("." + path.Clean("/"+u.Path)), nil
 }
 
 // openRegular looks before it opens, as opening a device can have effects, and again

@@ -134,7 +134,7 @@ Feature: ApocMeta - Describing the graph
 
     Examples:
       | config          | message                               |
-      | {samples: 1}    | the option 'samples' is not supported |
+      | {sample: -2}    | the option sample must be at least -1 |
       | {sample: 'all'} | the option sample must be             |
 
   Scenario: [9] meta.data lists types and labels in the order of their creation

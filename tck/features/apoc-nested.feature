@@ -31,8 +31,8 @@ Feature: ApocNested - Procedures that run queries
       RETURN committed, failedBatches, retries, errorMessages['/ by zero'] AS errors, failedParams['1'] AS failed
       """
     Then the result should be, in any order:
-      | committed | failedBatches | retries | errors | failed   |
-      | 3         | 1             | 1       | 1      | [{i: 3}] |
+      | committed | failedBatches | retries | errors | failed           |
+      | 3         | 1             | 1       | 1      | [{i: 3}, {i: 0}] |
     When executing control query:
       """
       MATCH (n:N) RETURN sum(n.i) AS sum
@@ -78,7 +78,7 @@ Feature: ApocNested - Procedures that run queries
       """
       CALL apoc.cypher.run('CREATE ()', {})
       """
-    Then the status code should be Neo.ClientError.Statement.AccessMode
+    Then the status code should be Neo.ClientError.Security.Forbidden
     And the error message should contain "Writing is not allowed"
 
   Scenario Outline: [6] Running and choosing a query

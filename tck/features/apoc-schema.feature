@@ -50,6 +50,9 @@ Feature: ApocSchema - Asserting indexes and constraints
     Then the result should be, in any order:
       | label  | action    |
       | 'Port' | 'KEPT'    |
+      | 'Port' | 'KEPT'    |
+      | 'Ship' | 'KEPT'    |
+      | 'Ship' | 'KEPT'    |
       | 'Isle' | 'CREATED' |
     When executing control query:
       """

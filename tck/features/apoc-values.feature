@@ -36,7 +36,7 @@ Feature: ApocValues - Edges of the functions
       | call                                                | message                 |
       | convert.fromJsonList(apoc.text.repeat('[', 100000)) | the text is not JSON    |
       | convert.fromJsonMap('[]')                           | expected JSON for a MAP |
-      | date.parse('2023-02-30', 'd', 'yyyy-MM-dd')         | is not a date           |
+      | date.parse('2023/02/28', 'd', 'yyyy-MM-dd')         | is not a date           |
       | map.get({}, 'a')                                    | the map has no key 'a'  |
       | text.replace('a', 'a', '$1')                        | names no group          |
 

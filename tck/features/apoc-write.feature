@@ -71,7 +71,7 @@ Feature: ApocWrite - Creating, merging and validating
       """
       CALL apoc.merge.node(['Port'], {id: null})
       """
-    Then the status code should be Neo.ClientError.Statement.SemanticError
+    Then the status code should be Neo.ClientError.Procedure.ProcedureCallFailed
     And the error message should contain "null property value"
 
   Scenario Outline: [6] mergeNodes settles properties
@@ -120,8 +120,8 @@ Feature: ApocWrite - Creating, merging and validating
     Examples:
       | config                                                                    | rels                                         |
       | {}                                                                        | [[:LOOP], [:PAIR], [:T {w: 1}], [:T {w: 2}]] |
-      | {mergeRels: true, produceSelfRel: false}                                  | [[:LOOP], [:T {w: [1, 2]}]]                  |
-      | {mergeRels: true, properties: 'discard', preserveExistingSelfRels: false} | [[:PAIR], [:T {w: 1}]]                       |
+      | {mergeRels: true, produceSelfRel: false}                                  | [[:T {w: [1, 2]}]]                           |
+      | {mergeRels: true, properties: 'discard', preserveExistingSelfRels: false} | [[:LOOP], [:PAIR], [:T {w: 1}]]              |
 
   Scenario: [8] mergeNodes hands on a unique key
     Given an empty graph

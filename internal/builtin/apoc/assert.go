@@ -3,7 +3,6 @@ package apoc
 import (
 	"slices"
 
-	"graphd/internal/builtin/procedures"
 	"graphd/internal/builtin/schema"
 	"graphd/internal/cypher/ast"
 	"graphd/internal/storage"
@@ -13,7 +12,7 @@ import (
 func assertProcedure() procedure {
 	return procedure{
 		name: "schema.assert", changesSchema: true, call: assertSchema,
-		args:    params{mapArg("indexes"), mapArg("constraints"), optional(boolArg("dropExisting"), types.True)},
+		args:    params{mapArg("indexes"), mapArg("constraints"), optionalBool("dropExisting", true)},
 		columns: params{anyArg("label"), textArg("key"), textsArg("keys"), boolArg("unique"), textArg("action")},
 		doc: "Makes the range indexes and uniqueness constraints in two maps like `{Label: ['key', ['composite', 'key']]}`. " +
 			"With `dropExisting` it drops all others, but for lookup and vector indexes and those over several labels or types. " +
@@ -28,68 +27,43 @@ type assertion struct {
 }
 
 // assertSchema drops before it creates, so that an index and a constraint can change places.
-func assertSchema(ctx *procedures.Context, args []value, yield procedures.Yield) (err error) {
-	var indexes, constraints assertion
-	if indexes.missing, err = readTargets(args[0]); err != nil {
-		return err
-	}
-	if constraints.missing, err = readTargets(args[1]); err != nil {
-		return err
-	}
-	if err := indexes.siftIndexes(ctx.Tx, args[2].IsTrue()); err != nil {
-		return err
-	}
-	if err := constraints.siftConstraints(ctx.Tx, args[2].IsTrue()); err != nil {
-		return err
-	}
+func assertSchema(p *proc, args []value) {
+	indexes, constraints, tx := assertion{missing: p.readTargets(args[0])}, assertion{missing: p.readTargets(args[1])}, p.outer.Tx
+	indexes.siftIndexes(tx, args[2].IsTrue())
+	constraints.siftConstraints(tx, args[2].IsTrue())
 	for _, t := range indexes.missing {
-		command := &ast.CreateIndex{SchemaTarget: ast.SchemaTarget(t), Kind: ast.RangeIndex}
-		if _, err := schema.CreateIndex(ctx.Tx, command, types.Null, types.Null); err != nil {
-			return err
-		}
+		p.hold(indexSize)
+		got(schema.CreateIndex(tx, &ast.CreateIndex{SchemaTarget: ast.SchemaTarget(t), Kind: ast.RangeIndex}, types.Null, types.Null))
 		indexes.report(t, false, "CREATED")
 	}
 	for _, t := range constraints.missing {
-		command := &ast.CreateConstraint{SchemaTarget: ast.SchemaTarget(t), Kind: ast.UniqueConstraint}
-		if _, err := schema.CreateConstraint(ctx.Tx, command, types.Null, types.Null); err != nil {
-			return err
-		}
+		p.hold(indexSize)
+		got(schema.CreateConstraint(tx, &ast.CreateConstraint{SchemaTarget: ast.SchemaTarget(t), Kind: ast.UniqueConstraint}, types.Null, types.Null))
 		constraints.report(t, true, "CREATED")
 	}
 	for _, row := range slices.Concat(indexes.rows, constraints.rows) {
-		if err := yield(row); err != nil {
-			return err
-		}
+		p.yield(row...)
 	}
-	return nil
 }
 
+// indexSize is about the bytes of an empty index.
+const indexSize = 1024
+
 // readTargets returns the different targets in a map from labels to lists of keys.
-func readTargets(byLabel value) ([]schema.Target, error) {
-	var all []schema.Target
+func (c *call) readTargets(byLabel value) (all []schema.Target) {
 	for label, list := range allEntries(entries(byLabel)) {
 		if !list.IsList() {
-			return nil, refuse("the keys of %s must be a list, but they were %s", types.QuoteName(label), list.Brief())
+			refuse("the keys of %s must be a list, but they were %s", types.QuoteName(label), list.Brief())
 		}
-		first := len(all)
-		for i := range list.Len() {
-			item := list.At(i)
-			if !item.IsList() {
-				item = types.List([]value{item})
+		for _, keys := range c.distinct(listOf(c, c.items(list), c.asList).Items()) {
+			if keys.IsNull() || keys.Len() == 0 || !types.ListOf(types.StringType.NotNull()).Contains(keys) {
+				refuse("expected a key or a list of keys, but got %s", keys.Brief())
 			}
-			if item.Len() == 0 || !types.ListOf(types.StringType.NotNull()).Contains(item) {
-				return nil, refuse("expected a key or a list of keys, but got %s", list.At(i).Brief())
-			}
-			keys, err := texts(item)
-			if err != nil {
-				return nil, err
-			}
-			if t := (schema.Target{Tokens: []string{label}, Keys: keys}); findTarget(all[first:], t) < 0 {
-				all = append(all, t)
-			}
+			c.hold(2 * entrySize)
+			all = append(all, schema.Target{Tokens: []string{label}, Keys: c.texts(keys)})
 		}
 	}
-	return all, nil
+	return all
 }
 
 func findTarget(all []schema.Target, want schema.Target) int {
@@ -98,35 +72,29 @@ func findTarget(all []schema.Target, want schema.Target) int {
 	})
 }
 
-func (a *assertion) siftIndexes(tx *storage.Tx, drop bool) error {
+func (a *assertion) siftIndexes(tx *storage.Tx, drop bool) {
 	for _, ix := range schema.Indexes(tx.Graph()) {
 		switch {
 		case ix.Owner != nil || len(ix.Tokens) != 1 || ix.Kind == ast.VectorIndex:
-		case ix.Kind == ast.RangeIndex && a.take(ix.Target):
+		case ix.Kind == ast.RangeIndex && a.take(ix.Target), !drop:
 			a.report(ix.Target, false, "KEPT")
-		case drop:
-			if err := tx.DropIndex(ix.Name); err != nil {
-				return err
-			}
+		default:
+			must(tx.DropIndex(ix.Name))
 			a.report(ix.Target, false, "DROPPED")
 		}
 	}
-	return nil
 }
 
-func (a *assertion) siftConstraints(tx *storage.Tx, drop bool) error {
+func (a *assertion) siftConstraints(tx *storage.Tx, drop bool) {
 	for _, c := range schema.Constraints(tx.Graph()) {
 		switch unique := c.IndexName() != ""; {
-		case unique && a.take(c.Target):
-			a.report(c.Target, true, "KEPT")
-		case drop:
-			if err := tx.DropConstraint(c.Name); err != nil {
-				return err
-			}
+		case unique && a.take(c.Target), !drop:
+			a.report(c.Target, unique, "KEPT")
+		default:
+			must(tx.DropConstraint(c.Name))
 			a.report(c.Target, unique, "DROPPED")
 		}
 	}
-	return nil
 }
 
 // take reports whether t was missing, which it then no longer is.

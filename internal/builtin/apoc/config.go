@@ -3,93 +3,101 @@ package apoc
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"graphd/internal/types"
 )
 
-// config reads a map of options. A null counts as absent. It remembers the first
-// fault and the keys that were asked for, so that check can refuse all others.
+// config reads a map of options as leniently as APOC does: a null counts as absent, an unknown
+// key is passed over, and a number or a boolean may be given as text.
 type config struct {
-	given *types.Map
-	known []string
-	err   error
+	c     *call
+	given value
 }
 
-func newConfig(options value) *config { return &config{given: entries(options)} }
+func (c *call) config(options value) config { return config{c, options} }
 
 // get returns the value of the first of the keys that is given, or null.
-func (c *config) get(want types.Type, keys ...string) value {
-	c.known = append(c.known, keys...)
+func (o config) get(want types.Type, keys ...string) value {
 	for _, key := range keys {
-		switch v, _ := c.given.Get(key); {
-		case v.IsNull():
-		case !want.Contains(v):
-			c.fail("the option %s must be %s, but it was %s", key, want, v.Brief())
-		default:
+		if v := entry(o.given, key); !v.IsNull() {
+			if !want.Contains(v) {
+				refuse("the option %s must be %s, but it was %s", key, want, v.Brief())
+			}
 			return v
 		}
 	}
 	return types.Null
 }
 
-func (c *config) fail(format string, args ...any) { c.err = cmp.Or(c.err, refuse(format, args...)) }
+// unsupported refuses the options of APOC's that would change the answer, and that graphd lacks.
+func (o config) unsupported(keys ...string) {
+	for _, key := range keys {
+		if o.flag(key, false) {
+			refuse("the option %s is not supported", key)
+		}
+	}
+}
 
-// ignore accepts options that cannot change the answer.
-func (c *config) ignore(keys ...string) { c.known = append(c.known, keys...) }
-
-func (c *config) flag(key string, fallback bool) bool {
-	if v := c.get(types.BoolType, key); !v.IsNull() {
-		return v.Bool()
+func (o config) flag(key string, fallback bool) bool {
+	if v := entry(o.given, key); !v.IsNull() {
+		return truthy(v)
 	}
 	return fallback
 }
 
+func truthy(v value) bool {
+	text, hasText := v.Text()
+	spelt := hasText && slices.Contains([]string{"", "false", "no", "0"}, strings.ToLower(text))
+	return !v.IsNull() && !spelt && (!v.IsNumber() || v.Truncated() != 0)
+}
+
 // number also takes a float, which is what JavaScript sends for any number.
-func (c *config) number(key string, fallback, least int64) int64 {
-	v := c.get(types.NumberType, key)
+func (o config) number(key string, fallback, least int64) int64 {
+	v := o.get(types.NumberType.Union(types.StringType), key)
 	if v.IsNull() {
 		return fallback
 	}
+	if !v.IsNumber() {
+		f, err := strconv.ParseFloat(v.Str(), 64)
+		if err != nil {
+			refuse("the option %s must be a number, but it was %s", key, v.Brief())
+		}
+		v = types.Float(f)
+	}
 	if v.Truncated() < least {
-		c.fail("the option %s must be at least %d, but it was %s", key, least, v)
+		refuse("the option %s must be at least %d, but it was %s", key, least, v)
 	}
 	return v.Truncated()
 }
 
-func (c *config) text(key string) string { return textOf(c.get(types.StringType, key)) }
+func (o config) text(key, fallback string) string {
+	return cmp.Or(textOf(o.get(types.StringType, key)), fallback)
+}
 
 // choice returns which of the choices, in any letter case, an option names; the first is the default.
-func (c *config) choice(key string, choices ...string) string {
-	given := cmp.Or(c.text(key), choices[0])
+func (o config) choice(key string, choices ...string) string {
+	return oneOf("the option "+key, o.text(key, choices[0]), choices...)
+}
+
+func oneOf(what, given string, choices ...string) string {
 	i := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, given) })
 	if i < 0 {
-		c.fail("the option %s must be one of %s, but it was %s", key, strings.Join(choices, ", "), types.String(given).Brief())
+		refuse("%s must be one of %s, but it was %s", what, strings.Join(choices, ", "), types.String(given).Brief())
 	}
-	return choices[max(i, 0)]
+	return choices[i]
 }
 
-func (c *config) texts(keys ...string) []string {
-	all, err := texts(c.get(stringsType, keys...))
-	c.err = cmp.Or(c.err, err)
-	return all
-}
+func (o config) set(keys ...string) map[string]bool { return o.c.textSet(o.get(stringsType, keys...)) }
 
-// check returns the first fault in the options, once all have been read.
-func (c *config) check() error {
-	for _, key := range c.given.Keys {
-		if !slices.Contains(c.known, key) {
-			c.fail("the option %s is not supported; the options are %s", types.String(key).Brief(), strings.Join(c.known, ", "))
-		}
-	}
-	return c.err
-}
+func (o config) inner(key string) config { return config{o.c, o.get(types.MapType, key)} }
 
 // nameFilter is a pair of options that include and exclude names.
 type nameFilter struct {
-	include, exclude []string
+	include, exclude map[string]bool
 }
 
 func (f nameFilter) allows(name string) bool {
-	return (len(f.include) == 0 || slices.Contains(f.include, name)) && !slices.Contains(f.exclude, name)
+	return (len(f.include) == 0 || f.include[name]) && !f.exclude[name]
 }

@@ -1,8 +1,6 @@
 package apoc
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -21,6 +19,8 @@ var (
 	listsType   = types.ListOf(types.ListType)
 	mapsType    = types.ListOf(types.MapType)
 	nodesType   = types.ListOf(types.NodeType)
+	numbersType = types.ListOf(types.NumberType)
+	pathsType   = types.ListOf(types.PathType)
 	relsType    = types.ListOf(types.RelType)
 
 	emptyList = types.List(nil)
@@ -31,6 +31,8 @@ func param(name string, t types.Type) types.Arg { return types.Arg{Name: name, T
 func anyArg(name string) types.Arg              { return param(name, types.AnyType) }
 func boolArg(name string) types.Arg             { return param(name, types.BoolType) }
 func intArg(name string) types.Arg              { return param(name, types.IntType) }
+func floatArg(name string) types.Arg            { return param(name, types.FloatType) }
+func pathArg(name string) types.Arg             { return param(name, types.PathType) }
 func textArg(name string) types.Arg             { return param(name, types.StringType) }
 func textsArg(name string) types.Arg            { return param(name, stringsType) }
 func listArg(name string) types.Arg             { return param(name, types.ListType) }
@@ -47,24 +49,16 @@ func optional(arg types.Arg, fallback value) types.Arg {
 func optionalText(name, fallback string) types.Arg {
 	return optional(textArg(name), types.String(fallback))
 }
+func optionalInt(name string, fallback int) types.Arg {
+	return optional(intArg(name), integer(fallback))
+}
+func optionalBool(name string, fallback bool) types.Arg {
+	return optional(boolArg(name), types.Bool(fallback))
+}
 func optionalMap(name string) types.Arg { return optional(mapArg(name), emptyMap) }
 
-func integer(n int) value { return types.Int(int64(n)) }
-
-// refusal is a fault in a call's arguments. The client gets it in the words that
-// Neo4j puts around a plug-in's exception, which frameworks search for.
-type refusal string
-
-func (r refusal) Error() string { return string(r) }
-
-func refuse(format string, args ...any) error { return refusal(fmt.Sprintf(format, args...)) }
-
-func clientError(kind, name string, err error) error {
-	if r, ok := errors.AsType[refusal](err); ok {
-		return types.Errorf(types.ProcedureCallFailed, "", "Failed to invoke %s `%s`: Caused by: java.lang.RuntimeException: %s", kind, name, r)
-	}
-	return err
-}
+// eval computes a function. It gets a value for every parameter.
+type eval = func(c *call, args []value) value
 
 // function is an entry of the function table.
 type function struct {
@@ -74,10 +68,21 @@ type function struct {
 	doc     string
 	// example is what follows the name in a call; given runs before it, and want is its result.
 	given, example, want string
-	takesNulls           bool // else a null argument gives null
-	volatile             bool
-	// eval gets a value for every parameter. It may call Items on a list among them.
-	eval functions.Eval
+	// nullable names, between spaces, the parameters that take null. For an optional list or
+	// map, null means the default. For any other parameter it makes the result ifNull.
+	nullable string
+	ifNull   value
+	// volatile is also for functions that read the graph beyond their arguments.
+	volatile bool
+	eval     eval
+	// fold takes the place of eval in an aggregate.
+	fold func() folder
+}
+
+// alias declares f under another name.
+func (f function) alias(name string) function {
+	f.name, f.doc = name, "Another name for `apoc."+f.name+"`."
+	return f
 }
 
 func (f function) declare() functions.Function {
@@ -87,56 +92,69 @@ func (f function) declare() functions.Function {
 		Category:          strings.Join(strings.Split(name, ".")[:2], "."),
 		Doc:               f.doc,
 		Example:           functions.Example{Given: f.given, Expr: name + f.example, Want: f.want},
-		Eval: func(ctx *functions.Context, args []value) (value, error) {
-			result, err := f.call(ctx, args)
-			return result, clientError("function", name, err)
-		},
+		Nulls:             functions.NullsPassed,
 	}
-	if f.takesNulls {
-		declared.Nulls = functions.NullsPassed
+	if !f.ifNull.IsNull() {
+		declared.Doc += " Null gives `" + f.ifNull.String() + "`."
+	}
+	if f.fold != nil {
+		declared.Aggregate = true
+		declared.NewAggregator = func() functions.Aggregator { return &aggregator{function: &f, folder: f.fold()} }
+		return declared
+	}
+	nullable := strings.Fields(f.nullable)
+	declared.Eval = func(ctx *functions.Context, args []value) (value, error) {
+		return f.guarded(ctx, func(c *call) value {
+			args := f.complete(c, args)
+			for i, arg := range args {
+				if arg.IsNull() && !slices.Contains(nullable, f.args[i].Name) {
+					return f.ifNull
+				}
+			}
+			return f.eval(c, args)
+		})
 	}
 	return declared
 }
 
-func (f *function) call(ctx *functions.Context, args []value) (value, error) {
+// guarded runs a part of the function as a call.
+func (f *function) guarded(ctx *functions.Context, work func(*call) value) (result value, _ error) {
+	c := &call{Context: ctx}
+	defer c.releaseTo(0)
+	if ended := try(func() { result = work(c) }); ended != nil {
+		return types.Null, ended.clientError("function", "apoc."+f.name)
+	}
+	return ctx.Guard.Checked(result)
+}
+
+// complete adds the defaults, and finishes the checks of functions.Function.Call, which looks only at kinds.
+func (f *function) complete(c *call, args []value) []value {
 	args = slices.Clip(args)
 	for _, omitted := range f.args[len(args):] {
 		args = append(args, omitted.Default)
 	}
 	for i, arg := range args {
-		var err error
-		if args[i], err = fit(ctx, arg, f.args[i]); err != nil {
-			return types.Null, err
+		switch want := f.args[i]; {
+		case arg.IsNull() && (want.Default.IsList() || want.Default.Kind() == types.KindMap):
+			args[i] = want.Default
+		case want.Type.Kinds == mapLikeType.Kinds:
+			args[i] = c.properties(arg)
+		case arg.IsList() && len(want.Type.Elems) > 0:
+			if must(c.ReserveItems(arg.Len())); !want.Type.Contains(arg) {
+				refuse("%s must be %s, but it was %s", want.Name, want.Type, arg.Brief())
+			}
 		}
 	}
-	result, err := f.eval(ctx, args)
-	if err != nil {
-		return types.Null, err
-	}
-	return ctx.Guard.Checked(result)
+	return args
 }
 
-// fit completes the checks of functions.Function.Call, which looks only at kinds.
-func fit(ctx *functions.Context, arg value, want types.Arg) (value, error) {
-	if want.Type.Kinds == mapLikeType.Kinds {
-		return ctx.Properties(arg)
-	}
-	if !arg.IsList() {
-		return arg, nil
-	}
-	if err := ctx.ReserveItems(arg.Len()); err != nil {
-		return arg, err
-	}
-	if len(want.Type.Elems) > 0 && !want.Type.Contains(arg) {
-		return arg, refuse("%s must be %s, but it was %s", want.Name, want.Type, arg.Brief())
-	}
-	return arg, nil
+// test adapts a predicate.
+func test(holds func(c *call, args []value) bool) eval {
+	return func(c *call, args []value) value { return types.Bool(holds(c, args)) }
 }
 
-// pure adapts a function that cannot fail and builds nothing much larger than its arguments.
-func pure(eval func(args []value) value) functions.Eval {
-	return func(_ *functions.Context, args []value) (value, error) { return eval(args), nil }
-}
+// body runs a procedure. It gets the default in place of a null for an optional parameter.
+type body = func(p *proc, args []value)
 
 // procedure is an entry of the procedure table.
 type procedure struct {
@@ -145,8 +163,13 @@ type procedure struct {
 	writes        bool
 	changesSchema bool
 	doc           string
-	// call gets the default in place of a null for an optional parameter.
-	call func(ctx *procedures.Context, args []value, yield procedures.Yield) error
+	call          body
+}
+
+// alias declares p under another name.
+func (p procedure) alias(name string) procedure {
+	p.name, p.doc = name, "Another name for `apoc."+p.name+"`."
+	return p
 }
 
 func (p procedure) declare() *procedures.Procedure {
@@ -162,52 +185,22 @@ func (p procedure) declare() *procedures.Procedure {
 		Doc:                p.doc,
 		Call: func(ctx *procedures.Context, args []value, yield procedures.Yield) error {
 			for i, arg := range args {
-				switch {
-				case arg.IsNull() && p.args[i].Optional:
+				if arg.IsNull() && p.args[i].Optional {
 					args[i] = p.args[i].Default
-				case arg.IsList():
-					if err := ctx.ReserveItems(arg.Len()); err != nil {
-						return err
-					}
 				}
 			}
-			return clientError("procedure", signature.Name, p.call(ctx, args, yield))
+			running := &proc{call: &call{Context: ctx.Context}, outer: ctx, emit: yield}
+			defer running.releaseTo(0)
+			return try(func() { p.call(running, args) }).clientError("procedure", signature.Name)
 		},
 	}
 }
 
-// items returns the items of a list, and none for null.
-func items(list value) []value {
-	if list.IsNull() {
-		return nil
-	}
-	return list.Items()
-}
-
-// entries returns the content of a map, and none for null.
-func entries(m value) *types.Map {
-	if m.IsNull() {
-		return emptyMap.Map()
-	}
-	return m.Map()
-}
-
-// textOf returns the text of a string, and "" for null.
-func textOf(s value) string {
-	if s.IsNull() {
-		return ""
-	}
-	return s.Str()
-}
-
-// texts returns the strings in a list, which must hold nothing else.
-func texts(list value) ([]string, error) {
-	var all []string
-	for _, item := range items(list) {
-		if item.Kind() != types.KindString {
-			return nil, refuse("expected a list of strings, but it holds %s", item.Brief())
+// unwinding yields the items of a function's result, and none if an argument is null.
+func unwinding(f eval) body {
+	return func(p *proc, args []value) {
+		if !slices.ContainsFunc(args, value.IsNull) {
+			p.yieldEach(got(p.Guard.Checked(f(p.call, args))).Items())
 		}
-		all = append(all, item.Str())
 	}
-	return all, nil
 }

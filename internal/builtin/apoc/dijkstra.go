@@ -6,13 +6,11 @@ import (
 	"math"
 	"slices"
 
-	"graphd/internal/builtin/procedures"
-	"graphd/internal/storage"
 	"graphd/internal/types"
 )
 
-func algoProcedures() []procedure {
-	return []procedure{{
+func dijkstraProcedure() procedure {
+	return procedure{
 		name: "algo.dijkstra",
 		args: params{
 			nodeArg("startNode"), nodeArg("endNode"), textArg("relTypesAndDirections"), textArg("weightPropertyName"),
@@ -22,7 +20,7 @@ func algoProcedures() []procedure {
 		doc: "The lightest paths between two nodes that repeat no node, lightest first. " +
 			"A weight that is negative, or missing without a default, is an error.",
 		call: dijkstra,
-	}}
+	}
 }
 
 // route is a path with its weight.
@@ -48,47 +46,36 @@ func (h *routes) Pop() any {
 
 // router finds light paths to one node.
 type router struct {
-	graph    *storage.Graph
+	*call
 	filter   relFilter
 	key      types.KeyID
 	fallback value
 	end      types.NodeID
-	held     holding
 }
 
 // dijkstra finds paths after the first by Yen's method: each leaves an earlier one
 // at some node, by a relationship that no earlier one with the same start took.
-func dijkstra(ctx *procedures.Context, args []value, yield procedures.Yield) error {
+func dijkstra(p *proc, args []value) {
 	if args[0].IsNull() || args[1].IsNull() {
-		return nil
+		return
 	}
-	if err := storedNodes(ctx, args[0], args[1]); err != nil {
-		return err
-	}
-	names, wanted := ctx.Graph.Names(), args[5].Int()
-	r := router{
-		graph: ctx.Graph, filter: parseRelFilter(names, textOf(args[2])), key: names.Key(textOf(args[3])),
-		fallback: args[4], end: args[1].NodeID(), held: holding{guard: ctx.Guard},
-	}
-	defer r.held.release()
-	var candidates []detour
-	err := r.offer(&candidates, &route{branch: branch{node: args[0].NodeID()}}, nil)
-	for ; err == nil && wanted > 0 && len(candidates) > 0; wanted-- {
+	r := router{call: p.call, filter: p.parseRelFilter(textOf(args[2])), key: p.Graph.Names().Key(textOf(args[3])), fallback: args[4], end: p.nodeID(args[1])}
+	candidates := r.offer(nil, &route{branch: branch{node: p.nodeID(args[0])}}, nil)
+	for wanted := args[5].Int(); wanted > 0 && len(candidates) > 0; wanted-- {
 		best := candidates[0]
 		candidates = candidates[1:]
-		if err = yield([]value{best.path(), types.Float(best.weight)}); wanted == 1 {
+		if p.yield(best.path(), types.Float(best.weight)); wanted == 1 {
 			break
 		}
 		// Detours from before its own fork were offered by the path that it left.
-		for step := best.route; err == nil && step.depth > best.fork; step = step.from {
+		for step := best.route; step.depth > best.fork; step = step.from {
 			barred := []types.RelID{step.rel}
 			if step.from.depth == best.fork {
 				barred = append(barred, best.barred...)
 			}
-			err = r.offer(&candidates, step.from, barred)
+			candidates = r.offer(candidates, step.from, barred)
 		}
 	}
-	return err
 }
 
 // detour is the lightest route that shares its first fork steps with another and
@@ -100,19 +87,19 @@ type detour struct {
 }
 
 // offer adds the detour from root, if there is one, to a list that is sorted by weight.
-func (r *router) offer(candidates *[]detour, root *route, barred []types.RelID) error {
-	kept := r.held.bytes
-	found, err := r.lightest(root, barred)
-	if found == nil {
-		return cmp.Or(err, r.held.reach(kept))
+func (r *router) offer(candidates []detour, root *route, barred []types.RelID) []detour {
+	kept := r.held
+	found := r.lightest(root, barred)
+	if r.releaseTo(kept); found == nil {
+		return candidates
 	}
-	at, _ := slices.BinarySearchFunc(*candidates, found.weight, func(d detour, w float64) int { return cmp.Compare(d.weight, w) })
-	*candidates = slices.Insert(*candidates, at, detour{found, root.depth, barred})
-	return r.held.reach(kept + int64(found.depth)*branchSize)
+	r.hold(int(found.depth) * branchSize)
+	at, _ := slices.BinarySearchFunc(candidates, found.weight, func(d detour, w float64) int { return cmp.Compare(d.weight, w) })
+	return slices.Insert(candidates, at, detour{found, root.depth, barred})
 }
 
 // lightest continues root to the end without returning to a node of it, or gives nil.
-func (r *router) lightest(root *route, barred []types.RelID) (*route, error) {
+func (r *router) lightest(root *route, barred []types.RelID) *route {
 	best := map[types.NodeID]float64{}
 	for b := root; b != nil; b = b.from {
 		best[b.node] = math.Inf(-1)
@@ -120,37 +107,31 @@ func (r *router) lightest(root *route, barred []types.RelID) (*route, error) {
 	for open := (routes{root}); len(open) > 0; {
 		at := heap.Pop(&open).(*route)
 		if at.node == r.end {
-			return at, nil
+			return at
 		}
 		if at != root && at.weight > best[at.node] {
 			continue
 		}
-		for edge, t := range r.filter.steps(r.graph, at.node) {
-			weight, err := r.weigh(edge.Rel)
-			if err != nil {
-				return nil, err
-			}
-			weight += at.weight
+		for edge, t := range r.steps(&r.filter, at.node) {
+			weight := at.weight + r.weigh(edge.Rel)
 			if known, seen := best[edge.Node]; seen && known <= weight || at == root && slices.Contains(barred, edge.Rel) {
 				continue
 			}
 			best[edge.Node] = weight
 			heap.Push(&open, &route{at.extend(edge, t), at, weight})
-			if err := r.held.add(2 * branchSize); err != nil {
-				return nil, err
-			}
+			r.hold(2 * branchSize)
 		}
 	}
-	return nil, nil
+	return nil
 }
 
-func (r *router) weigh(rel types.RelID) (float64, error) {
-	weight := r.graph.RelProp(rel, r.key)
+func (r *router) weigh(rel types.RelID) float64 {
+	weight := r.Graph.RelProp(rel, r.key)
 	if weight.IsNull() {
 		weight = r.fallback
 	}
 	if !weight.IsNumber() || math.IsNaN(weight.Number()) || weight.Number() < 0 {
-		return 0, refuse("a weight must be a number that is not negative, but relationship %d has %s", rel, r.graph.RelProp(rel, r.key).Brief())
+		refuse("a weight must be a number that is not negative, but relationship %d has %s", rel, r.Graph.RelProp(rel, r.key).Brief())
 	}
-	return weight.Number(), nil
+	return weight.Number()
 }

@@ -3,104 +3,99 @@ package apoc
 import (
 	"slices"
 
-	"graphd/internal/builtin/functions"
-	"graphd/internal/storage"
 	"graphd/internal/types"
 )
 
 // exampleGraph binds the variables that the examples read.
-const exampleGraph = "CREATE (a:Port {name: 'Oslo'})-[r:FERRY {hours: 20}]->(b:Port {name: 'Kiel'})"
+const exampleGraph = "CREATE p = (a:Port {name: 'Oslo'})-[r:FERRY {hours: 20}]->(b:Port {name: 'Kiel'})"
+
+// onGraph declares a function whose example reads exampleGraph.
+func onGraph(name string, args params, returns types.Type, doc, example, want string, f eval) function {
+	return function{name: name, args: args, returns: returns, doc: doc, given: exampleGraph, example: example, want: want, eval: f}
+}
+
+// taking lets some parameters of f be null.
+func (f function) taking(nullable string) function {
+	f.nullable = nullable
+	return f
+}
 
 func entityFunctions() []function {
+	object, node, rel := anyArg("object"), params{nodeArg("node")}, params{relArg("rel")}
+	id := func(_ *call, args []value) value { return types.Int(args[0].EntityID()) }
+	end := func(which int) eval {
+		return func(c *call, args []value) value { return tuple(c.Ends(args[0])).At(which) }
+	}
 	return []function{
-		{
-			name: "any.property", args: params{anyArg("object"), textArg("key")}, returns: types.AnyType,
-			doc:   "A property of a map, or of a node or relationship, stored or virtual.",
-			given: exampleGraph, example: "(r, 'hours')", want: "20",
-			eval: func(ctx *functions.Context, args []value) (value, error) {
-				if !hasProperties(args[0]) {
-					return types.Null, nil
-				}
-				return ctx.Property(args[0], args[1].Str())
-			},
-		},
-		{
-			name: "any.properties", args: params{anyArg("object"), optional(textsArg("keys"), types.Null)}, returns: types.MapType,
-			takesNulls: true, doc: "The properties of a map, node or relationship: those with the given keys, or all.",
-			given: exampleGraph, example: "(a, ['name', 'size'])", want: "{name: 'Oslo'}", eval: anyProperties,
-		},
-		{
-			name: "node.labels", args: params{nodeArg("node")}, returns: stringsType,
-			doc: "The labels of a node, stored or virtual.", given: exampleGraph, example: "(a)", want: "['Port']",
-			eval: func(ctx *functions.Context, args []value) (value, error) {
-				return types.StringList(labelsOf(ctx.Graph, args[0])), nil
-			},
-		},
-		{
-			name: "rel.type", args: params{relArg("rel")}, returns: types.StringType,
-			doc: "The type of a relationship, stored or virtual.", given: exampleGraph, example: "(r)", want: "'FERRY'",
-			eval: func(ctx *functions.Context, args []value) (value, error) {
-				return types.String(typeOf(ctx.Graph, args[0])), nil
-			},
-		},
-		{
-			name: "node.degree", args: params{nodeArg("node"), optionalText("relTypes", "")}, returns: types.IntType,
-			doc:   "The number of a node's relationships that pass a [relationship filter](#path-options).",
-			given: exampleGraph, example: "(a, 'FERRY>')", want: "1", eval: degree,
-		},
+		onGraph("any.property", params{object, textArg("key")}, types.AnyType,
+			"A property of a map, or of a node or relationship, stored or virtual.", "(r, 'hours')", "20", anyProperty),
+		onGraph("any.properties", params{object, optional(textsArg("keys"), types.Null)}, types.MapType,
+			"The properties of a map, node or relationship: those with the given keys, or all.", "(a, ['name', 'size'])", "{name: 'Oslo'}",
+			anyProperties).taking("keys"),
+		onGraph("any.isDeleted", params{object}, types.BoolType, "Whether a node or relationship has been deleted, or is null.", "(a)", "false",
+			test(isDeleted)).taking("object"),
+		onGraph("node.labels", node, stringsType, "The labels of a node, stored or virtual.", "(a)", "['Port']",
+			func(c *call, args []value) value { return types.StringList(c.labelsOf(args[0])) }),
+		onGraph("node.id", node, types.IntType, "The id of a node, stored or virtual.", "(a)", "id(a)", id),
+		onGraph("rel.id", rel, types.IntType, "The id of a relationship, stored or virtual.", "(r)", "id(r)", id),
+		onGraph("rel.type", rel, types.StringType, "Its type.", "(r)", "'FERRY'",
+			func(c *call, args []value) value { return types.String(c.typeOf(args[0])) }),
+		onGraph("rel.startNode", rel, types.NodeType, "Its start.", "(r)", "a", end(0)),
+		onGraph("rel.endNode", rel, types.NodeType, "Its end.", "(r)", "b", end(1)),
+		onGraph("label.exists", params{anyArg("node"), textArg("label")}, types.BoolType,
+			"Whether the value is a node with a label, or a relationship of that type.", "(a, 'Port')", "true",
+			test(func(c *call, args []value) bool { return isEntity(args[0]) && c.hasToken(args[0], textOf(args[1])) })).taking("node label"),
+		onGraph("diff.nodes", params{nodeArg("leftNode"), nodeArg("rightNode")}, types.MapType,
+			"The properties that are `leftOnly`, `rightOnly`, `inCommon` and `different`.", "(a, b).different", "{name: {left: 'Oslo', right: 'Kiel'}}", diffNodes),
 	}
 }
 
-func hasProperties(v value) bool {
-	return v.Kind() == types.KindMap || v.Kind() == types.KindNode || v.Kind() == types.KindRel
+func (c *call) hasToken(entity value, name string) bool {
+	if entity.Kind() == types.KindRel {
+		return c.typeOf(entity) == name
+	}
+	return slices.Contains(c.labelsOf(entity), name)
 }
 
-func anyProperties(ctx *functions.Context, args []value) (value, error) {
-	if !hasProperties(args[0]) {
-		return types.Null, nil
+func anyProperty(c *call, args []value) value {
+	if c.step(); args[1].IsNull() {
+		return types.Null
+	} else if isEntity(args[0]) {
+		return got(c.Property(args[0], args[1].Str()))
 	}
-	props, err := ctx.Properties(args[0])
-	if err != nil || args[1].IsNull() {
-		return props, err
-	}
-	keys, err := texts(args[1])
-	return filterMap(props.Map(), func(key string, _ value) bool { return slices.Contains(keys, key) }), err
+	return entry(args[0], args[1].Str())
 }
 
-func filterMap(m *types.Map, keep func(key string, v value) bool) value {
-	kept := &types.Map{}
-	for i, key := range m.Keys {
-		if keep(key, m.Values[i]) {
-			kept.Keys, kept.Values = append(kept.Keys, key), append(kept.Values, m.Values[i])
+func anyProperties(c *call, args []value) value {
+	props := c.propertiesOrNull(args[0])
+	if props.IsNull() || args[1].IsNull() {
+		return props
+	}
+	keys := c.textSet(args[1])
+	return c.filterMap(props, func(key string, _ value) bool { return keys[key] })
+}
+
+func isDeleted(c *call, args []value) bool {
+	if args[0].IsNull() {
+		return true
+	} else if !isEntity(args[0]) {
+		refuse("expected a node or a relationship, but got %s", args[0].Brief())
+	}
+	return args[0].Virtual() == nil && c.CheckExists(args[0]) != nil
+}
+
+func diffNodes(c *call, args []value) value {
+	left, right := c.properties(args[0]), c.properties(args[1])
+	only := func(own, other value) value {
+		return c.filterMap(own, func(key string, _ value) bool { return entry(other, key).IsNull() })
+	}
+	common, different := fields{}, fields{}
+	for key, v := range allEntries(left.Map()) {
+		if other := entry(right, key); identical(v, other) {
+			c.put(common, key, v)
+		} else if !other.IsNull() {
+			c.put(different, key, types.MapOf(fields{"left": v, "right": other}))
 		}
 	}
-	return types.MapValue(kept)
-}
-
-func labelsOf(g *storage.Graph, node value) (names []string) {
-	if v := node.Virtual(); v != nil {
-		return v.Labels
-	}
-	for _, label := range g.NodeLabels(node.NodeID()) {
-		names = append(names, g.Names().LabelName(label))
-	}
-	return names
-}
-
-func typeOf(g *storage.Graph, rel value) string {
-	if v := rel.Virtual(); v != nil {
-		return v.Type
-	}
-	return g.Names().TypeName(rel.RelType())
-}
-
-func degree(ctx *functions.Context, args []value) (value, error) {
-	if err := stored(ctx, types.KindNode, args[0]); err != nil {
-		return types.Null, err
-	}
-	filter, n := parseRelFilter(ctx.Graph.Names(), args[1].Str()), 0
-	for range filter.steps(ctx.Graph, args[0].NodeID()) {
-		n++
-	}
-	return integer(n), nil
+	return types.MapOf(fields{"leftOnly": only(left, right), "rightOnly": only(right, left), "inCommon": c.mapOf(common), "different": c.mapOf(different)})
 }

@@ -1,12 +1,9 @@
 package apoc
 
 import (
-	"cmp"
-	"errors"
 	"slices"
 	"strings"
 
-	"graphd/internal/builtin/functions"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
@@ -39,7 +36,7 @@ func (b *branch) path() value {
 
 // expander walks the paths from some nodes that pass its filters.
 type expander struct {
-	graph                     *storage.Graph
+	*call
 	minLevel, maxLevel, limit int64 // negative for none
 	breadthFirst, optional    bool
 	filterStart               bool
@@ -53,70 +50,63 @@ type expander struct {
 	onlyLabeledEnds bool
 	nodes           nodeFilter
 
-	uniqueOf, uniqueIn string // NODE, RELATIONSHIP or NONE; PATH, LEVEL or GLOBAL
+	uniqueOf, uniqueIn string // NODE, RELATIONSHIP or NONE; PATH, LEVEL, or else global
 	seen               map[uint64]struct{}
-	held               holding
 	found              int64
 }
 
 const nodeGlobal = "NODE_GLOBAL"
 
 // newExpander reads the options. For a subgraph each node is reached once.
-func newExpander(ctx *functions.Context, options value, subgraph bool) (*expander, error) {
-	c := newConfig(options)
+func (c *call) newExpander(o config, subgraph bool) *expander {
 	e := &expander{
-		graph: ctx.Graph, seen: map[uint64]struct{}{}, held: holding{guard: ctx.Guard},
-		minLevel: c.number("minLevel", -1, -1), maxLevel: c.number("maxLevel", -1, -1), limit: c.number("limit", -1, -1),
-		breadthFirst: c.flag("bfs", true), optional: c.flag("optional", false),
-		filterStart: c.flag("filterStartNode", false), lateStart: !c.flag("beginSequenceAtStart", true),
+		call: c, seen: map[uint64]struct{}{},
+		minLevel: o.number("minLevel", -1, -1), maxLevel: o.number("maxLevel", -1, -1), limit: o.number("limit", -1, -1),
+		breadthFirst: o.flag("bfs", true), optional: o.flag("optional", false),
+		filterStart: o.flag("filterStartNode", false), lateStart: !o.flag("beginSequenceAtStart", true),
 	}
-	uniqueness := c.choice("uniqueness",
-		"RELATIONSHIP_PATH", "RELATIONSHIP_LEVEL", "RELATIONSHIP_GLOBAL", "NODE_PATH", "NODE_LEVEL", nodeGlobal, "NONE")
+	uniqueness := o.choice("uniqueness", "RELATIONSHIP_PATH", "RELATIONSHIP_LEVEL", "RELATIONSHIP_GLOBAL", "RELATIONSHIP_RECENT",
+		"NODE_PATH", "NODE_LEVEL", nodeGlobal, "NODE_RECENT", "NONE")
 	if subgraph {
 		if uniqueness = nodeGlobal; e.minLevel > 1 {
-			c.fail("minLevel can only be 0 or 1 for a subgraph")
+			refuse("minLevel can only be 0 or 1 for a subgraph")
 		}
 	}
 	e.uniqueOf, e.uniqueIn, _ = strings.Cut(uniqueness, "_")
-	e.readSequences(c)
+	e.readSequences(o)
+	nodes := func(keys ...string) map[types.NodeID]bool {
+		set := map[types.NodeID]bool{}
+		for _, node := range c.resolve(types.KindNode, o.get(types.AnyType, keys...)) {
+			set[node.NodeID()] = true
+		}
+		return set
+	}
 	e.nodes = nodeFilter{
-		allow: readNodes(ctx, c, "allowlistNodes", "whitelistNodes"), deny: readNodes(ctx, c, "denylistNodes", "blacklistNodes"),
-		terminate: readNodes(ctx, c, "terminatorNodes"), end: readNodes(ctx, c, "endNodes"),
+		allow: nodes("allowlistNodes", "whitelistNodes"), deny: nodes("denylistNodes", "blacklistNodes"),
+		terminate: nodes("terminatorNodes"), end: nodes("endNodes"),
 	}
-	return e, c.check()
+	return e
 }
 
-func readNodes(ctx *functions.Context, c *config, keys ...string) map[types.NodeID]bool {
-	nodes, err := resolve(ctx, types.KindNode, c.get(types.AnyType, keys...))
-	c.err = cmp.Or(c.err, err)
-	set := make(map[types.NodeID]bool, len(nodes))
-	for _, node := range nodes {
-		set[node.NodeID()] = true
-	}
-	return set
-}
-
-func (e *expander) readSequences(c *config) {
-	labels, rels := strings.Split(c.text("labelFilter"), ","), strings.Split(c.text("relationshipFilter"), ",")
-	if sequence := c.text("sequence"); sequence != "" {
-		labels, rels = nil, nil
-		for i, part := range strings.Split(sequence, ",") {
-			if (i%2 == 0) != e.lateStart {
-				labels = append(labels, part)
+func (e *expander) readSequences(o config) {
+	if sequence := o.text("sequence", ""); sequence != "" {
+		for part := range strings.SplitSeq(sequence, ",") {
+			if ((len(e.labels)+len(e.rels))%2 == 0) != e.lateStart {
+				e.labels = append(e.labels, e.parseLabelFilter(part))
 			} else {
-				rels = append(rels, part)
+				e.rels = append(e.rels, e.parseRelFilter(part))
 			}
 		}
-		if len(labels) == 0 || len(rels) == 0 {
-			c.fail("a sequence needs a label filter and a relationship filter")
-			return
+		if len(e.labels) == 0 || len(e.rels) == 0 {
+			refuse("a sequence needs a label filter and a relationship filter")
 		}
-	}
-	for _, text := range labels {
-		e.labels = append(e.labels, parseLabelFilter(e.graph.Names(), text))
-	}
-	for _, text := range rels {
-		e.rels = append(e.rels, parseRelFilter(e.graph.Names(), text))
+	} else {
+		for part := range strings.SplitSeq(o.text("labelFilter", ""), ",") {
+			e.labels = append(e.labels, e.parseLabelFilter(part))
+		}
+		for part := range strings.SplitSeq(o.text("relationshipFilter", ""), ",") {
+			e.rels = append(e.rels, e.parseRelFilter(part))
+		}
 	}
 	if e.firstRels = e.rels[0]; e.lateStart && len(e.rels) > 1 {
 		e.rels = e.rels[1:]
@@ -143,6 +133,8 @@ func (e *expander) relsAfter(b *branch) *relFilter {
 func (e *expander) fresh(b *branch) bool {
 	byNode := e.uniqueOf == "NODE"
 	switch {
+	case b.depth > 1 && b.rel == b.parent.rel: // no rule lets a path turn straight back
+		return false
 	case e.uniqueIn == "" || !byNode && b.depth == 0:
 		return true
 	case e.uniqueIn == "PATH":
@@ -169,7 +161,7 @@ func (e *expander) judge(b *branch) (include, proceed bool) {
 	byLabel, byNode := standing{allowed: true}, standing{allowed: true}
 	if b.depth > 0 || e.filterStart {
 		if byNode = e.nodes.standing(b.node); e.place(b) >= 0 {
-			byLabel = e.labels[e.place(b)%len(e.labels)].standing(e.graph, b.node)
+			byLabel = e.labels[e.place(b)%len(e.labels)].standing(e.Graph, b.node)
 		}
 	}
 	tooShort := int64(b.depth) < e.minLevel
@@ -178,91 +170,72 @@ func (e *expander) judge(b *branch) (include, proceed bool) {
 	return labelIncludes && nodeIncludes && !tooShort, labelProceeds && nodeProceeds && int64(b.depth) != e.maxLevel
 }
 
-var errLimitReached = errors.New("the limit is reached")
-
 // walk visits the results, until the limit.
-func (e *expander) walk(starts []value, visit func(*branch) error) error {
-	defer e.held.release()
-	search := e.depthFirstSearch
+func (e *expander) walk(starts []value, visit func(*branch)) {
 	if e.breadthFirst {
-		search = e.breadthFirstSearch
+		e.breadthFirstSearch(starts, visit)
+	} else {
+		e.depthFirstSearch(starts, visit)
 	}
-	if e.limit == 0 {
-		return nil
-	}
-	if err := search(starts, visit); !errors.Is(err, errLimitReached) {
-		return err
-	}
-	return nil
 }
 
+func (e *expander) finished() bool { return e.found == e.limit }
+
 // arrive visits a branch if it is a result, and returns it if the walk goes on from it.
-func (e *expander) arrive(b branch, visit func(*branch) error) (*branch, error) {
-	if !e.fresh(&b) {
-		return nil, nil
+func (e *expander) arrive(b branch, visit func(*branch)) *branch {
+	if e.step(); e.finished() || !e.fresh(&b) {
+		return nil
 	}
 	kept := b // only a fresh branch is allocated
 	include, proceed := e.judge(&kept)
 	if include {
-		if err := visit(&kept); err != nil {
-			return nil, err
-		}
-		if e.found++; e.found == e.limit {
-			return nil, errLimitReached
-		}
+		visit(&kept)
+		e.found++
 	}
 	if !proceed {
-		return nil, nil
+		return nil
 	}
-	return &kept, nil
+	return &kept
 }
 
-func (e *expander) breadthFirstSearch(starts []value, visit func(*branch) error) error {
+func (e *expander) breadthFirstSearch(starts []value, visit func(*branch)) {
 	var queue []*branch
-	reach := func(b branch) error {
-		next, err := e.arrive(b, visit)
-		if next == nil {
-			return cmp.Or(err, e.held.guard.Err())
+	reach := func(b branch) {
+		if next := e.arrive(b, visit); next != nil {
+			queue = append(queue, next)
+			e.hold(branchSize) // for good, as it may be an ancestor of any later branch
 		}
-		queue = append(queue, next)
-		return e.held.add(branchSize) // for good, as it may be an ancestor of any later branch
 	}
 	for _, start := range starts {
-		if err := reach(branch{node: start.NodeID()}); err != nil {
-			return err
-		}
+		reach(branch{node: start.NodeID()})
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		b := queue[0]
-		for edge, t := range e.relsAfter(b).steps(e.graph, b.node) {
-			if err := reach(b.extend(edge, t)); err != nil {
-				return err
+		for edge, t := range e.steps(e.relsAfter(b), b.node) {
+			if reach(b.extend(edge, t)); e.finished() {
+				return
 			}
 		}
 	}
-	return nil
 }
 
-func (e *expander) depthFirstSearch(starts []value, visit func(*branch) error) error {
+func (e *expander) depthFirstSearch(starts []value, visit func(*branch)) {
 	var stack []branch
 	for _, start := range slices.Backward(starts) {
 		stack = append(stack, branch{node: start.NodeID()})
 	}
-	for len(stack) > 0 {
+	for most := 0; len(stack) > 0 && !e.finished(); {
 		top := len(stack) - 1
-		if err := e.held.reach(int64(len(stack)+len(e.seen)+int(stack[top].depth)) * branchSize); err != nil {
-			return err
+		if size := len(stack) + len(e.seen) + int(stack[top].depth); size > most {
+			e.hold((size - most) * branchSize)
+			most = size
 		}
-		b, err := e.arrive(stack[top], visit)
-		if stack = stack[:top]; err != nil {
-			return err
-		}
-		if b != nil {
-			for edge, t := range e.relsAfter(b).steps(e.graph, b.node) {
+		b := e.arrive(stack[top], visit)
+		if stack = stack[:top]; b != nil {
+			for edge, t := range e.steps(e.relsAfter(b), b.node) {
 				stack = append(stack, b.extend(edge, t))
 			}
 			slices.Reverse(stack[top:])
 		}
 	}
-	return nil
 }

@@ -4,136 +4,131 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"math/big"
 	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
-	"graphd/internal/builtin/functions"
+	"github.com/cockroachdb/apd/v3"
+
+	"graphd/internal/builtin/apoc/decimal"
 	"graphd/internal/types"
 )
 
-// display returns a value as Java prints it: strings have no quotes, at any depth.
-func display(v value) string {
-	if text, ok := v.Text(); ok {
-		return text
-	}
-	var parts []string
-	switch {
-	case v.IsList():
-		for _, item := range v.Items() {
-			parts = append(parts, display(item))
-		}
-		return "[" + strings.Join(parts, ", ") + "]"
-	case v.Kind() == types.KindMap:
-		for i, key := range v.Map().Keys {
-			parts = append(parts, key+"="+display(v.Map().Values[i]))
-		}
-		return "{" + strings.Join(parts, ", ") + "}"
-	}
-	return v.String()
-}
-
 // placeholder matches %[position$][flags][width][.precision]conversion.
-var placeholder = regexp.MustCompile(`%(?:([1-9]\d{0,3})\$)?([-+0,]*)(\d{0,4})(?:\.(\d{1,3}))?(.?)`)
+var placeholder = regexp.MustCompile(`^%(?:([1-9]\d{0,3})\$)?([-+0, (#<]{0,9})(\d{0,4})(?:\.(\d{1,3}))?([sSbBdxXofeEgGn%])`)
 
 // format fills in a template as Java's String.format does.
-func format(ctx *functions.Context, template string, values []value) (string, error) {
-	var out strings.Builder
-	for next := 0; ; {
+func (c *call) format(template string, values value, language string) string {
+	out := builder{c: c}
+	signs, _ := decimal.SignsOf(language)
+	for next, position := 0, 0; ; {
 		at := strings.IndexByte(template, '%')
 		if at < 0 {
-			return out.String() + template, nil
+			out.add(template)
+			return out.String()
 		}
-		m := placeholder.FindStringSubmatch(template[at:])
-		out.WriteString(template[:at])
+		m := placeholder.FindStringSubmatch(template[at:min(len(template), at+30)])
+		if m == nil {
+			refuse("the format has no valid conversion at %s", types.String(template[at:]).Brief())
+		}
+		out.add(template[:at])
 		template = template[at+len(m[0]):]
 		if literal, ok := map[string]string{"%": "%", "n": "\n"}[m[5]]; ok {
-			out.WriteString(literal)
+			out.add(literal)
 			continue
 		}
-		position, err := strconv.Atoi(m[1])
-		if err != nil {
+		if m[1] != "" {
+			position, _ = strconv.Atoi(m[1])
+		} else if !strings.Contains(m[2], "<") {
 			next++
 			position = next
 		}
-		if position > len(values) {
-			return "", refuse("there is no value for the format %s", m[0])
+		if position < 1 || position > values.Len() {
+			refuse("there is no value for the format %s", m[0])
 		}
-		if err := ctx.Reserve(int64(out.Len()) + values[position-1].Size()); err != nil {
-			return "", err
-		}
-		text, ok := convert(values[position-1], m[2], m[4], m[5])
-		if !ok {
-			return "", refuse("the format %s cannot show %s", m[0], values[position-1].Brief())
+		text := c.convert(values.At(position-1), conversion{m[2], m[4], strings.ToLower(m[5]), signs})
+		if m[5] != strings.ToLower(m[5]) {
+			text = strings.ToUpper(text)
 		}
 		width, _ := strconv.Atoi(m[3])
-		out.WriteString(padField(text, m[2], width))
+		out.add(padField(text, m[2], width)...)
 	}
 }
 
-func convert(v value, flags, precision, conversion string) (text string, ok bool) {
-	digits, _ := strconv.Atoi(cmp.Or(precision, "6"))
-	switch lower, isInt := strings.ToLower(conversion), v.Kind() == types.KindInt; {
-	case lower == "b":
-		text = strconv.FormatBool(!v.IsNull() && (v.Kind() != types.KindBool || v.Bool()))
-	case lower == "s" && precision != "":
-		text = fmt.Sprintf("%.*s", digits, display(v))
-	case lower == "s" || v.IsNull():
-		text = display(v)
-	case lower == "d" && isInt:
-		text = decorate(v.String(), flags)
-	case (lower == "x" || lower == "o") && isInt:
-		text = fmt.Sprintf("%"+lower, uint64(v.Int()))
-	case lower == "f" && v.IsNumber():
-		text = decorate(fixedPoint(v.Number(), digits), flags)
-	case lower == "e" && v.IsNumber():
-		text = strconv.FormatFloat(v.Number(), 'e', digits, 64)
-	default:
-		return "", false
-	}
-	if conversion != strings.ToLower(conversion) {
-		text = strings.ToUpper(text)
-	}
-	return text, true
+type conversion struct {
+	flags, precision, letter string
+	signs                    decimal.Signs
 }
 
-// fixedPoint rounds the shortest decimal of f half up, as Java does; strconv would
+func (c *call) convert(v value, as conversion) string {
+	digits, _ := strconv.Atoi(cmp.Or(as.precision, "6"))
+	switch isInt := v.Kind() == types.KindInt; {
+	case as.letter == "b":
+		return strconv.FormatBool(!v.IsNull() && (v.Kind() != types.KindBool || v.Bool()))
+	case as.letter == "s" && as.precision != "":
+		text := c.display(v)
+		return text[:byteOffset(text, int64(digits))]
+	case as.letter == "s" || v.IsNull():
+		return c.display(v)
+	case as.letter == "d" && isInt:
+		return as.decorate(v.String())
+	case (as.letter == "x" || as.letter == "o") && isInt:
+		return fmt.Sprintf("%"+"#"[:min(1, strings.Count(as.flags, "#"))]+as.letter, uint64(v.Int()))
+	case !strings.Contains("feg", as.letter) || !v.IsNumber():
+		refuse("the format %%%s cannot show %s", as.letter, v.Brief())
+	case math.IsNaN(v.Number()) || math.IsInf(v.Number(), 0):
+		return types.FormatFloat(v.Number())
+	}
+	return as.decorate(floatText(v.Number(), as.letter, digits))
+}
+
+// floatText rounds the shortest decimal of f half up, as Java does; strconv would
 // round its binary value half to even.
-func fixedPoint(f float64, digits int) string {
-	if math.IsNaN(f) || math.IsInf(f, 0) {
-		return types.FormatFloat(f)
+func floatText(f float64, letter string, digits int) string {
+	d := got(new(apd.Decimal).SetFloat64(f))
+	if letter == "f" {
+		return decimal.Fixed(d, digits, apd.RoundHalfUp)
+	} else if letter == "g" {
+		digits = max(digits, 1) - 1
 	}
-	exact, _ := new(big.Rat).SetString(strconv.FormatFloat(f, 'f', -1, 64))
-	return exact.FloatString(digits)
+	got(decimal.Context(digits+1, apd.RoundHalfUp).Round(d, d))
+	exponent := decimal.Magnitude(d)
+	if letter == "g" && exponent >= -4 && exponent <= digits {
+		return decimal.Fixed(d, digits-exponent, apd.RoundHalfUp)
+	}
+	d.Exponent -= int32(exponent)
+	return fmt.Sprintf("%se%+03d", decimal.Fixed(d, digits, apd.RoundHalfUp), exponent)
 }
 
-// decorate applies the flags that group thousands and show a plus.
-func decorate(number, flags string) string {
+// decorate applies the language's signs, and the flags that group thousands and show the sign.
+func (as conversion) decorate(number string) string {
 	unsigned, negative := strings.CutPrefix(number, "-")
-	if whole := len(unsigned) - len(strings.TrimLeft(unsigned, "0123456789")); strings.Contains(flags, ",") {
-		for at := whole - 3; at > 0; at -= 3 {
-			unsigned = unsigned[:at] + "," + unsigned[at:]
-		}
+	group := 0
+	if strings.Contains(as.flags, ",") {
+		group = 3
 	}
-	switch {
+	switch unsigned = as.signs.Localize(unsigned, group); {
+	case negative && strings.Contains(as.flags, "("):
+		return "(" + unsigned + ")"
 	case negative:
 		return "-" + unsigned
-	case strings.Contains(flags, "+"):
+	case strings.Contains(as.flags, "+"):
 		return "+" + unsigned
+	case strings.Contains(as.flags, " "):
+		return " " + unsigned
 	}
 	return unsigned
 }
 
-func padField(text, flags string, width int) string {
+func padField(text, flags string, width int) []string {
 	missing := max(0, width-utf8.RuneCountInString(text))
 	switch {
 	case strings.Contains(flags, "-"):
-		return text + strings.Repeat(" ", missing)
+		return []string{text, strings.Repeat(" ", missing)}
 	case strings.Contains(flags, "0"):
-		sign := len(text) - len(strings.TrimLeft(text, "+-"))
-		return text[:sign] + strings.Repeat("0", missing) + text[sign:]
+		sign := len(text) - len(strings.TrimLeft(text, "+- ("))
+		return []string{text[:sign], strings.Repeat("0", missing), text[sign:]}
 	}
-	return strings.Repeat(" ", missing) + text
+	return []string{strings.Repeat(" ", missing), text}
 }

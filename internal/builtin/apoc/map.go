@@ -1,11 +1,9 @@
 package apoc
 
 import (
-	"iter"
 	"slices"
 	"strings"
 
-	"graphd/internal/builtin/functions"
 	"graphd/internal/types"
 )
 
@@ -14,153 +12,150 @@ var mapLikeType = types.TypeOf(types.KindMap, types.KindNode, types.KindRel)
 
 var theMap = param("map", mapLikeType)
 
-func allEntries(m *types.Map) iter.Seq2[string, value] {
-	return func(yield func(string, value) bool) {
-		for i, key := range m.Keys {
-			if !yield(key, m.Values[i]) {
-				return
-			}
-		}
-	}
-}
-
 func mapFunctions() []function {
 	return slices.Concat(
 		mapBuilders("Pairs", params{param("pairs", listsType)}, "`[key, value]` pairs", "[['b', 2]]", fromPairs),
-		mapBuilders("Lists", params{textsArg("keys"), listArg("values")}, "a list of keys and one of values", "['b'], [2]",
-			func(args []value) (value, error) { return zipMap(items(args[0]), items(args[1])) }),
+		mapBuilders("Lists", params{textsArg("keys"), listArg("values")}, "a list of keys and one of values", "['b'], [2]", fromLists),
 		mapBuilders("Values", params{listArg("values")}, "alternating keys and values", "['b', 2]", fromValues),
 		mapEdits(), mapReaders(), mapShapes())
 }
 
 // mapBuilders declares the two functions that take entries in one form.
-func mapBuilders(form string, args params, doc, example string, build func(args []value) (value, error)) []function {
+func mapBuilders(form string, args params, doc, example string, build eval) []function {
+	const nullable = "map pairs keys values"
 	return []function{
 		{
-			name: "map.from" + form, args: args, returns: types.MapType, takesNulls: true,
-			doc: "A map from " + doc + ". Null counts as `[]`.", example: "(" + example + ")", want: "{b: 2}",
-			eval: func(_ *functions.Context, args []value) (value, error) { return build(args) },
+			name: "map.from" + form, args: args, returns: types.MapType, nullable: nullable, eval: build,
+			doc: "A map from " + doc + ". A key becomes text, and a null key is passed over.", example: "(" + example + ")", want: "{b: 2}",
 		},
 		{
-			name: "map.set" + form, args: append(params{theMap}, args...), returns: types.MapType, takesNulls: true,
-			doc: "Adds entries from " + doc + ". Null counts as empty.", example: "({a: 1}, " + example + ")", want: "{a: 1, b: 2}",
-			eval: func(_ *functions.Context, args []value) (value, error) {
-				added, err := build(args[1:])
-				return overlay(entries(args[0]), entries(added)), err
-			},
+			name: "map.set" + form, args: append(params{theMap}, args...), returns: types.MapType, nullable: nullable,
+			doc: "Adds entries as `apoc.map.from" + form + "` reads them.", example: "({a: 1}, " + example + ")", want: "{a: 1, b: 2}",
+			eval: func(c *call, args []value) value { return c.overlay(args[0], build(c, args[1:])) },
 		},
 	}
 }
 
-func fromPairs(args []value) (value, error) {
-	var keys, values []value
-	for _, pair := range withoutNulls(args[0]) {
-		if pair.Len() == 0 {
-			continue
-		}
-		v, _ := types.Index(pair, types.Int(1)) // null if the pair has only a key
-		keys, values = append(keys, pair.At(0)), append(values, v)
+// zipMap pairs keys with values. Of two equal keys the last wins.
+func (c *call) zipMap(keys, values []value) value {
+	if len(keys) != len(values) {
+		refuse("there are %d keys but %d values", len(keys), len(values))
 	}
-	return zipMap(keys, values)
+	m := fields{}
+	for i, key := range keys {
+		if !key.IsNull() {
+			c.put(m, c.display(key), values[i])
+		}
+	}
+	return c.mapOf(m)
 }
 
-func fromValues(args []value) (value, error) {
+func fromLists(c *call, args []value) value {
+	if args[0].IsNull() || args[1].IsNull() {
+		refuse("the keys and the values must not be null")
+	}
+	return c.zipMap(c.items(args[0]), c.items(args[1]))
+}
+
+func fromPairs(c *call, args []value) value {
+	var keys, values []value
+	for _, pair := range c.withoutNulls(args[0]) {
+		if pair.Len() > 0 {
+			keys, values = append(keys, pair.At(0)), append(values, got(types.Index(pair, types.Int(1))))
+		}
+	}
+	return c.zipMap(keys, values)
+}
+
+func fromValues(c *call, args []value) value {
 	var columns [2][]value
-	for i, v := range items(args[0]) {
+	for i, v := range c.items(args[0]) {
 		columns[i%2] = append(columns[i%2], v)
 	}
-	return zipMap(columns[0], columns[1])
+	return c.zipMap(columns[0], columns[1])
 }
 
 func mapEdits() []function {
 	setKey := function{
-		name: "map.setKey", args: params{theMap, textArg("key"), anyArg("value")}, returns: types.MapType, takesNulls: true,
+		name: "map.setKey", args: params{theMap, textArg("key"), anyArg("value")}, returns: types.MapType, nullable: "map key value",
 		doc: "Adds or replaces an entry. A null map counts as `{}`.", example: "({a: 1}, 'b', null)", want: "{a: 1, b: null}",
-		eval: func(_ *functions.Context, args []value) (value, error) {
-			added, err := zipMap(args[1:2], args[2:])
-			return overlay(entries(args[0]), entries(added)), err
-		},
+		eval: func(c *call, args []value) value { return c.overlay(args[0], c.zipMap(args[1:2], args[2:])) },
 	}
-	setEntry := setKey
-	setEntry.name, setEntry.doc = "map.setEntry", "Another name for `apoc.map.setKey`."
 	return []function{
-		setKey, setEntry,
+		setKey, setKey.alias("map.setEntry"),
 		{
-			name: "map.merge", args: params{param("map1", mapLikeType), param("map2", mapLikeType)}, returns: types.MapType, takesNulls: true,
+			name: "map.merge", args: params{param("map1", mapLikeType), param("map2", mapLikeType)}, returns: types.MapType, nullable: "map1 map2",
 			doc: "The entries of both maps; the second wins. Null counts as `{}`.", example: "({a: 1, b: 1}, {b: 2})", want: "{a: 1, b: 2}",
-			eval: pure(func(args []value) value { return overlay(entries(args[0]), entries(args[1])) }),
+			eval: func(c *call, args []value) value { return c.overlay(args...) },
 		},
 		{
-			name: "map.mergeList", args: params{param("maps", mapsType)}, returns: types.MapType,
+			name: "map.mergeList", args: params{param("maps", types.ListOf(mapLikeType))}, returns: types.MapType,
 			doc: "The entries of all the maps; the last wins.", example: "([{a: 1}, {a: 2, b: 3}])", want: "{a: 2, b: 3}",
-			eval: pure(func(args []value) value {
-				var layers []*types.Map
-				for _, m := range args[0].Items() {
-					layers = append(layers, entries(m))
+			eval: func(c *call, args []value) value {
+				return c.overlay(listOf(c, c.items(args[0]), c.properties).Items()...)
+			},
+		},
+		{
+			name: "map.removeKey", args: params{theMap, textArg("key"), optionalMap("config")}, returns: types.MapType, nullable: "key",
+			doc: "`apoc.map.removeKeys` for one key.", example: "({a: 1, b: 2}, 'a')", want: "{b: 2}",
+			eval: func(c *call, args []value) value {
+				if _, has := args[0].Map().Get(textOf(args[1])); !has {
+					return args[0]
 				}
-				return overlay(layers...)
-			}),
-		},
-		{
-			name: "map.removeKey", args: params{theMap, textArg("key"), optionalMap("config")}, returns: types.MapType,
-			doc: "Removes a key. Option: `recursive`, for inner maps too.", example: "({a: 1, b: 2}, 'a')", want: "{b: 2}",
-			eval: func(_ *functions.Context, args []value) (value, error) {
-				return removeKeys(args[0], args[1:2], args[2])
+				return removeKeys(c, []value{args[0], tuple(args[1]), args[2]})
 			},
 		},
 		{
-			name: "map.removeKeys", args: params{theMap, textsArg("keys"), optionalMap("config")}, returns: types.MapType,
-			doc:     "Removes keys. Option: `recursive`, for inner maps too.",
+			name: "map.removeKeys", args: params{theMap, textsArg("keys"), optionalMap("config")}, returns: types.MapType, eval: removeKeys,
+			doc:     "Removes keys. With the option `recursive` also from inner maps, and then the maps and lists that are empty.",
 			example: "({a: 1, b: [{a: 2, c: 3}]}, ['a'], {recursive: true})", want: "{b: [{c: 3}]}",
-			eval: func(_ *functions.Context, args []value) (value, error) {
-				return removeKeys(args[0], args[1].Items(), args[2])
-			},
 		},
 		{
 			name: "map.clean", args: params{theMap, textsArg("keys"), listArg("values")}, returns: types.MapType,
-			doc:     "Removes the entries that are null, or have one of the keys or values.",
+			doc:     "Removes the entries that are null, or have one of the keys, or one of the values as it is or as text.",
 			example: "({a: 1, b: '', c: null, d: 4}, ['a'], [''])", want: "{d: 4}",
-			eval: pure(func(args []value) value {
-				keys, values := tallyOf(args[1].Items()), tallyOf(args[2].Items())
-				return filterMap(args[0].Map(), func(key string, v value) bool {
-					return !v.IsNull() && keys.find(types.String(key)) < 0 && values.find(v) < 0
+			eval: func(c *call, args []value) value {
+				keys, values := c.textSet(args[1]), c.tallyBy(identical, c.items(args[2]))
+				hasTexts := slices.ContainsFunc(values.values, func(v value) bool { return v.Kind() == types.KindString })
+				return c.filterMap(args[0], func(key string, v value) bool {
+					return !v.IsNull() && !keys[key] && !values.has(v) && (!hasTexts || !values.has(types.String(c.display(v))))
 				})
-			}),
+			},
 		},
 	}
 }
 
-func removeKeys(m value, keys []value, options value) (value, error) {
-	c, unwanted := newConfig(options), tallyOf(keys)
-	recursive := c.flag("recursive", false)
-	var strip func(v value) value
-	strip = func(v value) value {
-		switch {
-		case v.Kind() == types.KindMap:
-			kept := filterMap(v.Map(), func(key string, _ value) bool { return unwanted.find(types.String(key)) < 0 })
-			if recursive {
-				return types.MapValue(&types.Map{Keys: kept.Map().Keys, Values: transform(kept.Map().Values, strip)})
-			}
-			return kept
-		case v.Kind() == types.KindList && v.Depth() > 1:
-			return types.List(transform(v.Items(), strip))
+func removeKeys(c *call, args []value) value {
+	unwanted, recursive := c.textSet(args[1]), c.config(args[2]).flag("recursive", false)
+	isEmptyMap := func(v value) bool { return v.Kind() == types.KindMap && len(v.Map().Keys) == 0 }
+	var strip func(m value) value
+	stripInner := func(v value) value {
+		if v.Kind() != types.KindList {
+			return strip(v)
 		}
-		return v
+		return types.List(filter(c, listOf(c, c.items(v), strip).Items(), func(item value) bool { return !isEmptyMap(item) }))
 	}
-	return strip(m), c.check()
+	strip = func(m value) value {
+		if m.Kind() != types.KindMap {
+			return m
+		}
+		if m = c.filterMap(m, func(key string, _ value) bool { return !unwanted[key] }); !recursive {
+			return m
+		}
+		return c.filterMap(c.mapValues(m, stripInner), func(_ string, v value) bool { return !isEmptyMap(v) && (!v.IsList() || v.Len() > 0) })
+	}
+	return strip(args[0])
 }
 
 func mapReaders() []function {
-	fail := optional(boolArg("fail"), types.True)
+	fail := optionalBool("fail", true)
 	several := params{theMap, textsArg("keys"), optional(listArg("values"), emptyList), fail}
 	return []function{
 		{
 			name: "map.get", args: params{theMap, textArg("key"), optional(anyArg("value"), types.Null), fail}, returns: types.AnyType,
-			takesNulls: true, doc: "The value for a key, or else the default. With neither, it fails unless `fail` is false.",
+			nullable: "map key value fail", doc: "The value for a key, or else the default. With neither, it fails unless `fail` is false.",
 			example: "({a: 1}, 'b', 0)", want: "0",
-			eval: func(_ *functions.Context, args []value) (value, error) {
-				return getEntry(args[0], args[1], args[2], args[3])
-			},
+			eval: func(_ *call, args []value) value { return getEntry(args[0], args[1], args[2], args[3]) },
 		},
 		{
 			name: "map.mget", args: several, returns: types.ListType,
@@ -169,60 +164,51 @@ func mapReaders() []function {
 		{
 			name: "map.submap", args: several, returns: types.MapType,
 			doc: "`apoc.map.mget` as a map.", example: "({a: 1, b: 2}, ['a'])", want: "{a: 1}",
-			eval: func(ctx *functions.Context, args []value) (value, error) {
-				values, err := getEntries(ctx, args)
-				if err != nil {
-					return types.Null, err
-				}
-				return zipMap(args[1].Items(), values.Items())
+			eval: func(c *call, args []value) value { return c.zipMap(c.items(args[1]), getEntries(c, args).Items()) },
+		},
+		{
+			name: "map.values", returns: types.ListType, ifNull: emptyList,
+			args: params{theMap, optional(textsArg("keys"), emptyList), optionalBool("addNullsForMissing", false)},
+			doc:  "The values for the given keys.", example: "({a: 1, b: 2}, ['b', 'c'])", want: "[2]",
+			eval: func(c *call, args []value) value {
+				keys := filter(c, c.texts(args[1]), func(key string) bool {
+					_, found := args[0].Map().Get(key)
+					return found || args[2].Bool()
+				})
+				return listOf(c, keys, func(key string) value { return entry(args[0], key) })
 			},
 		},
 		{
-			name: "map.values", returns: types.ListType,
-			args: params{theMap, optional(textsArg("keys"), emptyList), optional(boolArg("addNullsForMissing"), types.False)},
-			doc:  "The values for the given keys.", example: "({a: 1, b: 2}, ['b', 'c'])", want: "[2]",
-			eval: pure(func(args []value) value {
-				var values []value
-				for _, key := range withoutNulls(args[1]) {
-					if v, found := args[0].Map().Get(key.Str()); found || args[2].Bool() {
-						values = append(values, v)
-					}
-				}
-				return types.List(values)
-			}),
-		},
-		{
-			name: "map.sortedProperties", args: params{theMap, optional(boolArg("ignoreCase"), types.True)}, returns: listsType,
+			name: "map.sortedProperties", args: params{theMap, optionalBool("ignoreCase", true)}, returns: listsType,
 			doc: "The `[key, value]` pairs in order of key.", example: "({B: 1, a: 2})", want: "[['a', 2], ['B', 1]]",
-			eval: pure(func(args []value) value {
-				keys := slices.Clone(args[0].Map().Keys)
+			eval: func(c *call, args []value) value {
+				keys := args[0].Map().Keys
 				if args[1].Bool() {
-					slices.SortStableFunc(keys, func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
+					keys = c.ignoringCase(keys)
 				}
-				return types.List(transform(keys, func(key string) value {
-					v, _ := args[0].Map().Get(key)
-					return types.List([]value{types.String(key), v})
-				}))
-			}),
+				return listOf(c, keys, func(key string) value { return tuple(types.String(key), entry(args[0], key)) })
+			},
 		},
 	}
 }
 
-func getEntry(m, key, fallback, fail value) (value, error) {
+// ignoringCase returns keys sorted without regard to letter case.
+func (c *call) ignoringCase(keys []string) []string {
+	return sortStable(c, slices.Clone(keys), func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
+}
+
+func getEntry(m, key, fallback, fail value) value {
 	if v, found := entries(m).Get(textOf(key)); found && !key.IsNull() {
-		return v, nil
+		return v
 	}
 	if fallback.IsNull() && fail.IsTrue() {
-		return types.Null, refuse("the map has no key %s", key.Brief())
+		refuse("the map has no key %s", key.Brief())
 	}
-	return fallback, nil
+	return fallback
 }
 
-func getEntries(_ *functions.Context, args []value) (_ value, err error) {
-	values := make([]value, args[1].Len())
-	copy(values, args[2].Items())
-	for i := 0; i < len(values) && err == nil; i++ {
-		values[i], err = getEntry(args[0], args[1].At(i), values[i], args[3])
-	}
-	return types.List(values), err
+func getEntries(c *call, args []value) value {
+	return c.generate(int64(args[1].Len()), func(i int) value {
+		return getEntry(args[0], args[1].At(i), got(types.Index(args[2], integer(i))), args[3])
+	})
 }

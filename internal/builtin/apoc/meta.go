@@ -3,14 +3,13 @@ package apoc
 import (
 	"slices"
 
-	"graphd/internal/builtin/procedures"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
 
 func metaProcedures() []procedure {
 	options := params{optionalMap("config")}
-	return []procedure{
+	return append([]procedure{
 		{
 			name: "meta.data", args: options, call: surveying(metaData),
 			columns: params{
@@ -28,26 +27,25 @@ func metaProcedures() []procedure {
 			doc: "The labels and types as one map. It has the options of `apoc.meta.data`.",
 		},
 		{
-			name: "meta.subGraph", args: params{mapArg("config")}, columns: subgraphColumns, call: surveying(metaGraph),
-			doc: "`apoc.meta.graph` for the labels and types that the options pick.",
-		},
-		{
 			name: "meta.graph", args: options, columns: subgraphColumns, call: surveying(metaGraph),
 			doc: "The labels and types as a virtual graph, with their counts. It has the options of `apoc.meta.data`.",
 		},
-	}
+		{
+			name: "meta.subGraph", args: params{mapArg("config")}, columns: subgraphColumns, call: surveying(metaGraph),
+			doc: "Another name for `apoc.meta.graph`.",
+		},
+		{
+			name: "meta.graphSample", args: options, columns: subgraphColumns,
+			call: func(p *proc, args []value) {
+				p.yield(p.sampling(args[0]).graphOfNames(func(_, _, _ string) bool { return true })...)
+			},
+			doc: "`apoc.meta.graph` from the counts alone: a type joins each label that it starts at to each that it ends at.",
+		},
+	}, statsProcedure(), nodeTypesProcedure(), relTypesProcedure())
 }
 
-var subgraphColumns = params{param("nodes", nodesType), param("relationships", relsType)}
-
-func surveying(report func(*survey, procedures.Yield) error) procedureCall {
-	return func(ctx *procedures.Context, args []value, yield procedures.Yield) error {
-		s, err := takeSurvey(ctx.Context, args[0])
-		if err != nil {
-			return err
-		}
-		return report(s, yield)
-	}
+func surveying(report func(*proc, *survey)) body {
+	return func(p *proc, args []value) { report(p, p.takeSurvey(args[0])) }
 }
 
 // metaRow is a row of apoc.meta.data.
@@ -70,30 +68,29 @@ func (r metaRow) values() []value {
 		types.Bool(r.rules.unique), types.Bool(r.rules.indexed), types.Bool(r.rules.required),
 		types.String(kindNames[r.kind]), types.Bool(r.link.several || isListKind(r.kind)), types.Null,
 		integer(r.link.rels / nodes), integer(r.link.reverse / nodes),
-		types.StringList(sortedKeys(r.link.others)), types.StringList(r.otherLabels), types.String(element),
+		types.StringList(r.link.others), types.StringList(r.otherLabels), types.String(element),
 	}
 }
 
 func isListKind(k types.Kind) bool { return k == types.KindList || k == types.KindBytes }
 
-func metaData(s *survey, yield procedures.Yield) error {
-	var rows []metaRow
+func metaData(p *proc, s *survey) {
 	labels := s.labelOrder
 	for _, name := range s.typeOrder {
 		for _, label := range labels {
 			if link := s.labels[label].links[storage.Out][name]; link != nil {
-				rows = append(rows, metaRow{label: name, property: label, onRels: true, kind: types.KindRel, link: *link})
+				p.yield(metaRow{label: name, property: label, onRels: true, kind: types.KindRel, link: *link}.values()...)
 			}
 		}
 		for _, key := range sortedKeys(s.types[name]) {
-			rows = append(rows, metaRow{label: name, property: key, onRels: true, kind: s.types[name][key], rules: s.rules(true, name, key)})
+			p.yield(metaRow{label: name, property: key, onRels: true, kind: s.types[name][key], rules: s.rules(true, name, key)}.values()...)
 		}
 	}
 	for _, label := range labels {
 		shape := s.labels[label]
 		for _, name := range s.typeOrder {
 			if link := shape.links[storage.Out][name]; link != nil {
-				rows = append(rows, metaRow{label: label, property: name, kind: types.KindRel, link: *link})
+				p.yield(metaRow{label: label, property: name, kind: types.KindRel, link: *link}.values()...)
 			}
 		}
 		for _, key := range sortedKeys(shape.props) {
@@ -101,54 +98,48 @@ func metaData(s *survey, yield procedures.Yield) error {
 			if row.rules.unique {
 				row.otherLabels = sortedKeys(shape.alongside)
 			}
-			rows = append(rows, row)
+			p.yield(row.values()...)
 		}
 	}
-	for _, row := range rows {
-		if err := yield(row.values()); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
-func metaSchema(s *survey, yield procedures.Yield) error {
-	g, all := s.ctx.Graph, map[string]value{}
-	relProps := map[string]value{}
+func metaSchema(p *proc, s *survey) {
+	g, all := s.Graph, fields{}
+	relProps := fields{}
 	for name, props := range s.types {
 		relProps[name] = s.describeProps(true, name, props)
 		key := name
 		if s.labels[name] != nil {
 			key += " (RELATIONSHIP)"
 		}
-		all[key] = types.MapOf(map[string]value{
+		all[key] = types.MapOf(fields{
 			"type": types.String("relationship"), "count": integer(g.TypeCount(g.Names().Type(name))), "properties": relProps[name],
 		})
 	}
 	for label, shape := range s.labels {
-		id, links := g.Names().Label(label), map[string]value{}
+		id, links := g.Names().Label(label), fields{}
 		for _, dir := range slices.Backward(directions) { // a type has one entry, and outgoing wins it
 			for name, link := range shape.links[dir] {
-				links[name] = types.MapOf(map[string]value{
+				links[name] = types.MapOf(fields{
 					"direction": types.String([]string{storage.Out: "out", storage.In: "in"}[dir]),
-					"count":     integer(g.EndCount(id, g.Names().Type(name), dir)),
-					"labels":    types.StringList(sortedKeys(link.others)), "properties": relProps[name],
+					"count":     integer(s.reportedCount(name, dir, link)),
+					"labels":    types.StringList(link.others), "properties": relProps[name],
 				})
 			}
 		}
-		all[label] = types.MapOf(map[string]value{
-			"type": types.String("node"), "count": integer(g.LabelCount(id)), "labels": types.StringList(sortedKeys(shape.alongside)),
+		all[label] = types.MapOf(fields{
+			"type": types.String("node"), "count": integer(g.LabelCount(id)), "labels": emptyList,
 			"properties": s.describeProps(false, label, shape.props), "relationships": types.MapOf(links),
 		})
 	}
-	return yield([]value{types.MapOf(all)})
+	p.yield(types.MapOf(all))
 }
 
 func (s *survey) describeProps(onRels bool, token string, props propertyKinds) value {
-	all := map[string]value{}
+	all := fields{}
 	for key, kind := range props {
 		rules := s.rules(onRels, token, key)
-		about := map[string]value{
+		about := fields{
 			"type": types.String(kindNames[kind]), "indexed": types.Bool(rules.indexed), "existence": types.Bool(rules.required),
 		}
 		if onRels {
@@ -161,34 +152,16 @@ func (s *survey) describeProps(onRels bool, token string, props propertyKinds) v
 	return types.MapOf(all)
 }
 
-func metaGraph(s *survey, yield procedures.Yield) error {
-	g, labels := s.ctx.Graph, sortedKeys(s.labels)
-	var nodes, rels []value
-	byLabel := map[string]value{}
-	for _, label := range labels {
-		props := types.MapOf(map[string]value{"name": types.String(label), "count": integer(g.LabelCount(g.Names().Label(label)))})
-		byLabel[label] = types.VirtualNode(&types.Virtual{ID: nextVirtualID(), Labels: []string{label}, Props: props.Map()})
-		nodes = append(nodes, byLabel[label])
+// reportedCount is what APOC gives as the count of a label's relationships: for outgoing ones, how many
+// of that type come in at their starts; for incoming ones, how many leave the labels at their starts.
+func (s *survey) reportedCount(relType string, dir storage.Direction, link *linkShape) (count int) {
+	if dir == storage.Out {
+		return link.reverse
 	}
-	for _, name := range sortedKeys(s.types) {
-		props := types.MapOf(map[string]value{"type": types.String(name), "count": integer(g.TypeCount(g.Names().Type(name)))})
-		for _, start := range labels {
-			for _, end := range labels {
-				if s.labels[start].reaches(storage.Out, name, end) || s.labels[end].reaches(storage.In, name, start) {
-					rels = append(rels, types.VirtualRel(&types.Virtual{
-						ID: nextVirtualID(), Type: name, Start: byLabel[start], End: byLabel[end], Props: props.Map(),
-					}))
-				}
-			}
-			if err := s.ctx.ReserveItems(len(rels)); err != nil {
-				return err
-			}
+	for _, label := range link.others {
+		if from := s.labels[label].links[storage.Out][relType]; from != nil {
+			count += from.rels
 		}
 	}
-	return yield([]value{types.List(nodes), types.List(rels)})
-}
-
-func (l *labelShape) reaches(dir storage.Direction, relType, other string) bool {
-	link := l.links[dir][relType]
-	return link != nil && link.others[other]
+	return count
 }

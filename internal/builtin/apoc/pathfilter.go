@@ -17,15 +17,50 @@ type relFilter struct {
 
 func filterName(text string) string { return strings.Trim(strings.TrimSpace(text), "`") }
 
-func parseRelFilter(names *storage.Names, text string) (f relFilter) {
-	for part := range strings.SplitSeq(text, "|") {
-		out, in := strings.Contains(part, ">"), strings.Contains(part, "<")
-		name := filterName(strings.Trim(part, "<>: \t\r\n"))
-		if name == "" && !out && !in && strings.TrimSpace(text) != "" {
-			continue // a stray bar
+var anyRel = relFilter{anyType: [2]bool{true, true}}
+
+// hop is a type of relationship and a direction to follow it in.
+type hop struct {
+	relType types.TypeID
+	dir     storage.Direction
+}
+
+// relPart is what stands between two bars of a filter.
+type relPart struct {
+	name string  // empty for any type
+	dirs [2]bool // by direction
+}
+
+func (p relPart) String() string {
+	switch {
+	case !p.dirs[storage.In]:
+		return p.name + ">"
+	case !p.dirs[storage.Out]:
+		return "<" + p.name
+	}
+	return p.name
+}
+
+func relParts(text string) iter.Seq[relPart] {
+	return func(yield func(relPart) bool) {
+		isBlank := strings.TrimSpace(text) == ""
+		for part := range strings.SplitSeq(text, "|") {
+			out, in := strings.Contains(part, ">"), strings.Contains(part, "<")
+			name := filterName(strings.Trim(part, "<>: \t\r\n"))
+			isStray := name == "" && !out && !in && !isBlank
+			if !isStray && !yield(relPart{name, [2]bool{storage.Out: out || !in, storage.In: in || !out}}) {
+				return
+			}
 		}
-		for dir, wanted := range [2]bool{storage.Out: out || !in, storage.In: in || !out} {
-			if h := (hop{names.Type(name), storage.Direction(dir)}); wanted && name == "" {
+	}
+}
+
+func (c *call) parseRelFilter(text string) (f relFilter) {
+	c.hold(entrySize)
+	for part := range relParts(text) {
+		c.step()
+		for dir, wanted := range part.dirs {
+			if h := (hop{c.Graph.Names().Type(part.name), storage.Direction(dir)}); wanted && part.name == "" {
 				f.anyType[dir] = true
 			} else if wanted && h.relType != storage.NoType && !slices.Contains(f.hops, h) {
 				f.hops = append(f.hops, h)
@@ -38,16 +73,16 @@ func parseRelFilter(names *storage.Names, text string) (f relFilter) {
 func (f *relFilter) allows(h hop) bool { return f.anyType[h.dir] || slices.Contains(f.hops, h) }
 
 // steps yields each relationship that may be followed from a node, a loop only once.
-func (f *relFilter) steps(g *storage.Graph, node types.NodeID) iter.Seq2[storage.Edge, types.TypeID] {
+func (c *call) steps(f *relFilter, node types.NodeID) iter.Seq2[storage.Edge, types.TypeID] {
 	return func(yield func(storage.Edge, types.TypeID) bool) {
 		var room [8]types.TypeID
 		for _, dir := range directions {
-			for _, t := range g.EdgeTypes(node, dir, room[:0]) {
+			for _, t := range c.Graph.EdgeTypes(node, dir, room[:0]) {
 				if !f.allows(hop{t, dir}) {
 					continue
 				}
 				loopsSeen := dir == storage.In && f.allows(hop{t, storage.Out})
-				for edge := range edges(g, node, dir, t) {
+				for edge := range c.edges(node, dir, t) {
 					if (edge.Node != node || !loopsSeen) && !yield(edge, t) {
 						return
 					}
@@ -71,7 +106,8 @@ type labelFilter struct {
 	allow, deny, terminate, end labelSets
 }
 
-func parseLabelFilter(names *storage.Names, text string) (f labelFilter) {
+func (c *call) parseLabelFilter(text string) (f labelFilter) {
+	c.hold(2 * entrySize)
 	for part := range strings.SplitSeq(text, "|") {
 		if part = strings.TrimSpace(part); part == "" {
 			continue
@@ -83,9 +119,10 @@ func parseLabelFilter(names *storage.Names, text string) (f labelFilter) {
 			list = &f.allow
 		}
 		var set []types.LabelID
+		c.hold(entrySize + 4*len(part))
 		for label := range strings.SplitSeq(strings.TrimPrefix(part, ":"), ":") {
 			if label = filterName(label); label != "*" {
-				set = append(set, names.Label(label))
+				set = append(set, c.Graph.Names().Label(label))
 			}
 		}
 		*list = append(*list, set)
@@ -116,7 +153,7 @@ func (s standing) verdict(onlyEnds, tooShort bool) (include, proceed bool) {
 	case s.terminates && !tooShort:
 		return true, false
 	case s.ends && !tooShort:
-		return true, s.allowed
+		return true, true
 	}
 	return s.allowed && !onlyEnds, s.allowed
 }

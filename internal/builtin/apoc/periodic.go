@@ -2,6 +2,7 @@ package apoc
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"time"
 
@@ -10,18 +11,30 @@ import (
 	"graphd/internal/types"
 )
 
+// batchColumns are those that batching.report begins with.
+var batchColumns = params{
+	intArg("batches"), intArg("total"), intArg("timeTaken"), intArg("committedOperations"), intArg("failedOperations"),
+	intArg("failedBatches"), intArg("retries"), mapArg("errorMessages"), mapArg("batch"), mapArg("operations"),
+}
+
 func periodicProcedures() []procedure {
-	return []procedure{{
-		name: "periodic.iterate", args: params{textArg("cypherIterate"), textArg("cypherAction"), mapArg("config")}, writes: true,
-		columns: params{
-			intArg("batches"), intArg("total"), intArg("timeTaken"), intArg("committedOperations"), intArg("failedOperations"),
-			intArg("failedBatches"), intArg("retries"), mapArg("errorMessages"), mapArg("batch"), mapArg("operations"),
-			boolArg("wasTerminated"), mapArg("failedParams"), mapArg("updateStatistics"),
+	return []procedure{
+		{
+			name: "periodic.iterate", args: params{textArg("cypherIterate"), textArg("cypherAction"), mapArg("config")}, writes: true,
+			columns: slices.Concat(batchColumns, params{boolArg("wasTerminated"), mapArg("failedParams"), mapArg("updateStatistics")}),
+			doc: "Runs the second query for each row of the first, committing in batches. Options: `batchSize` (10000), " +
+				"`batchMode` (`BATCH`, `SINGLE`, `BATCH_SINGLE`), `iterateList`, `retries`, `params`, `failedParams`.",
+			call: iterate,
 		},
-		doc: "Runs the second query for each row of the first, committing in batches. Options: `batchSize` (10000), " +
-			"`batchMode` (`BATCH`, `SINGLE`, `BATCH_SINGLE`), `iterateList`, `retries`, `params`, `failedParams`.",
-		call: iterate,
-	}}
+		{
+			name: "periodic.commit", args: params{textArg("statement"), optionalMap("params")}, writes: true, call: commitRepeatedly,
+			columns: params{
+				intArg("updates"), intArg("executions"), intArg("runtime"), intArg("batches"), intArg("failedBatches"), mapArg("batchErrors"),
+				intArg("failedCommits"), mapArg("commitErrors"), boolArg("wasTerminated"),
+			},
+			doc: "Runs and commits a query with a `LIMIT` again and again, until it fails or returns 0.",
+		},
+	}
 }
 
 // The ways to hand a batch to the action.
@@ -37,180 +50,165 @@ const (
 	maxErrorMessages = 1000
 )
 
-var ownUnwind = regexp.MustCompile(`(?i)^\s*UNWIND\s+\$_batch\b`)
-
-// iteration is one call of apoc.periodic.iterate.
-type iteration struct {
-	*procedures.Context
-	action, mode                   string
-	params                         *types.Map
+// batching commits the items that it is given in batches, and counts how that went.
+type batching struct {
+	*proc
+	started                        time.Time
 	size, maxRetries, failedToKeep int64
-
-	pending           []value // the items of the next batch, as maps
-	pendingHeld, kept holding
+	strict                         bool // a failed batch fails the call
+	// act does the work of one batch.
+	act func(inner *proc, items []value, retry int64)
 
 	batches, failedBatches, total, failed, retries int64
 	errors                                         map[string]int64
-	failedParams                                   map[string]value
+	failedParams                                   fields
 	counters                                       storage.Counters
 }
 
-func iterate(ctx *procedures.Context, args []value, yield procedures.Yield) error {
-	started, source := time.Now(), textOf(args[0])
-	it := &iteration{
-		Context: ctx, pendingHeld: holding{guard: ctx.Guard}, kept: holding{guard: ctx.Guard},
-		errors: map[string]int64{}, failedParams: map[string]value{},
+func (p *proc) newBatching(options config, size int64) *batching {
+	return &batching{
+		proc: p, started: time.Now(), errors: map[string]int64{}, failedParams: fields{},
+		size: options.number("batchSize", size, 1), maxRetries: options.number("retries", 0, 0), failedToKeep: options.number("failedParams", -1, -1),
 	}
-	defer it.pendingHeld.release()
-	defer it.kept.release()
-	if err := it.configure(args[2]); err != nil {
-		return err
-	}
-	if err := it.prepare(source, textOf(args[1])); err != nil {
-		return err
-	}
-	err := ctx.Host.InBatches(ctx, func(commit procedures.Batch) error {
-		err := ctx.Host.RunNested(ctx, procedures.Nested{Text: source, Params: it.params}, func(columns []string, row []value) error {
-			if err := it.take(columns, row); err != nil || int64(len(it.pending)) < it.size {
-				return err
+}
+
+// runOver commits what source gives. Like APOC, it counts an empty batch if there is no other.
+func (b *batching) runOver(source func(take func(item value))) {
+	b.inBatches(func(commit batch) {
+		var pending []value
+		batchMemory := &call{Context: b.Context}
+		defer batchMemory.releaseTo(0)
+		source(func(item value) {
+			if pending = append(pending, batchMemory.keep(item)); int64(len(pending)) == b.size {
+				b.flush(commit, pending)
+				pending = nil
+				batchMemory.releaseTo(0)
 			}
-			return it.flush(commit)
 		})
-		if err != nil || len(it.pending) == 0 {
-			return err
+		if len(pending) > 0 {
+			b.flush(commit, pending)
 		}
-		return it.flush(commit)
+		b.batches = max(b.batches, 1)
 	})
-	if err != nil {
-		return err
-	}
-	return yield(it.report(time.Since(started)))
 }
 
-func (it *iteration) configure(options value) error {
-	c := newConfig(options)
-	it.size, it.maxRetries, it.failedToKeep = c.number("batchSize", 10000, 1), c.number("retries", 0, 0), c.number("failedParams", -1, -1)
-	it.params = entries(c.get(types.MapType, "params"))
-	if c.flag("iterateList", true) {
-		it.mode = c.choice("batchMode", unwindBatch, wholeBatch, eachItem)
-	} else {
-		it.mode = c.choice("batchMode", eachItem, unwindBatch, wholeBatch)
-	}
-	c.ignore("parallel", "concurrency", "planner") // one batch after another is an order that parallel ones may take
-	return c.check()
-}
-
-// prepare checks both queries, so that a mistake in one fails the call, not each batch.
-func (it *iteration) prepare(source, action string) error {
-	columns, err := it.Host.Columns(source)
-	if err != nil {
-		return err
-	}
-	switch {
-	case it.mode == eachItem:
-		action = binding("$", columns) + action
-	case it.mode == unwindBatch && !ownUnwind.MatchString(action):
-		action = "UNWIND $_batch AS _batch " + binding("_batch.", columns) + action
-	}
-	it.action = action
-	_, err = it.Host.Columns(action)
-	return err
-}
-
-func (it *iteration) take(columns []string, row []value) error {
-	item, err := rowMap(columns, row)
-	if err != nil {
-		return err
-	}
-	it.pending = append(it.pending, item)
-	return it.pendingHeld.add(types.ValueSize + item.Footprint())
-}
-
-// flush commits the pending items. It fails only if the whole call must stop.
-func (it *iteration) flush(commit procedures.Batch) error {
-	var failure error
+func (b *batching) flush(commit batch, items []value) {
 	for retry := int64(0); ; retry++ {
-		var counters storage.Counters
-		if counters, failure = commit(func(ctx *procedures.Context) error { return it.act(ctx, retry) }); failure == nil {
-			it.counters.Add(counters)
-		}
-		if failure == nil || retry == it.maxRetries {
+		counters, failure := commit(func(inner *proc) { b.act(inner, items, retry) })
+		if b.step(); failure == nil {
+			b.counters.Add(counters)
+			break
+		} else if b.strict {
+			must(failure)
+		} else if retry == b.maxRetries {
+			b.noteFailure(failure, items)
 			break
 		}
-		if err := sleep(it.Guard, retryPause); err != nil {
-			return err
+		b.sleep(retryPause)
+		b.retries++
+	}
+	b.batches++
+	b.total += int64(len(items))
+}
+
+func (b *batching) noteFailure(failure error, items []value) {
+	b.failedBatches++
+	b.failed += int64(len(items))
+	if message := failure.Error(); len(b.errors) < maxErrorMessages || b.errors[message] > 0 {
+		b.errors[message]++
+	}
+	if b.failedToKeep >= 0 { // APOC keeps one more than it is asked to
+		b.failedParams[strconv.FormatInt(b.batches, 10)] = b.keep(types.List(slices.Clone(items[:min(b.failedToKeep, int64(len(items)-1))+1])))
+	}
+}
+
+func (b *batching) report(more ...value) {
+	outcome := func(total, failed int64, prefix string) value {
+		errors := map[string]int64{}
+		for message, count := range b.errors {
+			errors[prefix+message] = count
 		}
-		it.retries++
+		return types.MapOf(fields{"total": types.Int(total), "committed": types.Int(total - failed), "failed": types.Int(failed), "errors": countsMap(errors)})
 	}
-	if failure != nil {
-		if err := it.noteFailure(failure); err != nil {
-			return err
+	b.yield(append([]value{
+		types.Int(b.batches), types.Int(b.total), types.Int(int64(time.Since(b.started).Seconds())), types.Int(b.total - b.failed),
+		types.Int(b.failed), types.Int(b.failedBatches), types.Int(b.retries), countsMap(b.errors),
+		outcome(b.batches, b.failedBatches, "org.neo4j.graphdb.QueryExecutionException: "), outcome(b.total, b.failed, ""),
+	}, more...)...)
+}
+
+var ownUnwind = regexp.MustCompile(`(?i)^\s*UNWIND\s+\$_batch\b`)
+
+// iterate passes over parallel and concurrency: one batch after another is an order that parallel ones may take.
+func iterate(p *proc, args []value) {
+	options, source, action := p.config(args[2]), textOf(args[0]), textOf(args[1])
+	b, shared, modes := p.newBatching(options, 10000), options.get(types.MapType, "params"), []string{unwindBatch, wholeBatch, eachItem}
+	if !options.flag("iterateList", true) {
+		slices.Reverse(modes)
+	}
+	mode, columns := options.choice("batchMode", modes...), got(p.outer.Host.Columns(source))
+	switch {
+	case mode == eachItem:
+		action = p.binding("$", columns) + action
+	case mode == unwindBatch && !ownUnwind.MatchString(action):
+		action = "UNWIND $_batch AS _batch " + p.binding("_batch.", columns) + action
+	}
+	got(p.outer.Host.Columns(action)) // so that a mistake fails the call, not each batch
+	b.act = func(inner *proc, items []value, retry int64) {
+		run := func(count int, item value) {
+			own := types.MapOf(fields{"_batch": types.List(items), "_count": types.Int(b.total + int64(count)), "_retry": types.Int(retry)})
+			inner.run(procedures.Nested{Text: action, Params: inner.overlay(shared, own, item).Map(), Writes: true}, func([]string, []value) {})
+			inner.releaseTo(0)
+		}
+		if mode != eachItem {
+			run(len(items), types.Null)
+			return
+		}
+		for i, item := range items {
+			run(i, item)
 		}
 	}
-	it.batches++
-	it.total += int64(len(it.pending))
-	it.pending = nil
-	it.pendingHeld.release()
-	return it.Guard.Err()
+	b.runOver(func(take func(value)) {
+		p.run(procedures.Nested{Text: source, Params: entries(shared)}, func(columns []string, row []value) { take(rowMap(columns, row)) })
+	})
+	b.report(types.False, types.MapOf(b.failedParams), countsMap(counterFields(b.counters)))
 }
 
-func (it *iteration) act(ctx *procedures.Context, retry int64) error {
-	shared := overlay(it.params, types.MapOf(map[string]value{
-		"_batch": types.List(it.pending), "_count": types.Int(it.total), "_retry": types.Int(retry),
-	}).Map()).Map()
-	run := func(given *types.Map) error {
-		return ctx.Host.RunNested(ctx, procedures.Nested{Text: it.action, Params: given, Writes: true},
-			func([]string, []value) error { return nil })
+var limitClause = regexp.MustCompile(`(?i)\blimit\b`)
+
+func commitRepeatedly(p *proc, args []value) {
+	started, text := time.Now(), textOf(args[0])
+	if got(p.outer.Host.Columns(text)); !limitClause.MatchString(text) {
+		refuse("the statement sent to apoc.periodic.commit must contain a `limit`")
 	}
-	if it.mode != eachItem {
-		return run(shared)
-	}
-	for i, item := range it.pending {
-		count := &types.Map{Keys: []string{"_count"}, Values: []value{types.Int(it.total + int64(i))}}
-		if err := run(overlay(shared, count, item.Map()).Map()); err != nil {
-			return err
+	var total, executions int64
+	errors := map[string]int64{}
+	p.inBatches(func(commit batch) {
+		for updates := int64(1); updates > 0; {
+			_, failure := commit(func(inner *proc) {
+				own := types.MapOf(fields{"_count": types.Int(executions), "_total": types.Int(total)})
+				updates = inner.runForCount(procedures.Nested{Text: text, Params: inner.overlay(args[1], own).Map(), Writes: true})
+			})
+			if p.step(); failure != nil {
+				errors[failure.Error()], updates = 1, 0
+			}
+			total, executions = total+updates, executions+min(updates, 1)
 		}
-	}
-	return nil
+	})
+	p.yield(types.Int(total), types.Int(executions), types.Int(int64(time.Since(started).Seconds())), types.Int(executions+1),
+		integer(len(errors)), countsMap(errors), types.Int(0), emptyMap, types.False)
 }
 
-func (it *iteration) noteFailure(failure error) error {
-	it.failedBatches++
-	it.failed += int64(len(it.pending))
-	if message := failure.Error(); len(it.errors) < maxErrorMessages || it.errors[message] > 0 {
-		it.errors[message]++
+// runForCount returns the sum of a query's first column.
+func (p *proc) runForCount(query procedures.Nested) (count int64) {
+	if len(got(p.outer.Host.Columns(query.Text))) == 0 {
+		refuse("the statement must return a count")
 	}
-	if it.failedToKeep < 0 {
-		return nil
-	}
-	kept := types.List(append([]value(nil), it.pending[:min(it.failedToKeep, int64(len(it.pending)))]...))
-	it.failedParams[strconv.FormatInt(it.batches, 10)] = kept
-	return it.kept.add(types.ValueSize + kept.Footprint())
-}
-
-func (it *iteration) report(took time.Duration) []value {
-	errors, c := countsMap(it.errors), it.counters
-	outcome := func(total, failed int64) value {
-		return types.MapOf(map[string]value{
-			"total": types.Int(total), "committed": types.Int(total - failed), "failed": types.Int(failed), "errors": errors,
-		})
-	}
-	return []value{
-		types.Int(it.batches), types.Int(it.total), types.Int(int64(took.Seconds())), types.Int(it.total - it.failed),
-		types.Int(it.failed), types.Int(it.failedBatches), types.Int(it.retries), errors,
-		outcome(it.batches, it.failedBatches), outcome(it.total, it.failed), types.False, types.MapOf(it.failedParams),
-		countsMap(map[string]int64{
-			"nodesCreated": c.NodesCreated, "nodesDeleted": c.NodesDeleted, "propertiesSet": c.PropertiesSet,
-			"relationshipsCreated": c.RelsCreated, "relationshipsDeleted": c.RelsDeleted,
-			"labelsAdded": c.LabelsAdded, "labelsRemoved": c.LabelsRemoved,
-		}),
-	}
-}
-
-func countsMap(counts map[string]int64) value {
-	m := make(map[string]value, len(counts))
-	for key, n := range counts {
-		m[key] = types.Int(n)
-	}
-	return types.MapOf(m)
+	p.run(query, func(_ []string, row []value) {
+		if !row[0].IsNumber() {
+			refuse("the statement must return a count, but it returned %s", row[0].Brief())
+		}
+		count += row[0].Truncated()
+	})
+	return max(count, 0)
 }

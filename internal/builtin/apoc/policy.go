@@ -3,10 +3,7 @@ package apoc
 import (
 	"cmp"
 	"slices"
-	"strings"
 
-	"graphd/internal/builtin/procedures"
-	"graphd/internal/storage"
 	"graphd/internal/types"
 )
 
@@ -19,6 +16,7 @@ const (
 
 // propertyPolicy tells the way for each key.
 type propertyPolicy struct {
+	*proc
 	rules       []propertyRule // longest pattern first, so that `.*` comes last
 	alwaysLists bool
 }
@@ -27,90 +25,72 @@ type propertyRule struct {
 	pattern, way string
 }
 
-func readPropertyPolicy(c *config) propertyPolicy {
-	p := propertyPolicy{alwaysLists: c.flag("singleElementAsArray", false)}
-	given := c.get(types.StringType.Union(types.MapType), "properties")
+func (p *proc) propertyPolicy(options config) propertyPolicy {
+	policy := propertyPolicy{proc: p, alwaysLists: options.flag("singleElementAsArray", false)}
+	given := options.get(types.StringType.Union(types.MapType), "properties")
 	if given.Kind() == types.KindString {
-		given = types.MapOf(map[string]value{"(?s).*": given})
+		given = types.MapOf(fields{"(?s).*": given})
 	}
-	for i, pattern := range entries(given).Keys {
-		way, _ := given.Map().Values[i].Text()
-		if way = strings.ToLower(way); way == "override" {
-			way = overwrite
-		}
-		if way != overwrite && way != discard && way != combine {
-			c.fail("the option properties takes overwrite, discard or combine, but not %s", given.Map().Values[i].Brief())
-		}
-		p.rules = append(p.rules, propertyRule{pattern, way})
+	for pattern, name := range allEntries(entries(given)) {
+		way := oneOf("the option properties", textOf(name), overwrite, "override", discard, combine)
+		policy.rules = append(policy.rules, propertyRule{pattern, way})
 	}
-	slices.SortStableFunc(p.rules, func(a, b propertyRule) int { return cmp.Compare(len(b.pattern), len(a.pattern)) })
-	return p
+	sortStable(p.call, policy.rules, func(a, b propertyRule) int { return cmp.Compare(len(b.pattern), len(a.pattern)) })
+	return policy
 }
 
 // way prefers a rule that names the key to one that matches it. fallback applies
 // only if no rules were given.
-func (p propertyPolicy) way(ctx *procedures.Context, key, fallback string) (string, error) {
+func (p propertyPolicy) way(key, fallback string) string {
 	if len(p.rules) == 0 {
-		return fallback, nil
+		return fallback
 	}
 	if i := slices.IndexFunc(p.rules, func(r propertyRule) bool { return r.pattern == key }); i >= 0 {
-		return p.rules[i].way, nil
+		return p.rules[i].way
 	}
 	for _, rule := range p.rules {
-		if matched, err := ctx.Matches(types.String(key), types.String(rule.pattern)); err != nil || matched.IsTrue() {
-			return rule.way, err
+		if got(p.Matches(types.String(key), types.String(rule.pattern))).IsTrue() {
+			return rule.way
 		}
 	}
-	return overwrite, nil
+	return overwrite
 }
 
 // apply merges properties into those of target.
-func (p propertyPolicy) apply(ctx *procedures.Context, target value, incoming storage.Props, fallback string) error {
-	var props []storage.Prop
-	own := propsOf(ctx.Graph, target)
-	for key, v := range incoming.All() {
-		way, err := p.way(ctx, ctx.Graph.Names().KeyName(key), fallback)
-		if err != nil {
-			return err
-		}
-		switch old := own.Get(key); {
-		case way == discard && !old.IsNull():
-			continue
-		case way == combine && (!old.IsNull() || p.alwaysLists):
-			v = p.combined(old, v)
-		}
-		props = append(props, storage.Prop{Key: key, Value: v})
-	}
-	return setProps(ctx.Tx, target, props)
+func (p propertyPolicy) apply(target, incoming value, fallback string) {
+	defer p.releaseTo(p.held)
+	p.setProperties(target, p.changes(target, incoming, fallback))
 }
 
-// combined returns the different values and items in a and b. If no property can
-// hold them together, it returns them as strings.
-func (p propertyPolicy) combined(a, b value) value {
-	var all []value
-	for _, v := range []value{a, b} {
-		if v.IsList() {
-			all = append(all, v.Items()...)
-		} else if !v.IsNull() {
-			all = append(all, v)
+// changes returns the properties to set on an entity or a map.
+func (p propertyPolicy) changes(target, incoming value, fallback string) value {
+	changes := fields{}
+	for key, v := range allEntries(incoming.Map()) {
+		switch way, old := p.way(key, fallback), got(p.Property(target, key)); {
+		case old.IsNull() || way != discard && way != combine:
+			changes[key] = v
+		case way == combine:
+			changes[key] = p.combined(old, v)
 		}
 	}
-	if all = distinct(all); len(all) == 1 && !p.alwaysLists {
+	return p.mapOf(changes)
+}
+
+// combined returns the different values and items in a and b, as strings if they are of several types.
+func (p propertyPolicy) combined(a, b value) value {
+	all := p.tallyBy(identical, slices.Concat(p.items(p.asList(a)), p.items(p.asList(b)))).values
+	if len(all) == 1 && !p.alwaysLists {
 		return all[0]
 	}
-	if types.CheckStorable(types.List(all)) != nil {
-		for i, v := range all {
-			all[i] = types.String(display(v))
-		}
+	if slices.ContainsFunc(all, func(v value) bool { return v.Kind() != all[0].Kind() }) {
+		return listOf(p.call, all, func(v value) value { return types.String(p.display(v)) })
 	}
 	return types.List(all)
 }
 
 // foldRel deletes a relationship and merges its properties into those of another.
-func (p propertyPolicy) foldRel(ctx *procedures.Context, kept value, rel types.RelID, fallback string) error {
-	props := ctx.Graph.RelProps(rel)
-	if err := ctx.Tx.DeleteRel(rel); err != nil {
-		return err
-	}
-	return p.apply(ctx, kept, props, fallback)
+func (p propertyPolicy) foldRel(kept, rel value) {
+	props := p.properties(rel)
+	p.delete(rel)
+	p.apply(kept, props, combine)
 }

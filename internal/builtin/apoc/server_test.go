@@ -72,14 +72,54 @@ func TestProceduresHaveTheCallersRoles(t *testing.T) {
 
 func TestEndlessWorkObeysTheTimeOut(t *testing.T) {
 	driver := servertest.Start(t).Driver()
-	expect(t, driver, "CREATE (a)-[:T]->(a)", nil)
+	expect(t, driver, "CREATE (a)-[:T]->(a)-[:T]->(a)", nil)
 	for _, query := range []string{
 		"CALL apoc.periodic.iterate('UNWIND range(1, 10000000000) AS i RETURN i', 'RETURN i', {batchSize: 1})",
 		"CALL apoc.periodic.iterate('RETURN 0 AS i', 'RETURN 1 / i', {retries: 1000000})",
 		"MATCH (a) CALL apoc.path.expandConfig(a, {uniqueness: 'NONE', labelFilter: '/None'}) YIELD path RETURN path",
+		"CALL apoc.periodic.commit('RETURN 1 LIMIT 1')",
+		"CALL apoc.export.json.query('UNWIND range(1, 10000000000) AS i WITH i WHERE i < 0 RETURN i', null, {stream: true})",
+		"RETURN size(apoc.coll.combinations(range(1, 100), 50))",
 		"CALL apoc.util.sleep(9223372036854775807)",
 		"WITH apoc.text.repeat('ab', 500000) AS s RETURN apoc.text.distance(s, s)",
 	} {
 		expectError(t, driver, query, "TimedOut", neo4j.WithTxTimeout(50*time.Millisecond))
+	}
+}
+
+func TestConcurrentAtomicAddsAllCount(t *testing.T) {
+	driver := servertest.Start(t).Driver()
+	expect(t, driver, "CREATE ({n: 0})", nil)
+	var clients sync.WaitGroup
+	for range 4 {
+		clients.Go(func() {
+			for range 25 {
+				expect(t, driver, "MATCH (c) CALL apoc.atomic.add(c, 'n', 1) YIELD oldValue, newValue RETURN newValue - oldValue", int64(1))
+			}
+		})
+	}
+	clients.Wait()
+	expect(t, driver, "MATCH (c) RETURN c.n", int64(100))
+}
+
+func TestDegreesOfAHubWithLoops(t *testing.T) {
+	driver := servertest.Start(t).Driver()
+	expect(t, driver, "CREATE (h:Hub) FOREACH (i IN range(1, 1500) | CREATE (h)-[:T]->(h), (h)-[:T]->(), (h)<-[:U]-())", nil)
+	expect(t, driver, "MATCH (h:Hub) RETURN [apoc.node.degree(h), apoc.node.degree(h, 'T'), apoc.node.degree.in(h)] = [4500, 3000, 3000]", true)
+}
+
+func TestFunctionsThatReadTheGraphNeedARole(t *testing.T) {
+	server := servertest.Start(t, servertest.WithAuth("neo4j", "first-password"))
+	expect(t, server.DriverAs("neo4j", "first-password"), "CREATE USER guest SET PASSWORD 'second-password' CHANGE NOT REQUIRED", nil)
+	guest := server.DriverAs("guest", "second-password")
+	for _, call := range []string{"map.fromNodes('A', 'k')", "meta.nodes.count()", "cypher.runFirstColumnMany('MATCH (n) RETURN n', {})"} {
+		expectError(t, guest, "RETURN apoc."+call, "Security.Forbidden")
+	}
+}
+
+func TestAssertingTheSchemaIsAWrite(t *testing.T) {
+	result, err := neo4j.ExecuteQuery(t.Context(), servertest.Start(t).Driver(), "EXPLAIN CALL apoc.schema.assert({}, {})", nil, neo4j.EagerResultTransformer)
+	if err != nil || result.Summary.StatementType() != neo4j.StatementTypeReadWrite {
+		t.Errorf("got %+v, %v", result, err)
 	}
 }

@@ -27,7 +27,7 @@ func TestExamples(t *testing.T) {
 
 func TestAnyArgumentsGiveTheDeclaredTypeOrAnError(t *testing.T) {
 	// These build as much as an argument asks for, and the check has no memory limit.
-	sized := []string{"coll.combinations", "coll.fill", "coll.randomItems", "text.lpad", "text.rpad", "text.random", "text.repeat"}
+	sized := []string{"coll.combinations", "coll.fill", "coll.randomItems", "number.arabicToRoman", "text.lpad", "text.rpad", "text.random", "text.repeat"}
 	bounded := slices.DeleteFunc(apoc.Functions(), func(f functions.Function) bool {
 		return slices.Contains(sized, strings.TrimPrefix(f.Name, "apoc."))
 	})

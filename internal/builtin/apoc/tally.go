@@ -2,16 +2,22 @@ package apoc
 
 import "graphd/internal/types"
 
-// tally counts values that are equivalent, as DISTINCT sees them, and keeps the
-// order in which they first came. The zero tally is empty.
+// tally counts values that are the same, and keeps the order in which they first came.
 type tally struct {
+	c      *call
+	same   func(a, b value) bool
 	values []value
 	counts []int
-	byHash map[uint64][]int
+	latest map[uint64]int // by hash: one more than the place of the last value with it
+	before []int          // for each value, the same for the one before it with its hash
 }
 
-func tallyOf(values []value) *tally {
-	t := &tally{}
+// tallyOf counts values as DISTINCT sees them.
+func (c *call) tallyOf(values []value) *tally { return c.tallyBy(types.Equivalent, values) }
+
+// tallyBy counts by a sameness that implies types.Equivalent.
+func (c *call) tallyBy(same func(a, b value) bool, values []value) *tally {
+	t := &tally{c: c, same: same, latest: map[uint64]int{}}
 	for _, v := range values {
 		t.add(v)
 	}
@@ -20,27 +26,29 @@ func tallyOf(values []value) *tally {
 
 // find returns the place of v in values, or -1.
 func (t *tally) find(v value) int {
-	for _, i := range t.byHash[types.Hash(v)] {
-		if types.Equivalent(t.values[i], v) {
-			return i
-		}
+	t.c.step()
+	at := t.latest[types.Hash(v)]
+	for at > 0 && !t.same(t.values[at-1], v) {
+		at = t.before[at-1]
 	}
-	return -1
+	return at - 1
 }
 
-// add counts v, and reports whether it is new.
-func (t *tally) add(v value) bool {
+func (t *tally) has(v value) bool { return t.find(v) >= 0 }
+
+// add counts v, and returns how often it has now come.
+func (t *tally) add(v value) int {
 	if i := t.find(v); i >= 0 {
 		t.counts[i]++
-		return false
+		return t.counts[i]
 	}
-	if t.byHash == nil {
-		t.byHash = map[uint64][]int{}
+	if t.c.hold(entrySize); len(t.values) == cap(t.values) {
+		t.c.reserve(len(t.values) * entrySize)
 	}
 	hash := types.Hash(v)
-	t.byHash[hash] = append(t.byHash[hash], len(t.values))
-	t.values, t.counts = append(t.values, v), append(t.counts, 1)
-	return true
+	t.values, t.counts, t.before = append(t.values, v), append(t.counts, 1), append(t.before, t.latest[hash])
+	t.latest[hash] = len(t.values)
+	return 1
 }
 
-func distinct(values []value) []value { return tallyOf(values).values }
+func (c *call) distinct(values []value) []value { return c.tallyOf(values).values }

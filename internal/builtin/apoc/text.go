@@ -2,20 +2,21 @@ package apoc
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"graphd/internal/builtin/functions"
 	"graphd/internal/types"
 )
 
 var theText = textArg("text")
 
 func textFunctions() []function {
-	return slices.Concat(textBuilders(), textSearches(), regexFunctions(), caseFunctions(), distanceFunctions(), encodingFunctions())
+	return slices.Concat(textBuilders(), textSearches(), regexFunctions(), caseFunctions(), distanceFunctions(),
+		phoneticFunctions(), encodingFunctions(), binaryFunctions(), []function{toCypherFunction()})
 }
 
 func textBuilders() []function {
@@ -24,43 +25,40 @@ func textBuilders() []function {
 		{
 			name: "text.join", args: params{listArg("texts"), textArg("delimiter")}, returns: types.StringType,
 			doc: "The items, with a delimiter between them.", example: "(['a', 'b'], ', ')", want: "'a, b'",
-			eval: func(ctx *functions.Context, args []value) (value, error) {
-				parts, err := displayAll(ctx, args[0])
-				if err := cmp.Or(err, ctx.Reserve(args[0].Size()+int64(len(parts))*int64(len(args[1].Str())))); err != nil {
-					return types.Null, err
+			eval: func(c *call, args []value) value {
+				out := builder{c: c}
+				for i := range args[0].Len() {
+					out.separate(i, args[1].Str())
+					out.display(args[0].At(i))
 				}
-				return types.String(strings.Join(parts, args[1].Str())), nil
+				return types.String(out.String())
 			},
 		},
 		{
 			name: "text.format", args: params{theText, listArg("params"), optionalText("language", "en")}, returns: types.StringType,
-			doc:     "Fills in `%s`, `%d`, `%f`, `%e`, `%x`, `%o`, `%b` and `%n` as Java does. The language must be `en`.",
-			example: "('%s: %,.1f', ['sum', 1234.25])", want: "'sum: 1,234.3'",
-			eval: func(ctx *functions.Context, args []value) (value, error) {
-				if args[2].Str() != "en" {
-					return types.Null, refuse("the language %s is not supported", args[2].Brief())
+			doc:     "Fills in `%s`, `%d`, `%f`, `%e`, `%g`, `%x`, `%o`, `%b` and `%n` as Java does, with the language's signs in numbers.",
+			example: "('%s: %,.1f', ['sum', 1234.25])", want: "'sum: 1,234.3'", nullable: "params",
+			eval: func(c *call, args []value) value {
+				if args[1].IsNull() {
+					return args[0]
 				}
-				text, err := format(ctx, args[0].Str(), args[1].Items())
-				return types.String(text), err
+				return types.String(c.format(args[0].Str(), args[1], args[2].Str()))
 			},
 		},
 		{
 			name: "text.repeat", args: params{textArg("item"), intArg("count")}, returns: types.StringType,
 			doc: "A text, so many times.", example: "('ab', 2)", want: "'abab'",
-			eval: func(ctx *functions.Context, args []value) (value, error) {
-				text, err := repeat(ctx, args[0].Str(), args[1].Int())
-				return types.String(text), err
-			},
+			eval: func(c *call, args []value) value { return types.String(c.repeat(args[0].Str(), args[1].Int())) },
 		},
 		{
-			name: "text.lpad", args: padded, returns: types.StringType,
+			name: "text.lpad", args: padded, returns: types.StringType, nullable: "delimiter",
 			doc: "Pads on the left to a length, with the delimiter's first character.", example: "('7', 3, '0')", want: "'007'",
-			eval: padding(func(text, pad string) string { return pad + text }),
+			eval: func(c *call, args []value) value { return types.String(padding(c, args) + args[0].Str()) },
 		},
 		{
-			name: "text.rpad", args: padded, returns: types.StringType,
+			name: "text.rpad", args: padded, returns: types.StringType, nullable: "delimiter",
 			doc: "Pads on the right.", example: "('7', 3, '.')", want: "'7..'",
-			eval: padding(func(text, pad string) string { return text + pad }),
+			eval: func(c *call, args []value) value { return types.String(args[0].Str() + padding(c, args)) },
 		},
 		{
 			name: "text.random", args: params{intArg("length"), optionalText("valid", "A-Za-z0-9")}, returns: types.StringType, volatile: true,
@@ -70,128 +68,141 @@ func textBuilders() []function {
 	}
 }
 
-func displayAll(ctx *functions.Context, list value) ([]string, error) {
-	if err := ctx.Reserve(list.Size()); err != nil {
-		return nil, err
-	}
-	var shown []string
-	for _, item := range items(list) {
-		shown = append(shown, display(item))
-	}
-	return shown, nil
-}
-
-func repeat(ctx *functions.Context, text string, count int64) (string, error) {
+func (c *call) repeat(text string, count int64) string {
 	count = max(0, min(count, types.MaxSize+1))
-	if err := ctx.Reserve(count * min(int64(len(text)), math.MaxInt32/2)); err != nil {
-		return "", err
-	}
-	return strings.Repeat(text, int(count)), nil
+	must(c.Reserve(count * min(int64(len(text)), math.MaxInt32/2)))
+	return strings.Repeat(text, int(count))
 }
 
-func padding(attach func(text, pad string) string) functions.Eval {
-	return func(ctx *functions.Context, args []value) (value, error) {
-		text := args[0].Str()
-		first, _ := utf8.DecodeRuneInString(args[2].Str() + " ")
-		pad, err := repeat(ctx, string(first), max(0, args[1].Int())-int64(utf8.RuneCountInString(text)))
-		return types.String(attach(text, pad)), err
-	}
+func padding(c *call, args []value) string {
+	first, _ := utf8.DecodeRuneInString(cmp.Or(textOf(args[2]), " "))
+	pad := c.repeat(string(first), max(0, args[1].Int())-int64(utf8.RuneCountInString(args[0].Str())))
+	c.reserve(len(pad) + len(args[0].Str()))
+	return pad
 }
 
-func randomText(ctx *functions.Context, args []value) (value, error) {
+// runes returns the characters of a text, and leaves room for some bytes of work on each.
+func (c *call) runes(text value) []rune {
+	must(c.ReserveItems(len(text.Str())))
+	return []rune(text.Str())
+}
+
+func randomText(c *call, args []value) value {
 	const largestAlphabet = 1 << 16
 	var alphabet []rune
-	for valid := []rune(args[1].Str()); len(valid) > 0 && len(alphabet) <= largestAlphabet; valid = valid[1:] {
+	for valid := c.runes(args[1]); len(valid) > 0 && len(alphabet) <= largestAlphabet; valid = valid[1:] {
 		first := valid[0]
 		if len(valid) > 2 && valid[1] == '-' {
 			valid = valid[2:]
 		}
-		for c := first; c <= valid[0]; c++ {
-			alphabet = append(alphabet, c)
+		for r := first; r <= valid[0]; r++ {
+			alphabet = append(alphabet, r)
 		}
 	}
 	if len(alphabet) == 0 || len(alphabet) > largestAlphabet {
-		return types.Null, refuse("there must be from 1 to %d valid characters", largestAlphabet)
+		refuse("there must be from 1 to %d valid characters", largestAlphabet)
 	}
-	n := clamp(args[0].Int(), math.MaxInt32)
-	if err := ctx.Reserve(int64(n) * utf8.UTFMax); err != nil {
-		return types.Null, err
+	out, length := builder{c: c}, clamp(args[0].Int(), math.MaxInt32)
+	c.reserve(length)
+	for range length {
+		out.add(string(alphabet[rand.IntN(len(alphabet))]))
 	}
-	var text strings.Builder
-	for ; n > 0 && ctx.Guard.Err() == nil; n-- {
-		text.WriteRune(alphabet[rand.IntN(len(alphabet))])
-	}
-	return types.String(text.String()), ctx.Guard.Err()
+	return types.String(out.String())
 }
 
 func textSearches() []function {
-	search := params{theText, textArg("lookup"), optional(intArg("from"), types.Int(0)), optional(intArg("to"), types.Int(-1))}
+	search, place := params{theText, textArg("lookup"), optionalInt("from", 0), optionalInt("to", -1)}, params{theText, intArg("index")}
 	return []function{
 		{
-			name: "text.indexOf", args: search, returns: types.IntType,
-			doc: "The first index, from `from` and below `to`, at which a text occurs, or -1.", example: "('banana', 'an', 2)", want: "3",
-			eval: func(ctx *functions.Context, args []value) (value, error) {
-				found, err := occurrences(ctx, args, 1)
-				return append(found, types.Int(-1))[0], err
-			},
+			name: "text.indexOf", args: search, returns: types.IntType, nullable: "lookup", eval: textIndex,
+			doc: "The first index, from `from` on, at which a text occurs and ends by `to`; or -1.", example: "('banana', 'an', 2)", want: "3",
 		},
 		{
-			name: "text.indexesOf", args: search, returns: types.ListType,
-			doc: "All such indexes.", example: "('banana', 'ana')", want: "[1, 3]",
-			eval: func(ctx *functions.Context, args []value) (value, error) {
-				found, err := occurrences(ctx, args, math.MaxInt)
-				return types.List(found), err
-			},
+			name: "text.indexesOf", args: search, returns: types.ListType, nullable: "lookup", eval: textIndexes,
+			doc: "The indexes, from `from` on and below `to`, at which a text occurs.", example: "('banana', 'ana')", want: "[1, 3]",
 		},
 		{
-			name: "text.charAt", args: params{theText, intArg("index")}, returns: types.IntType,
+			name: "text.charAt", args: place, returns: types.IntType, eval: charAt,
 			doc: "The code point at an index, or null.", example: "('abc', 1)", want: "98",
-			eval: pure(func(args []value) value {
-				left := args[1].Int()
-				for _, c := range args[0].Str() {
-					if left--; left == -1 {
-						return types.Int(int64(c))
-					}
-				}
-				return types.Null
-			}),
+		},
+		{
+			name: "text.hexCharAt", args: place, returns: types.StringType, doc: "The same in hexadecimal.", example: "('abc', 1)", want: "'0062'",
+			eval: func(c *call, args []value) value { return hexValue(charAt(c, args)) },
+		},
+		{
+			name: "text.hexValue", args: params{intArg("value")}, returns: types.StringType,
+			doc: "An integer in 4, 8 or 16 hexadecimal digits.", example: "(255)", want: "'00FF'",
+			eval: func(_ *call, args []value) value { return hexValue(args[0]) },
 		},
 		{
 			name: "text.code", args: params{intArg("codepoint")}, returns: types.StringType,
 			doc: "The character with a code point, or null.", example: "(98)", want: "'b'",
-			eval: pure(func(args []value) value {
-				if c := rune(args[0].Int()); int64(c) == args[0].Int() && utf8.ValidRune(c) {
-					return types.String(string(c))
+			eval: func(_ *call, args []value) value {
+				if r := rune(args[0].Int()); int64(r) == args[0].Int() && utf8.ValidRune(r) {
+					return types.String(string(r))
 				}
 				return types.Null
-			}),
-		},
-		{
-			name: "text.byteCount", args: params{theText}, returns: types.IntType,
-			doc: "The length in UTF-8.", example: "('é')", want: "2",
-			eval: pure(func(args []value) value { return integer(len(args[0].Str())) }),
+			},
 		},
 	}
 }
 
-func occurrences(ctx *functions.Context, args []value, most int) (found []value, err error) {
-	text, lookup, from, to := args[0].Str(), args[1].Str(), args[2].Int(), args[3].Int()
-	for index := int64(0); len(found) < most && err == nil; index++ {
-		at := strings.Index(text, lookup)
+// byteOffset returns where the character with an index starts, within the bounds of the text.
+func byteOffset(text string, index int64) int {
+	for at := range text {
+		if index--; index < 0 {
+			return at
+		}
+	}
+	return len(text)
+}
+
+func charAt(_ *call, args []value) value {
+	rest := args[0].Str()[byteOffset(args[0].Str(), args[1].Int()):]
+	if r, size := utf8.DecodeRuneInString(rest); size > 0 && args[1].Int() >= 0 {
+		return types.Int(int64(r))
+	}
+	return types.Null
+}
+
+func hexValue(n value) value {
+	switch {
+	case n.IsNull():
+		return n
+	case n.Int() > math.MaxUint32 || n.Int() < math.MinInt32:
+		return types.String(fmt.Sprintf("%016X", uint64(n.Int())))
+	case n.Int() > math.MaxUint16 || n.Int() < 0:
+		return types.String(fmt.Sprintf("%08X", uint32(n.Int())))
+	}
+	return types.String(fmt.Sprintf("%04X", n.Int()))
+}
+
+func textIndex(_ *call, args []value) value {
+	text, from, to := args[0].Str(), args[2].Int(), args[3].Int()
+	if args[1].IsNull() || to != -1 && to <= from {
+		return types.Int(-1)
+	} else if to != -1 {
+		text = text[:byteOffset(text, to)]
+	}
+	start := byteOffset(text, from)
+	if at := strings.Index(text[start:], args[1].Str()); at >= 0 {
+		return integer(utf8.RuneCountInString(text[:start+at]))
+	}
+	return types.Int(-1)
+}
+
+func textIndexes(c *call, args []value) value {
+	var found []value
+	index, to := max(0, args[2].Int()), args[3].Int()
+	for rest := args[0].Str()[byteOffset(args[0].Str(), index):]; rest != "" && !args[1].IsNull(); index++ {
+		at := strings.Index(rest, args[1].Str())
 		if at < 0 {
 			break
 		}
-		if index += int64(utf8.RuneCountInString(text[:at])); to >= 0 && index >= to {
+		if index += int64(utf8.RuneCountInString(rest[:at])); to != -1 && index >= to {
 			break
 		}
-		if index >= from {
-			found = append(found, types.Int(index))
-		}
-		_, size := utf8.DecodeRuneInString(text[at:])
-		if size == 0 {
-			break
-		}
-		text, err = text[at+size:], ctx.ReserveItems(len(found))
+		found, rest = append(found, c.keep(types.Int(index))), rest[at+byteOffset(rest[at:], 1):]
 	}
-	return found, err
+	return types.List(found)
 }

@@ -1,77 +1,63 @@
 package apoc
 
 import (
-	"regexp"
+	"iter"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
-	"graphd/internal/builtin/functions"
 	"graphd/internal/types"
 )
 
-// rewriting declares a function from a text to a text at most three times as long.
-func rewriting(name, doc, example, want string, rewrite func(string) (string, error)) function {
+// rewriting declares a function from a text to a text at most a few times as long.
+func rewriting(name, doc, example, want string, rewrite func(*call, string) string) function {
 	return function{
 		name: "text." + name, args: params{theText}, returns: types.StringType, doc: doc, example: "('" + example + "')", want: "'" + want + "'",
-		eval: func(ctx *functions.Context, args []value) (value, error) {
-			if err := ctx.Reserve(3 * int64(len(args[0].Str()))); err != nil {
-				return types.Null, err
-			}
-			text, err := rewrite(args[0].Str())
-			return types.String(text), err
+		eval: func(c *call, args []value) value {
+			c.reserve(4 * len(args[0].Str()))
+			return types.String(rewrite(c, args[0].Str()))
 		},
 	}
-}
-
-func infallible(rewrite func(string) string) func(string) (string, error) {
-	return func(text string) (string, error) { return rewrite(text), nil }
 }
 
 func caseFunctions() []function {
-	recasing := func(name, doc, example, want string, rewrite func(string) string) function {
-		return rewriting(name, doc, example, want, infallible(rewrite))
+	plain := func(change func(string) string) func(*call, string) string {
+		return func(_ *call, text string) string { return change(text) }
+	}
+	eachWord := func(change func(string) string) func(*call, string) string {
+		return func(c *call, text string) string {
+			out := builder{c: c}
+			for word := range strings.SplitAfterSeq(text, " ") {
+				out.add(change(word))
+			}
+			return strings.TrimSpace(out.String())
+		}
 	}
 	return []function{
-		recasing("capitalize", "Makes the first letter upper case.", "old port", "Old port", capitalize),
-		recasing("decapitalize", "Makes the first letter lower case.", "OLD PORT", "oLD PORT", decapitalize),
-		recasing("capitalizeAll", "Makes the first letter of each word upper case.", "old port", "Old Port", eachWord(capitalize)),
-		recasing("decapitalizeAll", "Makes the first letter of each word lower case.", "OLD PORT", "oLD pORT", eachWord(decapitalize)),
-		recasing("swapCase", "Swaps upper and lower case.", "Oslo", "oSLO", func(text string) string { return strings.Map(swapCase, text) }),
-		recasing("camelCase", "Joins the words in camel case.", "OLD_PORT", "oldPort", func(text string) string { return decapitalize(upperCamel(text)) }),
-		recasing("upperCamelCase", "Joins the words, each with a capital.", "old-port", "OldPort", upperCamel),
-		recasing("snakeCase", "Joins the words in lower case with hyphens, as APOC does despite the name.", "oldPort", "old-port",
-			func(text string) string { return strings.ToLower(joinHumps(text, "-")) }),
-		recasing("toUpperCase", "Joins the words in upper case with underscores.", "oldPort 2", "OLD_PORT_2",
-			func(text string) string { return strings.ToUpper(joinHumps(text, "_")) }),
-		recasing("clean", "Keeps only letters and digits, in lower case and without accents; umlauts are spelt out.", "Köln, Café!", "koelncafe", clean),
+		rewriting("capitalize", "Makes the first letter upper case.", "old port", "Old port", plain(capitalize)),
+		rewriting("decapitalize", "Makes the first letter lower case.", "OLD PORT", "oLD PORT", plain(decapitalize)),
+		rewriting("capitalizeAll", "Makes the first letter after each space upper case, and trims.", "old port", "Old Port", eachWord(capitalize)),
+		rewriting("decapitalizeAll", "The same for lower case.", "OLD PORT", "oLD pORT", eachWord(decapitalize)),
+		rewriting("swapCase", "Swaps upper and lower case.", "Oslo", "oSLO", plain(func(text string) string { return strings.Map(swapCase, text) })),
+		rewriting("camelCase", "Joins the words in camel case.", "OLD_PORT", "oldPort",
+			func(c *call, text string) string { return decapitalize(upperCamel(c, text)) }),
+		rewriting("upperCamelCase", "Joins the words, each with a capital.", "old-port", "OldPort", upperCamel),
+		rewriting("snakeCase", "Lower case, with a hyphen before each capital or other sign, despite the name.", "oldPort", "old-port", snakeCase),
+		rewriting("toUpperCase", "Upper case ASCII, with an underscore before each capital and for other signs.", "oldPort 2", "OLD_PORT_2", upperSnake),
+		rewriting("clean", "Keeps only letters and digits, in lower case and without accents; umlauts are spelt out.", "Köln, Café!", "koelncafe", clean),
 		{
-			name: "text.compareCleaned", args: params{textArg("text1"), textArg("text2")}, returns: types.BoolType,
+			name: "text.compareCleaned", args: params{textArg("text1"), textArg("text2")}, returns: types.BoolType, ifNull: types.False,
 			doc: "Whether `apoc.text.clean` makes two texts equal.", example: "('Café!', 'cafe')", want: "true",
-			eval: test(func(args []value) bool { return clean(args[0].Str()) == clean(args[1].Str()) }),
+			eval: test(func(c *call, args []value) bool { return clean(c, args[0].Str()) == clean(c, args[1].Str()) }),
 		},
 		{
-			name: "text.slug", args: params{theText, optionalText("delimiter", "-")}, returns: types.StringType,
+			name: "text.slug", args: params{theText, optionalText("delimiter", "-")}, returns: types.StringType, eval: slug,
 			doc: "Puts a delimiter in place of all but letters, digits and underscores.", example: "(' Old  port ')", want: "'Old-port'",
-			eval: func(ctx *functions.Context, args []value) (value, error) {
-				text, delimiter := strings.TrimSpace(args[0].Str()), args[1].Str()
-				if err := ctx.Reserve(int64(len(text)) * int64(1+len(delimiter)/2)); err != nil {
-					return types.Null, err
-				}
-				return types.String(slugGap.ReplaceAllLiteralString(text, delimiter)), nil
-			},
 		},
 	}
 }
-
-var (
-	slugGap   = regexp.MustCompile(`[^\pL\pN_]+`)
-	hump      = regexp.MustCompile(`([\p{Ll}\pN])(\p{Lu})`)
-	spacedRun = regexp.MustCompile(`\S+`)
-	umlauts   = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
-)
 
 func mapFirst(text string, change func(rune) rune) string {
 	_, size := utf8.DecodeRuneInString(text)
@@ -81,34 +67,86 @@ func mapFirst(text string, change func(rune) rune) string {
 func capitalize(text string) string   { return mapFirst(text, unicode.ToTitle) }
 func decapitalize(text string) string { return mapFirst(text, unicode.ToLower) }
 
-func eachWord(change func(string) string) func(string) string {
-	return func(text string) string { return spacedRun.ReplaceAllStringFunc(text, change) }
-}
-
-func swapCase(c rune) rune {
-	if unicode.IsLower(c) {
-		return unicode.ToUpper(c)
+func swapCase(r rune) rune {
+	if unicode.IsLower(r) {
+		return unicode.ToUpper(r)
 	}
-	return unicode.ToLower(c)
+	return unicode.ToLower(r)
 }
 
-func words(text string) []string {
-	return strings.FieldsFunc(text, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
-}
+func isGap(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 
-func upperCamel(text string) string {
-	all := words(strings.ToLower(text))
-	for i, word := range all {
-		all[i] = capitalize(word)
+func upperCamel(c *call, text string) string {
+	out := builder{c: c}
+	for word := range strings.FieldsFuncSeq(text, isGap) {
+		out.add(capitalize(strings.ToLower(word)))
 	}
-	return strings.Join(all, "")
+	return out.String()
 }
 
-// joinHumps also ends a word before a capital that follows a small letter.
-func joinHumps(text, delimiter string) string {
-	return strings.Join(words(hump.ReplaceAllString(text, "$1 $2")), delimiter)
+// humps cuts a text before each character that is neither a digit nor small.
+func humps(text string, isSmall func(rune) bool) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		start := 0
+		for at, r := range text {
+			if at > 0 && !isSmall(r) && (r < '0' || r > '9') {
+				if !yield(text[start:at]) {
+					return
+				}
+				start = at
+			}
+		}
+		yield(text[start:])
+	}
 }
 
-func clean(text string) string {
-	return strings.Join(words(norm.NFD.String(umlauts.Replace(strings.ToLower(text)))), "")
+func snakeCase(c *call, text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r != '_' && !unicode.IsUpper(r) }) {
+		text = strings.ReplaceAll(strings.ToLower(text), "_", " ")
+	}
+	out := builder{c: c}
+	for part := range humps(text, unicode.IsLower) {
+		if part = strings.TrimSpace(part); part != "" && part[0] != '-' {
+			out.separate(out.Len(), "-")
+		}
+		out.add(strings.ToLower(part))
+	}
+	return out.String()
+}
+
+func upperSnake(c *call, text string) string {
+	out := builder{c: c}
+	for part := range humps(text, func(r rune) bool { return 'a' <= r && r <= 'z' }) {
+		part = strings.ToUpper(strings.ReplaceAll(part, "ß", "ss"))
+		if part = strings.TrimLeftFunc(part, func(r rune) bool { return r > unicode.MaxASCII || isGap(r) }); part != "" {
+			out.separate(out.Len(), "_")
+		}
+		out.add(part)
+	}
+	return out.String()
+}
+
+var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
+
+func clean(c *call, text string) string {
+	c.reserve(4 * len(text))
+	out := builder{c: c}
+	for word := range strings.FieldsFuncSeq(norm.NFD.String(umlauts.Replace(strings.ToLower(text))), isGap) {
+		out.add(word)
+	}
+	return out.String()
+}
+
+func slug(c *call, args []value) value {
+	out, inGap := builder{c: c}, false
+	for _, r := range strings.TrimSpace(args[0].Str()) {
+		kept := r == '_' || unicode.IsLetter(r) || unicode.IsNumber(r)
+		if kept {
+			out.add(string(r))
+		} else if !inGap {
+			out.add(args[1].Str())
+		}
+		inGap = !kept
+	}
+	return types.String(out.String())
 }

@@ -3,60 +3,54 @@ package apoc
 import (
 	"strings"
 
-	"graphd/internal/builtin/functions"
-	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
-// measure compares two texts. As that may take quadratic time, it stops early once
-// the guard is cancelled.
-type measure func(g *guard.Guard, a, b []rune) value
+// measure compares two texts.
+type measure func(c *call, a, b []rune) value
 
 func distanceFunctions() []function {
 	comparing := func(name string, returns types.Type, doc, example, want string, m measure) function {
 		return function{
 			name: "text." + name, args: params{textArg("text1"), textArg("text2")}, returns: returns, doc: doc, example: example, want: want,
-			eval: func(ctx *functions.Context, args []value) (value, error) {
-				if err := ctx.ReserveItems(len(args[0].Str()) + len(args[1].Str())); err != nil {
-					return types.Null, err
-				}
-				result := m(ctx.Guard, []rune(args[0].Str()), []rune(args[1].Str()))
-				return result, ctx.Guard.Err()
-			},
+			eval: func(c *call, args []value) value { return m(c, c.runes(args[0]), c.runes(args[1])) },
 		}
 	}
-	distance := func(g *guard.Guard, a, b []rune) value { return integer(levenshtein(g, a, b)) }
+	distance := func(c *call, a, b []rune) value { return integer(levenshtein(c, a, b)) }
+	dice := comparing("sorensenDiceSimilarity", types.FloatType, "The share of pairs of letters within words that both texts have, in any case.",
+		"('night', 'Nacht')", "0.25", sorensenDice)
+	dice.args = append(dice.args, optionalText("languageTag", "en"))
 	return []function{
 		comparing("levenshteinDistance", types.IntType, "The fewest characters to insert, delete or replace.", "('kitten', 'sitting')", "3", distance),
 		comparing("distance", types.IntType, "Another name for `apoc.text.levenshteinDistance`.", "('port', 'part')", "1", distance),
 		comparing("levenshteinSimilarity", types.FloatType, "The share of the longer text that needs no edit.", "('port', 'part')", "0.75",
-			func(g *guard.Guard, a, b []rune) value {
+			func(c *call, a, b []rune) value {
 				longest := max(len(a), len(b), 1)
-				return types.Float(float64(longest-levenshtein(g, a, b)) / float64(longest))
+				return types.Float(float64(longest-levenshtein(c, a, b)) / float64(longest))
 			}),
 		comparing("fuzzyMatch", types.BoolType, "Whether the distance is at most 2; or 1 if the first text has under 5 characters, 0 under 3.",
 			"('port', 'part')", "true",
-			func(g *guard.Guard, a, b []rune) value {
-				return types.Bool(levenshtein(g, a, b) <= max(0, min(2, (len(a)-1)/2)))
+			func(c *call, a, b []rune) value {
+				return types.Bool(levenshtein(c, a, b) <= max(0, min(2, (len(a)-1)/2)))
 			}),
-		comparing("hammingDistance", types.IntType, "The places at which two texts differ; null if their lengths do.", "('port', 'park')", "2", hamming),
+		comparing("hammingDistance", types.IntType, "The places at which two texts of one length differ.", "('port', 'park')", "2", hamming),
 		comparing("jaroWinklerDistance", types.FloatType, "The Jaro-Winkler distance: 0 for equal texts, 1 for nothing in common.",
 			"('martha', 'marhta') < 0.04", "true", jaroWinkler),
-		comparing("sorensenDiceSimilarity", types.FloatType, "The share of pairs of letters within words that both texts have, in any case.",
-			"('night', 'Nacht')", "0.25", sorensenDice),
+		dice,
 	}
 }
 
-func levenshtein(g *guard.Guard, a, b []rune) int {
+func levenshtein(c *call, a, b []rune) int {
 	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}
-	for i := 0; i < len(a) && g.Err() == nil; i++ {
+	for i := range a {
+		c.step()
 		diagonal := row[0]
 		row[0]++
-		for j, c := range b {
-			if c != a[i] {
+		for j, r := range b {
+			if r != a[i] {
 				diagonal++
 			}
 			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
@@ -65,9 +59,9 @@ func levenshtein(g *guard.Guard, a, b []rune) int {
 	return row[len(b)]
 }
 
-func hamming(_ *guard.Guard, a, b []rune) value {
+func hamming(_ *call, a, b []rune) value {
 	if len(a) != len(b) {
-		return types.Null
+		refuse("the texts must have the same length")
 	}
 	differing := 0
 	for i := range a {
@@ -78,14 +72,15 @@ func hamming(_ *guard.Guard, a, b []rune) value {
 	return integer(differing)
 }
 
-func jaroWinkler(g *guard.Guard, a, b []rune) value {
+func jaroWinkler(c *call, a, b []rune) value {
 	const boostAbove, boost, longestPrefix = 0.7, 0.1, 4
 	if len(a) == 0 && len(b) == 0 {
 		return types.Float(0)
 	}
 	reach, taken := max(0, max(len(a), len(b))/2-1), make([]bool, len(b))
 	var matched []rune
-	for i := 0; i < len(a) && g.Err() == nil; i++ {
+	for i := range a {
+		c.step()
 		for j := max(0, i-reach); j < min(len(b), i+reach+1); j++ {
 			if !taken[j] && a[i] == b[j] {
 				taken[j], matched = true, append(matched, a[i])
@@ -97,9 +92,9 @@ func jaroWinkler(g *guard.Guard, a, b []rune) value {
 		return types.Float(1)
 	}
 	m, misplaced := float64(len(matched)), 0.0
-	for j, c := range b {
+	for j, r := range b {
 		if taken[j] {
-			if c != matched[0] {
+			if r != matched[0] {
 				misplaced++
 			}
 			matched = matched[1:]
@@ -109,10 +104,10 @@ func jaroWinkler(g *guard.Guard, a, b []rune) value {
 	for similarity >= boostAbove && prefix < min(longestPrefix, len(a), len(b)) && a[prefix] == b[prefix] {
 		prefix++
 	}
-	return types.Float((1 - similarity) * (1 - boost*float64(prefix)))
+	return types.Float(1 - (similarity + float64(boost*float64(prefix)*(1-similarity))))
 }
 
-func sorensenDice(_ *guard.Guard, a, b []rune) value {
+func sorensenDice(c *call, a, b []rune) value {
 	if strings.EqualFold(string(a), string(b)) {
 		return types.Float(1)
 	}
@@ -121,6 +116,7 @@ func sorensenDice(_ *guard.Guard, a, b []rune) value {
 		for word := range strings.FieldsSeq(strings.ToUpper(string(text))) {
 			for letters := []rune(word); len(letters) > 1; letters = letters[1:] {
 				n := counts[[2]rune(letters)]
+				c.hold(entrySize * (1 - min(1, n[0]+n[1])))
 				n[side]++
 				counts[[2]rune(letters)] = n
 				total++

@@ -1,9 +1,8 @@
 package apoc
 
 import (
-	"slices"
+	"strings"
 
-	"graphd/internal/builtin/functions"
 	"graphd/internal/types"
 )
 
@@ -16,49 +15,55 @@ var kindNames = [...]string{
 	types.KindDateTime: "DATE_TIME", types.KindDuration: "DURATION", types.KindPoint: "POINT",
 }
 
+// classNames holds those that come from Java's classes, for what a property may be.
+var classNames = map[types.Kind]string{
+	types.KindBool: "Boolean", types.KindInt: "Long", types.KindFloat: "Double", types.KindString: "String", types.KindBytes: "ByteArray",
+	types.KindDate: "Date", types.KindLocalTime: "LocalTime", types.KindTime: "Time", types.KindLocalDateTime: "LocalDateTime",
+	types.KindDateTime: "DateTime", types.KindDuration: "Duration", types.KindPoint: "Point",
+}
+
+func className(v value) string {
+	switch {
+	case v.Kind() != types.KindList:
+		return classNames[v.Kind()]
+	case v.Len() == 0:
+		return "StringArray"
+	}
+	return className(v.At(0)) + "Array"
+}
+
 func typeFunctions() []function {
 	return []function{
 		{
-			name: "meta.cypher.type", args: params{anyArg("value")}, returns: types.StringType, takesNulls: true,
+			name: "meta.cypher.type", args: params{anyArg("value")}, returns: types.StringType, nullable: "value",
 			doc: "The name of a value's type; `'NULL'` for null.", example: "([1, 2])", want: "'LIST OF INTEGER'",
-			eval: pure(func(args []value) value { return types.String(typeName(args[0])) }),
+			eval: func(c *call, args []value) value { return c.typeName(args[0]) },
 		},
 		{
-			name: "meta.cypher.isType", args: params{anyArg("value"), textArg("type")}, returns: types.BoolType, takesNulls: true,
-			doc: "Whether `apoc.meta.cypher.type` gives that name.", example: "(1.5, 'FLOAT')", want: "true",
-			eval: pure(func(args []value) value { return types.Bool(typeName(args[0]) == textOf(args[1])) }),
+			name: "meta.cypher.isType", args: params{anyArg("value"), textArg("type")}, returns: types.BoolType, nullable: "value type",
+			doc: "Whether `apoc.meta.cypher.type` gives that name, in any case.", example: "(1.5, 'FLOAT')", want: "true",
+			eval: test(func(c *call, args []value) bool { return strings.EqualFold(c.typeName(args[0]).Str(), textOf(args[1])) }),
 		},
 		{
-			name: "meta.cypher.types", args: params{anyArg("props")}, returns: types.MapType,
+			name: "meta.cypher.types", args: params{anyArg("props")}, returns: types.MapType, ifNull: emptyMap,
 			doc:     "The name of the type of each entry of a map, node or relationship.",
 			example: "({a: 1, b: localtime('12:00')})", want: "{a: 'INTEGER', b: 'LOCAL_TIME'}",
-			eval: func(ctx *functions.Context, args []value) (value, error) {
-				props, err := ctx.Properties(args[0])
-				if err != nil {
-					return types.Null, err
-				}
-				names := transform(props.Map().Values, func(v value) value { return types.String(typeName(v)) })
-				return types.MapValue(&types.Map{Keys: props.Map().Keys, Values: names}), nil
-			},
+			eval: func(c *call, args []value) value { return c.mapValues(c.propertiesOrNull(args[0]), c.typeName) },
 		},
 	}
 }
 
-func typeName(v value) string {
+func (c *call) typeName(v value) value {
 	if !v.IsList() {
-		return kindNames[v.Kind()]
+		return types.String(kindNames[v.Kind()])
 	}
-	all := v.Items()
-	if len(all) == 0 || slices.ContainsFunc(all, func(item value) bool { return item.Kind() != all[0].Kind() }) {
-		return "LIST OF ANY"
+	name := "ANY"
+	for i, item := range c.items(v) {
+		if i == 0 {
+			name = kindNames[item.Kind()]
+		} else if kindNames[item.Kind()] != name {
+			return types.String("LIST OF ANY")
+		}
 	}
-	return "LIST OF " + kindNames[all[0].Kind()]
-}
-
-func transform[T any](from []T, f func(T) value) []value {
-	to := make([]value, len(from))
-	for i, item := range from {
-		to[i] = f(item)
-	}
-	return to
+	return types.String("LIST OF " + name)
 }

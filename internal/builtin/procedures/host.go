@@ -7,6 +7,7 @@ import (
 	"graphd/internal/builtin/functions"
 	"graphd/internal/guard"
 	"graphd/internal/types"
+	"graphd/internal/urlopen"
 )
 
 // Neo4jVersion is the release of Neo4j whose behaviour graphd follows and reports.
@@ -38,6 +39,8 @@ type Host interface {
 	// Edition is the edition of Neo4j that the server reports.
 	Edition() string
 	Settings() []Setting
+	// Files says which files and URLs a procedure may read and write.
+	Files() urlopen.Policy
 	Functions() *functions.Table
 	Procedures() *Table
 	// ClearPlans empties the plan cache and returns how many queries it held.
