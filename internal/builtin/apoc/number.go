@@ -105,10 +105,13 @@ func exactFunctions() []function {
 	unary := func(name string, returns types.Type, want string, result func(*apd.Decimal) value) function {
 		return function{
 			name: "number.exact." + name, args: append(params{textArg("string")}, rounding...), returns: returns,
-			doc: "A decimal text as a number, after rounding.", example: "('12.75', 3)", want: want,
+			doc: "A decimal text as a number. Only a float is rounded first.", example: "('12.75', 3)", want: want,
 			eval: func(_ *call, args []value) value {
 				if args[0].Str() == "" {
 					return types.Null
+				}
+				if returns.Is(types.KindInt) {
+					return result(parseDecimal(args[0]))
 				}
 				return result(calculate((*apd.Context).Mul, args[0], types.String("1"), args[1:]))
 			},
