@@ -151,7 +151,7 @@ func combinations(c *call, args []value) value {
 		most = least
 	}
 	var chosen []value
-	for size := least; size >= 1 && size <= min(most, int64(len(all))); size++ {
+	for size := least; size >= 1 && size <= most && most <= int64(len(all)); size++ {
 		picks := make([]int, size)
 		for i := range picks {
 			picks[i] = i
