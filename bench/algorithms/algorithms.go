@@ -26,7 +26,7 @@ import (
 const (
 	networKit = "networkit"
 	// A workload runs so many times, or until it has taken patience. One run may take limit.
-	runs, patience, limit = 5, 8 * time.Second, 3 * time.Minute
+	runs, patience, limit = 5, 8 * time.Second, 2 * time.Minute
 )
 
 // cores is the same for all systems. OpenGDS refuses more than 4.

@@ -5,7 +5,7 @@ import "graphd/bench/dataset"
 // workload is a projection and a call on it.
 type workload struct {
 	name, relationships string
-	// call returns one number, by which the systems are compared. $ stands for the common options.
+	// call returns one number, by which the systems are compared. $ stands for the concurrency.
 	call  string
 	check check
 	// before is run on the projection first, and is not timed.

@@ -68,13 +68,13 @@ func communityAlgorithms() []*algorithm {
 		},
 		{
 			name: "triangleCount", doc: "The number of triangles at each node.", undirected: true,
-			options: []option{maxDegreeOption}, memory: linear(16, 2, 12), run: countTriangles,
+			options: []option{maxDegreeOption}, memory: linear(24, 6, 12), run: countTriangles,
 			streams: "nodeId triangleCount", summary: "$millis $written globalTriangleCount nodeCount" + timings,
 		},
 		{
 			name: "localClusteringCoefficient", doc: "The share of the pairs of each node's neighbours that are joined.", undirected: true,
 			options: []option{nameOption("triangleCountProperty", "A node property with the triangles, counted before.").echoed()},
-			memory:  linear(32, 2, 12), run: clusteringCoefficients,
+			memory:  linear(40, 6, 12), run: clusteringCoefficients,
 			streams: "nodeId localClusteringCoefficient", summary: "$millis $written averageClusteringCoefficient nodeCount" + timings,
 		},
 		{

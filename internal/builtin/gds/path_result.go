@@ -25,6 +25,9 @@ func shortest(name, doc string, find func(*job, *kernel.Graph, uint32) iter.Seq[
 			paths := find(j, j.graph(), j.node(sourceNodeOption.name))
 			r := j.pathLinks(paths)
 			r.stream = func() { j.streamPaths(paths) }
+			if j.mode == stats { // which reports the time that finding them takes
+				r.links(func(_, _ uint32, _ ...value) {})
+			}
 			return r
 		},
 	}

@@ -12,17 +12,17 @@ import (
 func Betweenness(w *Work, g *Graph, sources []uint32) []float64 {
 	n := g.Nodes()
 	workers := NewLocal(w, func(w *Work) *brandes {
-		b := &brandes{g: g, depth: Filled[uint32](w, n, None), paths: Make[float64](w, n), totals: Make[exactSum](w, n)}
-		if b.order = Make[uint32](w, n); g.Weights != nil {
-			b.search = NewSearch(w, g)
+		b := &brandes{g: g, order: Make[uint32](w, n), paths: Make[float64](w, n), sums: Make[float64](w, n), totals: Make[exactSum](w, n)}
+		if b.members = Make[uint64](w, n/64+1); g.Weights != nil {
+			b.search, b.places = NewSearch(w, g), Make[uint32](w, n)
 		}
 		return b
 	})
 	w.Each(len(sources), func(w *Work, i int) {
-		if b := workers.Get(w); g.Weights == nil {
-			b.accumulate(w, b.countByHops(w, sources[i]))
+		if g.Weights == nil {
+			workers.Get(w).byHops(w, sources[i])
 		} else {
-			b.accumulate(w, b.countByWeight(w, sources[i]))
+			workers.Get(w).byWeight(w, sources[i])
 		}
 	})
 	scores := Make[float64](w, n)
@@ -73,86 +73,122 @@ func (s *exactSum) merge(other exactSum) {
 
 func (s *exactSum) float() float64 { return float64(s.whole) + float64(s.fraction)/(1<<64) }
 
-// brandes is one worker's state. Between sources, every depth is None.
+// brandes is one worker's state.
 type brandes struct {
-	g      *Graph
-	search *Search  // with weights
-	depth  []uint32 // in hops; with weights, the place in order
-	order  []uint32
-	// paths holds the number of shortest paths to a node, and once accumulate has passed
-	// the node, one more than its dependency, divided by that number.
+	g     *Graph
+	order []uint32 // the nodes reached, by distance
+	// paths holds the number of shortest paths to a node, and once it is settled, one more
+	// than its dependency, divided by that number.
 	paths  []float64
 	totals []exactSum
+
+	sums    []float64 // all 0 between sources
+	members []uint64  // room for a set of nodes
+	levels  []int     // where each depth begins in order
+
+	search *Search  // with weights
+	places []uint32 // of the nodes in order
 }
 
-// countByHops counts the shortest paths from source, and returns the nodes in order of distance.
+// settle takes the sum of paths over the nodes that follow u on shortest paths.
+func (b *brandes) settle(w *Work, u uint32, sum float64) {
+	if math.IsInf(b.paths[u], 0) {
+		w.Fail("There are too many shortest paths between two nodes to count.")
+	}
+	b.totals[u].add(b.paths[u] * sum)
+	b.paths[u] = 1/b.paths[u] + sum
+}
+
+// byHops never tests a neighbour's depth, which a processor could not predict. It takes a
+// level's values from sums before that level adds to them, and puts them there after it has read.
+func (b *brandes) byHops(w *Work, source uint32) {
+	order, sums := b.countByHops(w, source), b.sums
+	for i := len(b.levels) - 2; i > 0; i-- {
+		level := order[b.levels[i]:b.levels[i+1]]
+		for _, u := range level {
+			sum := 0.0
+			for _, v := range b.g.Neighbours(u) {
+				sum += sums[v]
+			}
+			w.Step(b.g.Degree(u))
+			b.settle(w, u, sum)
+		}
+		for _, u := range level {
+			sums[u] = b.paths[u]
+		}
+	}
+	for _, u := range order {
+		sums[u] = 0
+	}
+}
+
 func (b *brandes) countByHops(w *Work, source uint32) []uint32 {
-	order, depth, paths := append(b.order[:0], source), b.depth, b.paths
-	depth[source], paths[source] = 0, 1
-	for i := 0; i < len(order); i++ {
-		u := order[i]
-		below, count := depth[u]+1, paths[u]
-		w.Step(b.g.Degree(u))
-		for _, v := range b.g.Neighbours(u) {
-			switch depth[v] {
-			case None:
-				depth[v], paths[v], order = below, count, append(order, v)
-			case below:
-				paths[v] += count
+	order, sums := append(b.order[:0], source), b.sums
+	sums[source], b.levels = 1, append(b.levels[:0], 0)
+	for first := 0; first < len(order); {
+		level := order[first:]
+		b.sortIfLarge(level)
+		first, b.levels = len(order), Append(w, b.levels, len(order))
+		for _, u := range level {
+			b.paths[u] = sums[u]
+		}
+		for _, u := range level {
+			w.Step(b.g.Degree(u))
+			count := b.paths[u]
+			for _, v := range b.g.Neighbours(u) {
+				if sums[v] == 0 {
+					order = append(order, v)
+				}
+				sums[v] += count
 			}
 		}
+	}
+	for _, u := range order {
+		sums[u] = 0
 	}
 	return order
 }
 
-func (b *brandes) countByWeight(w *Work, source uint32) []uint32 {
+// sortIfLarge lets a large level read its rows in the order of memory.
+func (b *brandes) sortIfLarge(level []uint32) {
+	if len(level) < len(b.members) {
+		return
+	}
+	for _, u := range level {
+		b.members[u/64] |= 1 << (u % 64)
+	}
+	level = level[:0]
+	for i, word := range b.members {
+		for ; word != 0; word &= word - 1 {
+			level = append(level, uint32(i*64+bits.TrailingZeros64(word)))
+		}
+	}
+	clear(b.members)
+}
+
+func (b *brandes) byWeight(w *Work, source uint32) {
 	order := b.order[:0]
 	for u := range b.search.From(w, source) {
-		b.depth[u], b.paths[u], order = uint32(len(order)), 0, append(order, u)
+		b.places[u], b.paths[u], order = uint32(len(order)), 0, append(order, u)
 	}
 	b.paths[source] = 1
 	for _, u := range order {
-		w.Step(b.g.Degree(u))
-		for e := b.g.Offsets[u]; e < b.g.Offsets[u+1]; e++ {
-			if b.isTight(u, e) {
-				b.paths[b.g.Targets[e]] += b.paths[u]
-			}
-		}
+		b.eachSuccessor(w, u, func(v uint32) { b.paths[v] += b.paths[u] })
 	}
-	return order
-}
-
-// isTight reports whether a weighted edge is on a shortest path. The order breaks cycles of weight 0.
-func (b *brandes) isTight(u, edge uint32) bool {
-	v := b.g.Targets[edge]
-	return b.search.Cost(u)+b.g.Weights[edge] == b.search.Cost(v) && b.depth[u] < b.depth[v]
-}
-
-func (b *brandes) accumulate(w *Work, order []uint32) {
-	depth, paths := b.depth, b.paths
 	for _, u := range slices.Backward(order[1:]) {
-		sum, below := 0.0, depth[u]+1
-		w.Step(b.g.Degree(u))
-		if b.search == nil {
-			for _, v := range b.g.Neighbours(u) {
-				if depth[v] == below {
-					sum += paths[v]
-				}
-			}
-		} else {
-			for e := b.g.Offsets[u]; e < b.g.Offsets[u+1]; e++ {
-				if b.isTight(u, e) {
-					sum += paths[b.g.Targets[e]]
-				}
-			}
-		}
-		if math.IsInf(paths[u], 0) {
-			w.Fail("There are too many shortest paths between two nodes to count.")
-		}
-		b.totals[u].add(paths[u] * sum)
-		paths[u] = 1/paths[u] + sum
+		sum := 0.0
+		b.eachSuccessor(w, u, func(v uint32) { sum += b.paths[v] })
+		b.settle(w, u, sum)
 	}
-	for _, u := range order {
-		depth[u] = None
+}
+
+// eachSuccessor visits the ends of u's edges that are on shortest paths. The order breaks cycles of weight 0.
+func (b *brandes) eachSuccessor(w *Work, u uint32, visit func(v uint32)) {
+	w.Step(b.g.Degree(u))
+	for e := b.g.Offsets[u]; e < b.g.Offsets[u+1]; e++ {
+		v := b.g.Targets[e]
+		if cost := b.search.Cost(u) + b.g.Weights[e]; cost == b.search.Cost(v) && !math.IsInf(cost, 1) && b.places[u] < b.places[v] {
+			visit(v)
+		}
 	}
 }

@@ -5,10 +5,11 @@ type tally struct {
 	sums []float64
 	used []bool
 	keys []uint32 // in order of first use
+	_    [64]byte // workers write to their own cache lines
 }
 
 func newTally(w *Work, limit int) *tally {
-	return &tally{Make[float64](w, limit), Make[bool](w, limit), Make[uint32](w, limit+1)[:0]}
+	return &tally{sums: Make[float64](w, limit), used: Make[bool](w, limit), keys: Make[uint32](w, limit+1)[:0]}
 }
 
 // add has no branch on whether the key is new, which a processor could not predict.

@@ -1,29 +1,60 @@
 package kernel
 
-import "iter"
+import (
+	"iter"
+	"math/bits"
+)
 
 // orient keeps one edge for each pair of neighbours in an undirected graph, from the one of
 // lesser degree, which leaves every node few (Chiba and Nishizeki, 1985). Nodes above maxDegree lose all.
 func orient(w *Work, g *Graph, maxDegree int) *Graph {
-	plain := &Graph{Offsets: g.Offsets, Targets: g.Targets}
-	return plain.filter(w, identity(w, g.Nodes()), func(u, edge uint32) uint32 {
-		v := g.Targets[edge]
-		if from, to := g.Degree(u), g.Degree(v); from > to || from == to && u >= v || to > maxDegree || g.Repeats(u, edge) {
-			return None
+	n := g.Nodes()
+	degrees, kept, counts := Make[uint32](w, n), Make[uint32](w, g.Edges()), Make[uint32](w, n)
+	for u := range degrees {
+		if degree := g.Degree(uint32(u)); degree <= maxDegree {
+			degrees[u] = uint32(degree)
 		}
-		return v
+	}
+	g.EachRange(w, func(_ *Work, lo, hi uint32) {
+		for u := lo; u < hi; u++ {
+			if degrees[u] > 0 {
+				counts[u] = keepGreater(kept[g.Offsets[u]:], g.Neighbours(u), degrees, u)
+			}
+		}
 	})
+	forward := Allocate(w, n, false, func(_ *Work, u uint32) int { return int(counts[u]) })
+	forward.EachRange(w, func(_ *Work, lo, hi uint32) {
+		for u := lo; u < hi; u++ {
+			copy(forward.Neighbours(u), kept[g.Offsets[u]:])
+		}
+	})
+	return forward
+}
+
+// keepGreater copies the different nodes that follow u by degree and then by number, and counts them.
+func keepGreater(kept, nodes, degrees []uint32, u uint32) (count uint32) {
+	own, last := uint64(degrees[u])<<32|uint64(u), uint32(None)
+	for _, v := range nodes {
+		if v != last {
+			_, greater := bits.Sub64(own, uint64(degrees[v])<<32|uint64(v), 0)
+			kept[count], last = v, v
+			count += uint32(greater)
+		}
+	}
+	return count
 }
 
 // TriangleCounts returns the number of triangles at each node of an undirected graph. Loops
 // and parallel edges add none. A node above maxDegree is left out, and gets -1.
 func TriangleCounts(w *Work, g *Graph, maxDegree int) []int64 {
 	type tally struct {
-		marks  []uint32 // bit 0 marks a neighbour of the node in hand; the rest count the triangles that it closes
-		counts []int64
+		marks   []uint32 // bit 0 marks a neighbour of the node in hand; the rest count the triangles that it closes
+		counts  []int64
+		_       [64]byte
+		touched uint32 // a sum over the rows that are read next, so that their cache misses overlap
 	}
 	n, forward := g.Nodes(), orient(w, g, maxDegree)
-	tallies := NewLocal(w, func(w *Work) *tally { return &tally{Make[uint32](w, n), Make[int64](w, n)} })
+	tallies := NewLocal(w, func(w *Work) *tally { return &tally{marks: Make[uint32](w, n), counts: Make[int64](w, n)} })
 	forward.EachRange(w, func(w *Work, lo, hi uint32) {
 		t := tallies.Get(w)
 		for u := lo; u < hi; u++ {
@@ -33,6 +64,7 @@ func TriangleCounts(w *Work, g *Graph, maxDegree int) []int64 {
 			}
 			for _, v := range row {
 				t.marks[v] = 1
+				t.touched += forward.Targets[min(int(forward.Offsets[v]), forward.Edges()-1)]
 			}
 			for _, v := range row {
 				w.Step(forward.Degree(v))

@@ -20,7 +20,8 @@ type loader struct {
 type row struct {
 	edges []storage.Edge
 	types []storage.TypeID
-	sink  byte // keeps prefetching from being optimised away
+	sink  byte     // keeps prefetching from being optimised away
+	_     [64]byte // workers write to their own cache lines
 }
 
 func (l *loader) load(w *kernel.Work, m Mapping) *Relationships {
