@@ -1,4 +1,4 @@
-"""The Graph Data Science client, from projection to write-back. Its versions 1 and 2 name their arguments differently."""
+"""The Graph Data Science client, from projection to write-back. Versions 1 and 2 spell their names differently."""
 
 import os
 import re
