@@ -5,6 +5,7 @@ import (
 
 	"graphd/internal/builtin/gds/projection"
 	"graphd/internal/storage"
+	"graphd/internal/types"
 )
 
 // What errors call the parts of a projection.
@@ -75,10 +76,10 @@ func storedNode(db *storage.Graph, id int64) (storage.NodeID, bool) {
 	return storage.NodeID(id), id >= 0 && id < int64(db.NodeIDLimit()) && db.NodeExists(storage.NodeID(id))
 }
 
-// setProperty returns how many values it wrote: none for null or a deleted node.
+// setProperty returns how many values it wrote: none for null, NaN or a deleted node.
 func (c *call) setProperty(id int64, key storage.KeyID, v value) int {
 	node, exists := storedNode(c.Graph, id)
-	if c.Step(1); !exists || v.IsNull() {
+	if c.Step(1); !exists || v.IsNull() || v.Kind() == types.KindFloat && math.IsNaN(v.Float()) {
 		return 0
 	}
 	c.Must(c.tx.SetNodeProps(node, []storage.Prop{{Key: key, Value: v}}, false))
