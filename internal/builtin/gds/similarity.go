@@ -119,7 +119,7 @@ func nearestNeighbours(j *job) result {
 		found.Pairs[u] = slices.DeleteFunc(row, func(p kernel.Pair) bool { return p.Similarity < cutoff })
 	}
 	return j.paired(found.Pairs, fields{
-		"ranIterations": integer(found.Iterations), "didConverge": types.Bool(found.Converged), "configuration": j.config.value(),
+		"ranIterations": integer(found.Iterations), "didConverge": types.Bool(found.Converged), "configuration": j.value(),
 		"nodePairsConsidered": integer(found.Compared), "nodesCompared": integer(len(j.view.IDs)),
 	})
 }

@@ -123,8 +123,8 @@ func (b *brandes) byHops(w *Work, source uint32) {
 }
 
 func (b *brandes) countByHops(w *Work, source uint32) []uint32 {
-	order, sums := append(b.order[:0], source), b.sums
-	sums[source], b.levels = 1, append(b.levels[:0], 0)
+	order, sums := b.order[:1], b.sums
+	order[0], sums[source], b.levels = source, 1, append(b.levels[:0], 0)
 	for first := 0; first < len(order); {
 		level := order[first:]
 		b.sortIfLarge(level)

@@ -11,8 +11,8 @@ func Traverse(w *Work, g *Graph, source uint32, targets []uint32, maxDepth int, 
 	for _, u := range targets {
 		isTarget[u] = true
 	}
-	visited, waiting := Make[uint32](w, n)[:0], append(Make[uint32](w, n)[:0], source)
-	for depths[source] = 0; len(waiting) > 0; {
+	visited, waiting := Make[uint32](w, n)[:0], Make[uint32](w, n)[:1]
+	for waiting[0], depths[source] = source, 0; len(waiting) > 0; {
 		u := waiting[0]
 		if depthFirst {
 			u, waiting = waiting[len(waiting)-1], waiting[:len(waiting)-1]
