@@ -76,7 +76,7 @@ func importJSON(im *importer, source value) {
 			im.addNode(im.display(entry(item, "id")), labels, im.input.overlay(im.importedProps(record, "node", labels), id))
 		case "relationship":
 			relType := record.text("label", "")
-			props := im.input.overlay(im.importedProps(record, "rel", []string{relType}), id)
+			props := im.importedProps(record, "rel", []string{relType})
 			im.counted(im.createRel(im.endOf(record.inner("start"), idKey), relType, props, im.endOf(record.inner("end"), idKey)))
 		default:
 			refuse("expected an object whose type is node or relationship, but got %s", item.Brief())

@@ -121,7 +121,7 @@ func (r graphMLReader) create(element string, e graphMLEntity) {
 	if element == "edge" {
 		tokenKey, tokens = "label", e.Label
 	}
-	readsTokens := element == "edge" || r.options.flag("readLabels", false)
+	readsTokens := element == "edge" && tokens == "" || r.options.flag("readLabels", false)
 	for _, datum := range e.Data {
 		key := r.keys[[2]string{element, datum.Key}]
 		switch name := cmp.Or(key.Name, datum.Key); {

@@ -122,7 +122,7 @@ func metaSchema(p *proc, s *survey) {
 			for name, link := range shape.links[dir] {
 				links[name] = types.MapOf(fields{
 					"direction": types.String([]string{storage.Out: "out", storage.In: "in"}[dir]),
-					"count":     integer(s.reportedCount(name, dir, link)),
+					"count":     integer(reportedCount(g, id, hop{g.Names().Type(name), dir}, link)),
 					"labels":    types.StringList(link.others), "properties": relProps[name],
 				})
 			}
@@ -152,16 +152,11 @@ func (s *survey) describeProps(onRels bool, token string, props propertyKinds) v
 	return types.MapOf(all)
 }
 
-// reportedCount is what APOC gives as the count of a label's relationships: for outgoing ones, how many
-// of that type come in at their starts; for incoming ones, how many leave the labels at their starts.
-func (s *survey) reportedCount(relType string, dir storage.Direction, link *linkShape) (count int) {
-	if dir == storage.Out {
+// reportedCount is what APOC gives as the count of a label's relationships of a type. Even for
+// outgoing ones it counts those that come in, at the nodes that have an outgoing one.
+func reportedCount(g *storage.Graph, label types.LabelID, h hop, link *linkShape) int {
+	if h.dir == storage.Out {
 		return link.reverse
 	}
-	for _, label := range link.others {
-		if from := s.labels[label].links[storage.Out][relType]; from != nil {
-			count += from.rels
-		}
-	}
-	return count
+	return g.EndCount(label, h.relType, h.dir)
 }

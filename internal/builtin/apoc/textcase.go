@@ -129,10 +129,12 @@ func upperSnake(c *call, text string) string {
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
 
 func clean(c *call, text string) string {
-	c.reserve(4 * len(text))
 	out := builder{c: c}
-	for word := range strings.FieldsFuncSeq(norm.NFD.String(umlauts.Replace(strings.ToLower(text))), isGap) {
-		out.add(word)
+	for _, r := range text { // one by one, as normalizing a long text cannot be stopped
+		c.step()
+		for letters := range strings.FieldsFuncSeq(norm.NFD.String(umlauts.Replace(string(unicode.ToLower(r)))), isGap) {
+			out.add(letters)
+		}
 	}
 	return out.String()
 }

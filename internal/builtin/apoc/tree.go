@@ -66,13 +66,14 @@ func growForest(c *call, paths []value, repeats bool) []*twig {
 		root := child(&top, key{&top, path.Nodes[0].EntityID()}, path.Nodes[0], types.Null)
 		for i, at := 0, root; i < len(path.Rels); i++ {
 			k := key{root, path.Rels[i].EntityID()}
-			if place := (key{root, path.Nodes[i].EntityID()}); repeats {
+			if repeats {
 				k.parent = at
-			} else { // it goes on from where its node first came
+			}
+			at = child(at, k, path.Nodes[i+1], path.Rels[i])
+			if place := (key{root, at.node.EntityID()}); !repeats { // it goes on from where its node first came
 				first[place] = cmp.Or(first[place], at)
 				at = first[place]
 			}
-			at = child(at, k, path.Nodes[i+1], path.Rels[i])
 		}
 	}
 	return top.children
