@@ -21,7 +21,7 @@ func cypherProcedures() []procedure {
 	whenArgs := params{boolArg("condition"), textArg("ifQuery"), optionalText("elseQuery", ""), optionalMap("params")}
 	caseArgs := params{listArg("conditionals"), optionalText("elseQuery", ""), optionalMap("params")}
 	doIt := chosen("cypher.doIt", runArgs, true, given, "`apoc.cypher.run` for a query that may write.")
-	manyArgs, manyColumns := append(runArgs[:2:2], optionalMap("config")), params{intArg("row"), mapArg("result")}
+	manyArgs, manyColumns := params{runArgs[0], runArgs[1], optionalMap("config")}, params{intArg("row"), mapArg("result")}
 	return []procedure{
 		chosen("cypher.run", runArgs, false, given, "Runs a query that reads, and yields each row as a map. The parameters are also variables."),
 		doIt, doIt.alias("cypher.runWrite"),

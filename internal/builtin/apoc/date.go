@@ -81,6 +81,12 @@ func dateFunctions() []function {
 			name: "date.systemTimezone", returns: types.StringType, doc: "The zone that graphd computes in.", example: "()", want: "'UTC'",
 			eval: func(*call, []value) value { return types.String("UTC") },
 		},
+	}
+}
+
+// temporalFunctions are those that deal in dates and times, rather than in numbers since 1970.
+func temporalFunctions() []function {
+	return []function{
 		{
 			name: "date.convertFormat", returns: types.StringType,
 			args:    params{textArg("temporal"), textArg("currentFormat"), optionalText("convertTo", "yyyy-MM-dd")},
@@ -94,11 +100,6 @@ func dateFunctions() []function {
 				return types.String(valid(modern(args[2].Str()).Format(valid(modern(args[1].Str()).Parse(args[0].Str())).Moment)))
 			},
 		},
-	}
-}
-
-func temporalFunctions() []function {
-	return []function{
 		{
 			name: "temporal.format", args: params{anyArg("temporal"), optionalText("format", "yyyy-MM-dd")}, returns: types.StringType,
 			doc:     "Writes a date, time, datetime or duration by a [modern pattern](#dates), and anything else as text.",

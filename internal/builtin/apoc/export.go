@@ -102,7 +102,7 @@ func (f exportFormat) declare(name string, source params, what string, write fun
 			e := &export{proc: p, exportFormat: f, options: p.config(args[len(source)+1]), texts: map[string]*exportText{}}
 			e.progress = progress{file: textOrNull(args[len(source)].Str()), format: f.name, started: time.Now(), batchSize: -1}
 			if f.batchSize > 0 {
-				e.progress.batchSize = e.options.number("batchSize", f.batchSize, 1)
+				e.batchSize = e.options.number("batchSize", f.batchSize, 1)
 			}
 			e.streams = e.options.flag("stream", false) || e.options.flag("streamStatements", false)
 			defer e.closeFiles()

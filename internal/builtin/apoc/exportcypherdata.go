@@ -111,9 +111,10 @@ func (s *script) writeNodes() {
 		return
 	}
 	verb, set := "MERGE ", " SET "
-	if s.mode == "create" {
+	switch s.mode {
+	case "create":
 		verb = "CREATE "
-	} else if s.mode == "addStructure" {
+	case "addStructure":
 		set = " ON CREATE SET "
 	}
 	s.writeEach(s.graph.nodes, func(node value) (row, statement string) {

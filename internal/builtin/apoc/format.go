@@ -75,7 +75,7 @@ func (c *call) convert(v value, as conversion) string {
 		return as.decorate(v.String())
 	case (as.letter == "x" || as.letter == "o") && isInt:
 		return fmt.Sprintf("%"+"#"[:min(1, strings.Count(as.flags, "#"))]+as.letter, uint64(v.Int()))
-	case !strings.Contains("feg", as.letter) || !v.IsNumber():
+	case !strings.ContainsAny(as.letter, "feg") || !v.IsNumber():
 		refuse("the format %%%s cannot show %s", as.letter, v.Brief())
 	case math.IsNaN(v.Number()) || math.IsInf(v.Number(), 0):
 		return types.FormatFloat(v.Number())
@@ -89,7 +89,8 @@ func floatText(f float64, letter string, digits int) string {
 	d := got(new(apd.Decimal).SetFloat64(f))
 	if letter == "f" {
 		return decimal.Fixed(d, digits, apd.RoundHalfUp)
-	} else if letter == "g" {
+	}
+	if letter == "g" {
 		digits = max(digits, 1) - 1
 	}
 	got(decimal.Context(digits+1, apd.RoundHalfUp).Round(d, d))

@@ -135,11 +135,12 @@ func (r graphMLReader) create(element string, e graphMLEntity) {
 		props["id"] = types.String(e.ID)
 	}
 	all := r.input.overlay(r.input.mapOf(r.defaults[element]), r.input.mapOf(props))
-	if element == "edge" {
+	switch {
+	case element == "edge":
 		r.counted(r.createRel(r.node(e.Source), cmp.Or(tokens, r.options.text("defaultRelationshipType", "RELATED")), all, r.node(e.Target)))
-	} else if readsTokens {
+	case readsTokens:
 		r.addNode(e.ID, slices.Collect(strings.FieldsFuncSeq(tokens, func(c rune) bool { return c == ':' })), all)
-	} else {
+	default:
 		r.addNode(e.ID, nil, all)
 	}
 }

@@ -177,7 +177,7 @@ func (p Modern) FormatDuration(d temporal.Duration) (string, error) {
 		}
 		years, months, days, hours := d.Months/12, d.Months%12, d.Days, d.Seconds/3600
 		return fmt.Sprintf("%0*d", f.width, []int64{
-			years, years, years, int64(months), int64(months), int64(days), int64(days),
+			years, years, years, months, months, days, days,
 			hours, hours, hours, hours, d.Seconds / 60 % 60, d.Seconds % 60, int64(d.Nanos),
 		}[at]), true
 	})
