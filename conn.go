@@ -42,6 +42,7 @@ type conn struct {
 	session *engine.Session
 	calls   chan func() error // these two are nil in direct mode
 	replies chan error
+	serving sync.WaitGroup
 
 	txContext context.Context // of the explicit transaction, if there is one
 	// spoiled is set if the session may be interrupted, so that it is not used again.
@@ -65,7 +66,7 @@ func (p *pool) take(ctx context.Context, m mode) (*conn, error) {
 	c := &conn{pool: p, mode: m, session: p.engine.NewSession(auth.Unrestricted(), engine.ClientInfo{Protocol: "embedded"})}
 	if m == streaming {
 		c.calls, c.replies = make(chan func() error, 1), make(chan error, 1)
-		go c.serve()
+		c.serving.Go(c.serve)
 	}
 	return c, nil
 }
@@ -82,7 +83,6 @@ func (p *pool) close() {
 }
 
 func (c *conn) serve() {
-	defer close(c.replies)
 	defer c.session.Close()
 	for call := range c.calls {
 		c.replies <- call()
@@ -138,5 +138,5 @@ func (c *conn) close() {
 		return
 	}
 	close(c.calls)
-	<-c.replies
+	c.serving.Wait()
 }

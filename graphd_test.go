@@ -210,7 +210,8 @@ func TestAPanicInALoopIsTheCallersAndFreesTheQuery(t *testing.T) {
 		}
 		wantValue(t, db, "SHOW TRANSACTIONS YIELD transactionId RETURN count(*)", int64(1))
 	}()
-	for range db.Query(t.Context(), "UNWIND range(1, 1000) AS i RETURN i", nil) {
+	for _, err := range db.Query(t.Context(), "UNWIND range(1, 1000) AS i RETURN i", nil) {
+		must(t, err)
 		panic("mine")
 	}
 }

@@ -235,6 +235,7 @@ scenario('the server view shows the load, and ends a query', { flags: ['--max-me
 })
 
 scenario('another database can be made, branched and chosen', {}, async tab => {
+  await tab.idle()
   await tab.go('Server')
   await tab.press('Branch')
   await tab.editor.press('Control+Enter')
