@@ -152,11 +152,14 @@ func (s *survey) describeProps(onRels bool, token string, props propertyKinds) v
 	return types.MapOf(all)
 }
 
-// reportedCount is what APOC gives as the count of a label's relationships of a type. Even for
-// outgoing ones it counts those that come in, at the nodes that have an outgoing one.
+// reportedCount is what APOC gives as the count of a label's relationships of a type: for outgoing ones,
+// how many come in at their starts; for incoming ones, how many leave the first label at their starts.
 func reportedCount(g *storage.Graph, label types.LabelID, h hop, link *linkShape) int {
-	if h.dir == storage.Out {
+	switch {
+	case h.dir == storage.Out:
 		return link.reverse
+	case len(link.others) > 0:
+		return g.EndCount(g.Names().Label(link.others[0]), h.relType, storage.Out)
 	}
 	return g.EndCount(label, h.relType, h.dir)
 }

@@ -84,7 +84,7 @@ func (c *call) virtualProps(props value) *types.Map {
 	if inner.gather(props, false); len(inner.nodes.values)+len(inner.rels.values) > 0 {
 		refuse("a property cannot hold a node, a relationship or a path")
 	}
-	return c.filterMap(props, func(_ string, v value) bool { return !v.IsNull() }).Map()
+	return entries(props)
 }
 
 func (c *call) virtualNode(labels []string, props value) value {
