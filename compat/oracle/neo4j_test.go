@@ -21,11 +21,7 @@ var (
 	graphs = flag.Int("graphs", 20, "the number of graphs on which each generated query runs")
 )
 
-func startNeo4j(t *testing.T, config neo4j.SessionConfig) *oracle.Database {
-	return startPeer(t, config, peer.Options{})
-}
-
-func startPeer(t *testing.T, config neo4j.SessionConfig, options peer.Options) *oracle.Database {
+func peerDriver(t *testing.T, options peer.Options) neo4j.DriverWithContext {
 	address := *uri
 	if address == "" {
 		// Planning is most of Neo4j's work here, so a plan is kept when the graph changes.
@@ -38,9 +34,30 @@ func startPeer(t *testing.T, config neo4j.SessionConfig, options peer.Options) *
 	driver, err := neo4j.NewDriverWithContext(address, neo4j.NoAuth())
 	must(t, err)
 	t.Cleanup(func() { must(t, driver.Close(context.Background())) })
-	db := oracle.Open(t.Context(), "Neo4j", driver, config)
+	return driver
+}
+
+func startNeo4j(t *testing.T, config neo4j.SessionConfig) *oracle.Database {
+	return startPeer(t, config, peer.Options{})
+}
+
+func startPeer(t *testing.T, config neo4j.SessionConfig, options peer.Options) *oracle.Database {
+	db := oracle.Open(t.Context(), "Neo4j", peerDriver(t, options), config)
 	must(t, db.DropSchema(t.Context()))
 	return db
+}
+
+func TestRacesOnNeo4j(t *testing.T) {
+	faults := uncleanRaces(t, peerDriver(t, peer.Options{}))
+	for _, race := range excusedRaces(t) {
+		if faults[race] == "" {
+			t.Errorf("%s is clean", race)
+		}
+		delete(faults, race)
+	}
+	for race, fault := range faults {
+		t.Errorf("%s ends with %s", race, fault)
+	}
 }
 
 func TestCorpusOnNeo4j(t *testing.T) {

@@ -102,7 +102,7 @@ func (h *host) Transactions() (all []procedures.Transaction) {
 	for _, tx := range h.visibleTransactions() {
 		described := procedures.Transaction{
 			ID: tx.name(), Database: tx.db.Load().name, Connection: tx.session.describe(), Metadata: tx.metadata.Load(),
-			Started: tx.started, Memory: tx.guard.Used(), Stopped: tx.guard.Err(),
+			Started: tx.started, Memory: tx.guard.Used(), Stopped: tx.guard.Err(), Blocked: tx.guard.Blocked.Load(),
 		}
 		if r := tx.oldest.Load(); r != nil {
 			described.Query = &procedures.Query{

@@ -20,6 +20,8 @@ type Guard struct {
 	budget   *Budget
 	maxDepth int
 	deleting atomic.Bool
+	// Blocked is set while the transaction waits for a lock.
+	Blocked atomic.Bool
 
 	mu   sync.Mutex
 	done chan struct{} // made on first use, as most transactions never wait

@@ -26,6 +26,8 @@ func (t *lockTable) wait(l *locker, lk *lock, exclusive bool, g *guard.Guard) er
 	t.breakDeadlocks(l)
 
 	t.waits.Add(1)
+	g.Blocked.Store(true)
+	defer g.Blocked.Store(false)
 	defer func(start time.Time) { t.waitedNanos.Add(uint64(time.Since(start))) }(time.Now())
 	t.mu.Unlock()
 	select {

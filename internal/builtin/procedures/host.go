@@ -73,6 +73,7 @@ type Transaction struct {
 	Started      time.Time
 	Memory       int64
 	Stopped      error  // why it was told to stop, or nil
+	Blocked      bool   // it waits for a lock
 	Query        *Query // nil between statements
 }
 

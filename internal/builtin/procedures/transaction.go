@@ -139,6 +139,9 @@ func transactionColumns() []column[Transaction] {
 			if tx.Stopped != nil {
 				return "Terminated with reason: " + tx.Stopped.Error()
 			}
+			if tx.Blocked {
+				return "Blocked by another transaction"
+			}
 			return "Running"
 		}),
 		ofQuery(fixed[*Query]("currentQueryStatus", types.String("running"))).yieldOnly(),
