@@ -12,6 +12,7 @@ func (g *Generator) shapedQuery() string {
 		option{4, g.seekQuery}, option{3, g.orderedQuery}, option{2, g.joinQuery},
 		option{4, g.countQuery}, option{2, g.cycleQuery}, option{3, g.reachQuery}, option{2, g.trailQuery},
 		option{4, g.sweepQuery}, option{2, g.selectorQuery},
+		option{4, g.pipelineQuery}, option{2, g.extremesQuery}, option{3, g.sparingQuery}, option{3, g.distanceQuery},
 	)
 }
 

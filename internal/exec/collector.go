@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"graphd/internal/planner"
+	"graphd/internal/types"
 )
 
 // collector takes in all of its rows before it passes any on, so that several can
@@ -17,11 +18,70 @@ type collector interface {
 	flush(next step) error
 }
 
-func collecting(newCollector func(*machine) collector) operator {
+// collecting makes an operator of a collector. If its rows come in runs that agree on some
+// slots, it is flushed after each run.
+func collecting(newCollector func(*machine) collector, run []*planner.Symbol) operator {
 	return func(m *machine, next step) stage {
 		c := newCollector(m)
-		return stage{open: c.open, push: c.push, flush: func() error { return c.flush(next) }}
+		s := stage{open: c.open, push: c.push, flush: func() error { return c.flush(next) }}
+		if len(run) > 0 {
+			r := &runs{m: m, collector: c, next: next, slots: slotsOf(run), last: make([]types.Value, len(run))}
+			m.onEnd(r.clear)
+			s.open, s.push = r.open, r.push
+		}
+		return s
 	}
+}
+
+// runOf returns the symbols that keep their values during a run of an operator's rows.
+func runOf(op planner.Op) (run []*planner.Symbol) {
+	if aggregate, ok := op.(*planner.Aggregate); ok && aggregate.Run != nil {
+		return []*planner.Symbol{aggregate.Run}
+	}
+	if sort, ok := op.(*planner.Sort); ok {
+		for _, key := range sort.Keys[:sort.Presorted] {
+			run = append(run, key.Sym)
+		}
+	}
+	return run
+}
+
+// runs is a partial sort or an ordered aggregation.
+type runs struct {
+	collector
+	m           *machine
+	next        step
+	slots       []int
+	begun       bool
+	last, saved []types.Value
+}
+
+func (r *runs) clear() {
+	clear(r.last)
+	clear(r.saved)
+}
+
+func (r *runs) open() error {
+	r.begun = false
+	return r.collector.open()
+}
+
+func (r *runs) push() error {
+	m, same := r.m, true
+	for i, slot := range r.slots {
+		same = same && types.Equivalent(r.last[i], m.row[slot])
+	}
+	if r.begun && !same {
+		// The operators before this one are in the middle of the row that flushing overwrites.
+		r.saved = append(r.saved[:0], m.row...)
+		err := m.from(m.source(), func() error { return r.flush(r.next) })
+		if copy(m.row, r.saved); err != nil {
+			return err
+		}
+	}
+	r.begun = true
+	gather(r.last, m.row, r.slots)
+	return r.collector.push()
 }
 
 // statement compiles a pipeline that is run on one row at a time. If that scans into an
@@ -32,7 +92,7 @@ func (c *compiler) statement(ops planner.Pipeline) *blueprint {
 		_, isProject := op.(*planner.Project)
 		return !isProject
 	})
-	if start < 0 || end <= start || !c.feedsFromScan(ops[start:end]) {
+	if start < 0 || end <= start || !c.feedsFromScan(ops[start:end]) || runOf(ops[end]) != nil {
 		return c.pipeline(ops)
 	}
 	var newCollector func(*machine) collector

@@ -32,6 +32,12 @@ type compiler struct {
 func newCompiler(plan *planner.Plan, env Env) *compiler {
 	c := &compiler{plan: plan, env: env, names: &resolver{names: env.Names, intern: env.Writes, count: env.Names.Count()}}
 	c.exprs = &expr.Compiler{Functions: env.Functions, Names: c.names, Subquery: c.subquery, Meter: env.Meter}
+	c.exprs.Length = func(call ast.Expr) *ast.Symbol {
+		if sym := planner.MeasuredBy(call); plan.Measured[sym] {
+			return sym
+		}
+		return nil
+	}
 	if env.Columns != nil && plan.Allows(planner.ReadColumns) {
 		c.exprs.Columns = env.Columns
 	}
@@ -119,7 +125,7 @@ func (c *compiler) operator(op planner.Op) operator {
 
 func (c *compiler) matchOperator(op planner.Op) operator {
 	switch op := op.(type) {
-	case *planner.NodeScan: // a part of a UnionSeek, which has no Vectorization
+	case planner.Scan: // a part of a UnionSeek, which has no Vectorization
 		return c.source(planner.Pipeline{op}).operator
 	case *planner.IDSeek:
 		return c.idSeek(op)
@@ -129,6 +135,10 @@ func (c *compiler) matchOperator(op planner.Op) operator {
 		return c.unionSeek(op)
 	case *planner.HashJoin:
 		return c.hashJoin(op)
+	case *planner.NodeJoin:
+		return c.nodeJoin(op)
+	case *planner.DistinctEnds:
+		return distinctEnds(op)
 	case *planner.Require:
 		return require(op)
 	case *planner.Expand:
@@ -164,9 +174,9 @@ func (c *compiler) rowOperator(op planner.Op) operator {
 	case *planner.Union:
 		return c.union(op)
 	case *planner.Aggregate:
-		return collecting(c.aggregate(op))
+		return collecting(c.aggregate(op), runOf(op))
 	case *planner.Sort:
-		return collecting(c.sort(op))
+		return collecting(c.sort(op), runOf(op))
 	case *planner.Count:
 		return c.count(op)
 	case *planner.Distinct:

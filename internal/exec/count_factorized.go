@@ -58,7 +58,7 @@ func combined(first, second counter, subtract bool) counter {
 }
 
 func (c *compiler) term(t *planner.Term) func(*machine) counter {
-	newCounter := c.rowCounter(t.Body, t.Weights)
+	newCounter := c.rowCounter(t.Body, t.Weights, nil)
 	if t.Key == nil {
 		return newCounter
 	}
@@ -97,6 +97,9 @@ func addCount(total *int64, n int64) error {
 type tally struct {
 	factors []factor
 	total   int64
+	// full, if set, stops the rows once total is above most.
+	full error
+	most int64
 }
 
 // factor is a Count whose result goes straight into a tally.
@@ -124,7 +127,10 @@ func (t *tally) push() error {
 		}
 		*f.rows++
 	}
-	return addCount(&t.total, weight)
+	if err := addCount(&t.total, weight); err != nil || t.total <= t.most {
+		return err
+	}
+	return t.full
 }
 
 func (t *tally) merge(other collector) error { return addCount(&t.total, other.(*tally).total) }
@@ -149,18 +155,21 @@ func (c *compiler) tally(counts planner.Pipeline) func(*machine) collector {
 }
 
 // rowCounter counts the rows of a pipeline, from degrees and the graph's counts
-// where it can. Its last operators are the Counts that bind weights.
-func (c *compiler) rowCounter(body planner.Pipeline, weights []*planner.Symbol) func(*machine) counter {
+// where it can. Its last operators are the Counts that bind weights. Beyond enough,
+// unless that is nil, it may stop counting.
+func (c *compiler) rowCounter(body planner.Pipeline, weights []*planner.Symbol, enough func(*machine) int64) func(*machine) counter {
 	listedOps := len(body) - len(weights)
 	newTally := c.tally(body[listedOps:])
 	feed := c.feeder(body[:listedOps], body[listedOps:], newTally)
 	shortcut := c.countShortcut(body, weights)
 	return func(m *machine) counter {
 		t := newTally(m).(*tally)
-		run := feed(m, t)
+		run, full := feed(m, t), new(stop)
 		listed := func() (int64, error) {
-			t.total = 0
-			err := run()
+			if t.total = 0; enough != nil {
+				t.most, t.full = enough(m), full
+			}
+			err := unless(run(), full)
 			return t.total, err
 		}
 		if shortcut == nil {

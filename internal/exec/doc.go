@@ -21,5 +21,6 @@
 //	aggregate, sort*, collector            operators that take in all their rows
 //	set*        the hash tables and bitmaps behind DISTINCT and grouping
 //	rows*, apply, procedure, loadcsv       filters, projections, subqueries and other sources of rows
+//	subquery    EXISTS, COUNT and COLLECT in expressions
 //	write*      CREATE, MERGE, SET, DELETE and CALL … IN TRANSACTIONS
 package exec

@@ -76,8 +76,12 @@ func (s *segment) bind(m *machine, nodes []types.NodeID, rels []types.Value) {
 		if s.Reversed {
 			slices.Reverse(list)
 		}
-		m.row[s.Rels.ID] = types.List(list)
+		m.row[s.Rels.ID] = types.EntityList(list)
 	}
+	s.bindGroups(m, nodes, rels)
+}
+
+func (s *segment) bindGroups(m *machine, nodes []types.NodeID, rels []types.Value) {
 	for _, list := range s.Lists {
 		items := make([]types.Value, len(rels)/len(s.hops))
 		for i := range items {
@@ -92,7 +96,7 @@ func (s *segment) bind(m *machine, nodes []types.NodeID, rels []types.Value) {
 				items[i] = types.Node(nodes[at])
 			}
 		}
-		m.row[list.Sym.ID] = types.List(items)
+		m.row[list.Sym.ID] = types.EntityList(items)
 	}
 }
 

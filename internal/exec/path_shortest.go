@@ -57,11 +57,12 @@ func (s *selector) push() error {
 	case !ok:
 		return nil
 	case s.Function && from == to && s.segments[0].shortest > 0:
-		return &types.Error{
-			Class: types.ExecutionFailed,
-			Msg:   "The shortest path algorithm does not work when the start and end nodes are the same",
-			Hint:  "Exclude such rows with WHERE a <> b, allow a length of 0, or use SHORTEST 1 to find a cycle",
+		for _, sym := range []*planner.Symbol{s.segments[0].Rels, s.segments[0].Rel} {
+			if sym != nil {
+				s.m.row[sym.ID] = types.List(nil) // for a path that is never seen
+			}
 		}
+		return s.next()
 	case s.Bidirectional && from != to:
 		return s.bidirectional(from, to)
 	}
@@ -139,4 +140,23 @@ func (s *selector) offer(nodes []types.NodeID, rels []types.Value, ends []int) (
 		return false, err
 	}
 	return true, s.next()
+}
+
+func distinctEnds(op *planner.DistinctEnds) operator {
+	return func(m *machine, next step) stage {
+		return stage{push: func() error {
+			if m.row[op.From.ID] == m.row[op.To.ID] {
+				return errSameEnds()
+			}
+			return next()
+		}}
+	}
+}
+
+func errSameEnds() error {
+	return &types.Error{
+		Class: types.ExecutionFailed,
+		Msg:   "The shortest path algorithm does not work when the start and end nodes are the same",
+		Hint:  "Exclude such rows with WHERE a <> b, allow a length of 0, or use SHORTEST 1 to find a cycle",
+	}
 }

@@ -11,21 +11,17 @@ import (
 type traverser struct {
 	*segment
 	account
-	op               *planner.Traverse
-	next             step
-	used             usedRels
-	target           types.NodeID // with op.Into
-	nodes            []types.NodeID
-	trail            relStack
-	frames           []*traverseFrame // by depth; kept from row to row
-	reached          nodeSet          // with op.Distinct
-	bidirectionalBFS *bidirectionalBFS
-
-	// For spread.
-	cursor cursor
-	found  []storage.Edge
-	unseen []storage.Edge
-	ahead  *prefetcher
+	op      *planner.Traverse
+	next    step
+	used    usedRels
+	target  types.NodeID // with op.Into
+	nodes   []types.NodeID
+	trail   relStack
+	frames  []*traverseFrame // by depth; kept from row to row
+	reached nodeSet          // with op.Distinct
+	ahead   *prefetcher
+	// relList and nodeList make the trail's lists.
+	relList, nodeList sharedTrail
 }
 
 // traverseFrame is the edges left to try from one node of the trail.
@@ -38,18 +34,24 @@ func (c *compiler) traverse(op *planner.Traverse) operator {
 	seg, ahead := c.segment(&op.Segment), c.prefetcher(op.OfTo, planner.Uses{}, 0)
 	return func(m *machine, next step) stage {
 		t := &traverser{segment: seg, account: account{m: m}, op: op, next: next, used: newUsedRels(op.Unique), ahead: ahead}
-		t.bidirectionalBFS = &bidirectionalBFS{m: m, hop: &seg.hops[0], used: &t.used, examined: m.examinedBy(op)}
-		m.onEnd(func() {
+		search := t.depthFirst
+		if op.Distinct && op.IsBreadthFirst() {
+			search = newReacher(t).reach
+		}
+		reset := func() {
+			t.relList, t.nodeList = sharedTrail{backwards: op.Reversed}, sharedTrail{backwards: op.Reversed}
 			if t.trail.clear(); len(t.frames) > keptCapacity {
 				t.frames = nil
 			}
 			t.release()
-		})
-		return stage{push: t.push}
+		}
+		reset()
+		m.onEnd(reset)
+		return stage{push: func() error { return t.push(search) }}
 	}
 }
 
-func (t *traverser) push() error {
+func (t *traverser) push(search func(from types.NodeID) error) error {
 	from, ok := storedNode(t.m.row[t.op.From.ID])
 	if ok && t.op.Into {
 		t.target, ok = storedNode(t.m.row[t.op.To.ID])
@@ -58,17 +60,14 @@ func (t *traverser) push() error {
 		return nil
 	}
 	t.used.load(t.m.row)
-	t.reached.clear()
-	// The shortest walk between two nodes is a trail, so if no walk is too short
-	// to count, a node can be reached exactly if a breadth-first search finds it.
-	if t.op.Distinct && len(t.hops) == 1 && t.shortest <= 1 && t.filter == nil {
-		return t.reach(from)
-	}
-	return t.depthFirst(from)
+	return search(from)
 }
 
 func (t *traverser) depthFirst(from types.NodeID) error {
 	t.trail.clear()
+	t.reached.clear()
+	t.relList.cut(0)
+	t.nodeList.cut(0)
 	t.nodes = append(t.nodes[:0], from)
 	if err := t.arrive(); err != nil || t.longest == 0 {
 		return err
@@ -153,11 +152,21 @@ func (t *traverser) arrive() error {
 	if t.op.Distinct {
 		t.reached.add(end)
 	}
-	t.bind(t.m, t.nodes, t.trail.rels)
-	return t.emit(end)
+	row, rels := t.m.row, t.trail.rels
+	if t.Rels != nil && !t.Measures {
+		row[t.Rels.ID] = t.relList.list(len(rels), func(i int) types.Value { return rels[i] })
+	}
+	if t.Nodes != nil {
+		row[t.Nodes.ID] = t.nodeList.list(len(t.nodes), func(i int) types.Value { return types.Node(t.nodes[i]) })
+	}
+	t.bindGroups(t.m, t.nodes, rels)
+	return t.emit(end, len(rels))
 }
 
-func (t *traverser) emit(end types.NodeID) error {
+func (t *traverser) emit(end types.NodeID, length int) error {
+	if t.Measures {
+		t.m.row[t.Rels.ID] = types.Int(int64(length))
+	}
 	t.m.row[t.op.To.ID] = types.Node(end)
 	return t.next()
 }
@@ -182,4 +191,6 @@ func (t *traverser) descend() (err error) {
 func (t *traverser) retreat() {
 	t.trail.pop()
 	t.nodes = t.nodes[:len(t.nodes)-1]
+	t.relList.cut(len(t.nodes) - 1)
+	t.nodeList.cut(len(t.nodes))
 }

@@ -18,7 +18,7 @@ type relScanner struct {
 func (c *compiler) relScanner(op *planner.RelScan) scanner {
 	return scanner{subject: subject{slot: op.Rel.ID, isRel: true}, onward: c.scanPrefetcher(op.OfRel, true), rels: &relScanner{
 		typ:       c.names.Type(op.Type),
-		ends:      [2]int{op.Start.ID, op.End.ID},
+		ends:      [2]int{slotOf(op.Start), slotOf(op.End)},
 		bindsEnds: op.BindsEnds,
 		labels:    [2]labelCheck{c.labelCheck(op.StartLabels), c.labelCheck(op.EndLabels)},
 	}}

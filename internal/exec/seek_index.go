@@ -2,11 +2,13 @@ package exec
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 
 	"graphd/internal/exec/expr"
 	"graphd/internal/planner"
+	"graphd/internal/search/trigram"
 	"graphd/internal/types"
 )
 
@@ -19,6 +21,8 @@ type seeker struct {
 	// limit gives the ranges for the key after the equal ones, in order; it is nil
 	// if that key is free.
 	limit func(*machine) ([]keyRange, error)
+
+	part expr.Expr
 
 	values []types.Value
 	ranges []keyRange
@@ -38,9 +42,10 @@ func (c *compiler) indexSeek(op *planner.IndexSeek) operator {
 	for _, key := range op.Equal {
 		equal = append(equal, c.expr(key.Expr))
 	}
+	part := c.expr(op.Part)
 	limit, ahead := c.keyLimit(op), c.entityPrefetcher(op.OfVar, op.Index.OnRels)
 	return func(m *machine, next step) stage {
-		s := &seeker{IndexSeek: op, m: m, next: next, equal: equal, limit: limit, values: make([]types.Value, len(equal))}
+		s := &seeker{IndexSeek: op, m: m, next: next, equal: equal, limit: limit, part: part, values: make([]types.Value, len(equal))}
 		s.ahead, s.visit = ahead, s.hold
 		if op.WithMissing {
 			return stage{push: s.withMissing()}
@@ -79,11 +84,36 @@ func (s *seeker) push() (err error) {
 		}
 	}
 	s.key, s.found, s.batch, s.err = s.key[:0], s.found[:0], 1, nil
-	if err = s.seek(0); err != nil || len(s.found) == 0 {
+	if s.part != nil {
+		err = s.seekPart()
+	} else {
+		err = s.seek(0)
+	}
+	if err != nil || len(s.found) == 0 {
 		return err
 	}
 	s.passOn()
 	return s.err
+}
+
+// seekPart finds the strings that may have a part by their trigrams. For a part that is too short,
+// and while the trigrams are being built after a start, it walks the whole index.
+func (s *seeker) seekPart() error {
+	g := s.m.Graph
+	part, err := s.part(s.m.Frame)
+	if err != nil || part.Kind() != types.KindString {
+		return err
+	}
+	if !g.Building(s.Index) {
+		content, err := g.SearchIndex(s.Index, s.m.Guard)
+		if err != nil {
+			return err
+		}
+		if trigrams, ok := content.(*trigram.Index); ok && trigrams.Candidates(s.m.Guard, part.Str(), s.AtEnd, s.visit) {
+			return cmp.Or(s.err, s.m.Guard.Err())
+		}
+	}
+	return s.walk()
 }
 
 // evalKeys is evalAll for values that will be spelt out as keys, which for a range
@@ -111,6 +141,9 @@ func (s *seeker) seek(i int) error {
 		return s.seek(i + 1)
 	}
 	keys, err := distinctKeys(s.m, asList(s.values[i]))
+	if s.Descending {
+		slices.Reverse(keys)
+	}
 	mark := len(s.key)
 	for j := 0; j < len(keys) && err == nil; j++ {
 		s.key = append(s.key[:mark], keys[j]...)

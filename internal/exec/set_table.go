@@ -62,6 +62,7 @@ type tupleTable struct {
 	// slots is an open-addressed table. An entry is 32 bits of the hash, then the
 	// tuple's number plus one; zero is free.
 	slots []uint64
+	large []hashed
 	spare []uint64 // for the next time that it grows
 }
 
@@ -75,21 +76,43 @@ func (t *tupleTable) clear() {
 	if t.size == 0 {
 		return
 	}
-	t.tuples, t.slots, t.size = emptied(t.tuples), emptied(t.slots), 0
+	t.tuples, t.slots, t.large, t.size = emptied(t.tuples), emptied(t.slots), emptied(t.large), 0
 	t.release()
 }
 
 func (t *tupleTable) tuple(i int) []types.Value { return t.tuples[i*t.width : (i+1)*t.width] }
 
-func hashTuple(tuple []types.Value) uint64 {
-	if len(tuple) == 0 {
-		return 0
-	}
-	h := types.Hash(tuple[0])
-	for _, v := range tuple[1:] {
+func (t *tupleTable) hash(tuple []types.Value) (h uint64) {
+	for _, v := range tuple {
+		if kind := v.Kind(); kind == types.KindString || kind == types.KindMap || v.IsList() || kind == types.KindPath {
+			v = types.Int(int64(t.hashOnce(v)))
+		}
 		h = types.HashCombine(h, v)
 	}
 	return h >> 32
+}
+
+// hashed is a value with its hash.
+type hashed struct {
+	value types.Value
+	hash  uint64
+}
+
+// hashOnce is types.Hash, but remembers a few large values. Many rows may share one, as after
+// UNWIND doc.parts, and it must not be walked for each.
+func (t *tupleTable) hashOnce(v types.Value) uint64 {
+	const large, remembered = 512, 8
+	if v.Size() < large {
+		return types.Hash(v)
+	}
+	if i := slices.IndexFunc(t.large, func(h hashed) bool { return h.value == v }); i >= 0 {
+		return t.large[i].hash
+	}
+	if len(t.large) == remembered {
+		t.large = slices.Delete(t.large, 0, 1)
+	}
+	t.large = append(t.large, hashed{v, types.Hash(v)})
+	return t.large[len(t.large)-1].hash
 }
 
 func equivalentTuples(a, b []types.Value) bool {
@@ -117,7 +140,7 @@ func (t *tupleTable) find(tuple []types.Value) int {
 	if t.size == 0 {
 		return -1
 	}
-	return int(uint32(*t.probe(tuple, hashTuple(tuple)))) - 1
+	return int(uint32(*t.probe(tuple, t.hash(tuple)))) - 1
 }
 
 // insert returns a tuple's number, and copies the tuple if it is new.
@@ -127,7 +150,7 @@ func (t *tupleTable) insert(tuple []types.Value) (number int, added bool, err er
 			return 0, false, err
 		}
 	}
-	hash := hashTuple(tuple)
+	hash := t.hash(tuple)
 	slot := t.probe(tuple, hash)
 	if *slot != 0 {
 		return int(uint32(*slot)) - 1, false, nil

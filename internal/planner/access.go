@@ -131,7 +131,7 @@ func (p *pattern) indexSeek(e *entity, index *storage.Index, bounds []bound) *ac
 		}
 		return nil
 	}
-	if slices.ContainsFunc(op.keys, func(key string) bool { return take(key, boundExists) == nil }) {
+	if slices.ContainsFunc(op.keys, func(key string) bool { return take(key, boundExists) == nil && !p.isRequired(index, key) }) {
 		return nil
 	}
 	size := max(float64(p.stats.graph.IndexSize(index)), min(e.count, leastCount))
@@ -150,12 +150,33 @@ func (p *pattern) indexSeek(e *entity, index *storage.Index, bounds []bound) *ac
 	return a
 }
 
+// isRequired reports whether a constraint gives a property to all that an index could list.
+// Within a transaction that writes, it need not hold yet.
+func (b *builder) isRequired(index *storage.Index, key string) bool {
+	g := b.stats.graph
+	required := !b.plan.Writes && g.Breaches() == 0 && slices.ContainsFunc(g.Schema().Constraints, func(c *storage.Constraint) bool {
+		return (c.Kind == storage.KeyConstraint || c.Kind == storage.ExistenceConstraint) &&
+			c.OnRels == index.OnRels && c.Token == index.Tokens[0] && slices.Contains(c.Keys, g.Names().Key(key))
+	})
+	b.plan.needsConstraints = b.plan.needsConstraints || required
+	return required
+}
+
 // narrow limits the key that follows a seek's equal ones, and returns the share
 // of entries that it expects to be left.
 func narrow(op *IndexSeek, take func(boundKind) *bound) float64 {
 	if b := take(boundPrefix); b != nil {
 		op.Prefix = b.values[0]
 		return equalSelectivity
+	}
+	for _, kind := range []boundKind{boundSuffix, boundContains} {
+		if op.Index.Kind != storage.Text {
+			break
+		}
+		if b := take(kind); b != nil {
+			op.Part, op.AtEnd = b.values[0], kind == boundSuffix
+			return equalSelectivity / 2
+		}
 	}
 	if b := take(boundBox); b != nil {
 		op.Corner, op.Across = b.values[0], b.values[1]

@@ -17,7 +17,12 @@ func (p *pattern) isHinted(op Op) bool {
 func follows(op Op, h *ast.Hint) bool {
 	switch op := op.(type) {
 	case *IndexSeek:
-		return h.Kind == ast.IndexHint && op.Var == h.Vars[0].Sym && op.token == h.Label && slices.Equal(op.keys, h.Keys)
+		return h.Kind == ast.IndexHint && op.Var == h.Vars[0].Sym && op.token == h.Label && slices.Equal(op.keys, h.Keys) &&
+			(h.IndexType == "" || h.IndexType == op.Index.Kind.String())
+	case *UnionSeek:
+		return slices.ContainsFunc(op.Parts, func(part Op) bool { return follows(part, h) })
+	case *RelScan:
+		return h.Kind == ast.ScanHint && op.Rel == h.Vars[0].Sym && op.Type == h.Label
 	case *NodeScan:
 		return h.Kind == ast.ScanHint && op.Node == h.Vars[0].Sym && op.Label == h.Label
 	}

@@ -46,21 +46,23 @@ func (b *builder) costOf(p Pipeline, runs float64) (cost, rows float64) {
 			if cost += groupingCost(keys, rows); slices.ContainsFunc(op.Aggregations, isDistinct) {
 				cost += distinctCost(keys, rows)
 			}
-			settled, out = cost, max(runs, math.Sqrt(rows))
+			if out = max(runs, math.Sqrt(rows)); op.Run != nil {
+				out = max(runs, min(keys.values, rows))
+			}
 		case *Distinct:
 			if len(op.Keys) > 1 {
 				slowest := slices.MinFunc(op.Keys, func(a, b *Symbol) int { return cmp.Compare(paces[a].changes, paces[b].changes) })
 				cost += distinctCost(paces[slowest], rows)
 			}
-		case *Sort, *Eager:
-			settled = cost
 		case *Slice:
 			// What streams into a LIMIT is stopped by it.
 			if wanted := runs * listLength; op.Limit != nil && !op.Exhaust && rows > wanted {
 				cost, out = settled+(cost-settled)*wanted/rows, wanted
 			}
 		}
-		rows = out
+		if rows = out; holdsAll(op) {
+			settled = cost
+		}
 	}
 	return cost, rows
 }

@@ -149,7 +149,7 @@ func (b *builder) withoutUnusedPaths(region Pipeline, aggregate *Aggregate) Pipe
 // multiplies reports whether an operator may give several rows for one.
 func multiplies(op Op) bool {
 	switch op.(type) {
-	case *Filter, *Recheck, *Project, *Require, *Connected, *BuildPath, *Count:
+	case *Filter, *Recheck, *Project, *Require, *DistinctEnds, *Connected, *BuildPath, *Count:
 		return false
 	}
 	return true

@@ -71,6 +71,9 @@ func (o *NodeScan) describe() (string, string) {
 
 func (o *RelScan) describe() (string, string) {
 	arrow := Route{ast.Outgoing, []string{o.Type}}.arrow(o.Rel.Name, "")
+	if o.Start == nil {
+		return "DirectedRelationshipTypeScan", "()" + arrow + "()" + o.Vectorization.String()
+	}
 	return "DirectedRelationshipTypeScan", node(o.Start, o.StartLabels...) + arrow + node(o.End, o.EndLabels...) + o.Vectorization.String()
 }
 
@@ -91,7 +94,7 @@ func (o *IndexSeek) describe() (string, string) {
 	limits := []struct {
 		words string
 		value ast.Expr
-	}{{">=", o.Lower}, {"<=", o.Upper}, {"STARTS WITH", o.Prefix}, {"in the box at", o.Corner}, {"near", o.Center}}
+	}{{">=", o.Lower}, {"<=", o.Upper}, {"STARTS WITH", o.Prefix}, {"in the box at", o.Corner}, {"near", o.Center}, {partTest(o.AtEnd), o.Part}}
 	for _, limit := range limits {
 		if limit.value != nil {
 			tests = append(tests, o.keys[len(o.Equal)]+" "+limit.words+" "+format(limit.value))
@@ -101,9 +104,20 @@ func (o *IndexSeek) describe() (string, string) {
 	if len(tests) > 0 {
 		kind = when(o.Index.Unique, "Unique") + "IndexSeek" + when(len(tests) > len(o.Equal), "ByRange")
 	}
+	if o.Part != nil {
+		kind = "Index" + when(o.AtEnd, "EndsWith") + when(!o.AtEnd, "Contains") + "Scan"
+	}
 	details := fmt.Sprintf("%s:%s(%s)", nameOf(o.Var), ast.QuoteName(o.token), strings.Join(o.keys, ", "))
 	return entityName(o.Index.OnRels) + kind, details + when(len(tests) > 0, " WHERE "+strings.Join(tests, " AND ")) +
 		when(o.Descending, " DESC") + when(o.WithMissing, " with nulls")
+}
+
+func partTest(atEnd bool) string { return when(atEnd, "ENDS WITH") + when(!atEnd, "CONTAINS") }
+
+func (o *NodeJoin) describe() (string, string) { return "NodeHashJoin", list(o.Keys) }
+
+func (o *DistinctEnds) describe() (string, string) {
+	return "RequireDistinct", list([]*Symbol{o.From, o.To})
 }
 
 func (o *UnionSeek) describe() (string, string) {
@@ -147,9 +161,11 @@ func (o *Shortest) describe() (string, string) {
 	return "ShortestPath" + mode(o.Into), details + when(o.Bidirectional, " from both ends")
 }
 
-func (o *BuildPath) describe() (string, string) { return "BuildPath", nameOf(o.Path) }
-func (o *Filter) describe() (string, string)    { return "Filter", format(o.Pred) }
-func (o *Recheck) describe() (string, string)   { return "Recheck", format(o.Pred) }
+func (o *BuildPath) describe() (string, string) {
+	return "BuildPath", when(o.Measures, "length of ") + nameOf(o.Path)
+}
+func (o *Filter) describe() (string, string)  { return "Filter", format(o.Pred) }
+func (o *Recheck) describe() (string, string) { return "Recheck", format(o.Pred) }
 
 func (o *Project) describe() (string, string) {
 	text := format(o.Expr)
@@ -159,11 +175,17 @@ func (o *Project) describe() (string, string) {
 func (o *Unwind) describe() (string, string) {
 	return "Unwind", format(o.List) + " AS " + nameOf(o.Sym)
 }
-func (o *Apply) describe() (string, string) { return when(o.Optional, "Optional") + "Apply", "" }
+func (o *Apply) describe() (string, string) {
+	return when(o.Optional, "Optional") + when(o.Semi, "Semi") + "Apply", ""
+}
 func (o *Union) describe() (string, string) { return "Union", "" }
 
 func (o *Aggregate) describe() (string, string) {
-	return "EagerAggregation", list(o.Keys) + when(len(o.Keys) > 0, ", ") + joined(o.Aggregations, ", ", func(a Aggregation) string {
+	name := "EagerAggregation"
+	if o.Run != nil {
+		name = "OrderedAggregation"
+	}
+	return name, list(o.Keys) + when(len(o.Keys) > 0, ", ") + joined(o.Aggregations, ", ", func(a Aggregation) string {
 		switch {
 		case a.Call != nil:
 			return format(a.Call)
@@ -189,9 +211,9 @@ func (o *Distinct) describe() (string, string) { return "Distinct", list(o.Keys)
 func (o *Sort) describe() (string, string) {
 	keys := joined(o.Keys, ", ", func(key SortKey) string { return nameOf(key.Sym) + when(key.Descending, " DESC") })
 	if o.Limit != nil {
-		return "Top", keys
+		return when(o.Presorted > 0, "Partial") + "Top", keys
 	}
-	return "Sort", keys
+	return when(o.Presorted > 0, "Partial") + "Sort", keys
 }
 
 func (o *Slice) describe() (string, string) {

@@ -6,6 +6,7 @@ import (
 
 	"graphd/internal/cypher/ast"
 	"graphd/internal/storage"
+	"graphd/internal/types"
 )
 
 // Guesses for what no count tells.
@@ -28,6 +29,7 @@ const (
 type statistics struct {
 	graph    *storage.Graph
 	observed []observedCount
+	landings map[landing][]types.NodeID
 }
 
 // observedCount is the number of nodes with a label or of relationships with a
@@ -129,12 +131,16 @@ func (s *statistics) fanOut(from []string, route Route, to []string) float64 {
 
 // trails estimates the matches of a repetition from one node.
 func (s *statistics) trails(from []string, r *repetition, reversed bool) float64 {
-	step := 1.0
-	for _, l := range r.links {
-		if reversed {
-			l.Route = l.reversed()
+	// Only the first step leaves a node like from. The later ones leave whatever the route leads to,
+	// and are taken to fan out alike in both directions, as both find the same trails.
+	step, first := 1.0, 1.0
+	for i, l := range r.links {
+		typical := min(s.fanOut(labelsIn(s.implied(l.Route)), l.Route, nil), s.fanOut(labelsIn(s.implied(l.reversed())), l.reversed(), nil))
+		if step *= max(typical, minRows); reversed && i == len(r.links)-1 {
+			first = s.fanOut(from, l.reversed(), nil) / max(typical, minRows)
+		} else if !reversed && i == 0 {
+			first = s.fanOut(from, l.Route, nil) / max(typical, minRows)
 		}
-		step *= max(s.fanOut(from, l.Route, nil), s.fanOut(labelsIn(s.implied(l.reversed())), l.Route, nil))
 	}
 	longest := r.max
 	if longest == ast.Unbounded || longest-r.min > unboundedRepetition {
@@ -144,7 +150,7 @@ func (s *statistics) trails(from []string, r *repetition, reversed bool) float64
 	for n := longest; n >= r.min && n >= 0; n-- {
 		sum += math.Pow(step, float64(n))
 	}
-	return min(max(sum, 1), maxRows)
+	return min(max(sum*first, 1), maxRows)
 }
 
 // perKey estimates the entries of an index that share all their keys.

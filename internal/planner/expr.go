@@ -148,7 +148,7 @@ func isTotal(e ast.Expr) bool {
 	case *ast.Property:
 		return isEntity(e.Subject)
 	}
-	return isTotalPredicate(e)
+	return MeasuredBy(e) != nil || isTotalPredicate(e)
 }
 
 func isDynamic(e *ast.LabelExpr) bool {
@@ -210,3 +210,20 @@ func FixedNames(e *ast.LabelExpr) ([]string, bool) {
 	}
 	return names, true
 }
+
+// MeasuredBy returns the variable if e is the length of a path or the size of a list of relationships.
+func MeasuredBy(e ast.Expr) *Symbol {
+	if args, ok := callOf(e, "size"); ok {
+		if sym := symbolOf(args[0]); sym != nil && sym.Type.Is(types.KindList) && sym.Type.Elem().Is(types.KindRel) {
+			return sym
+		}
+		if args, ok = callOf(args[0], "relationships"); ok && isPath(args[0]) {
+			return symbolOf(args[0])
+		}
+	} else if args, ok := callOf(e, "length"); ok && isPath(args[0]) {
+		return symbolOf(args[0])
+	}
+	return nil
+}
+
+func isPath(e ast.Expr) bool { return symbolOf(e) != nil && symbolOf(e).Type.Is(types.KindPath) }

@@ -11,7 +11,9 @@ import (
 type flow struct {
 	subqueries   map[*ast.Subquery]*Subquery
 	reads, binds []*Symbol
-	inspected    []*ast.Property
+	// measured holds those of reads, as often, that take only the length of a path or a list.
+	measured  []*Symbol
+	inspected []*ast.Property
 	// bodies holds the pipelines of the subquery expressions that were met.
 	bodies []*Pipeline
 }
@@ -103,6 +105,8 @@ func (f *flow) node(root ast.Node) {
 		switch n := n.(type) {
 		case *ast.Variable:
 			f.read(n.Sym)
+		case *ast.FunctionCall:
+			f.measured = appendSymbols(f.measured, []*Symbol{MeasuredBy(n)})
 		case *ast.Property:
 			f.inspected = append(f.inspected, n)
 		case *ast.Subquery:

@@ -28,7 +28,8 @@ func (i implication) holdsIn(g *storage.Graph) bool {
 
 // Holds reports whether g is a graph on which the plan gives right answers.
 func (p *Plan) Holds(g *storage.Graph) bool {
-	return p.Schema == g.Schema() && !slices.ContainsFunc(p.relies, func(i implication) bool { return !i.holdsIn(g) })
+	return p.Schema == g.Schema() && (!p.needsConstraints || g.Breaches() == 0) &&
+		!slices.ContainsFunc(p.relies, func(i implication) bool { return !i.holdsIn(g) })
 }
 
 // implied returns what the graph's counts prove of the nodes that a route leaves from.

@@ -30,7 +30,7 @@ func (o *NodeScan) Vectorized() (*Symbol, Vectorization) { return o.Node, o.Vect
 // RelScan binds each relationship of a type whose ends have the labels, and those ends.
 type RelScan struct {
 	estimated
-	Rel, Start, End        *Symbol
+	Rel, Start, End        *Symbol // the ends may be nil
 	Type                   string
 	StartLabels, EndLabels []string
 	BindsEnds              bool // something may read them
@@ -78,6 +78,9 @@ type IndexSeek struct {
 	Prefix         ast.Expr
 	Corner, Across ast.Expr // a bounding box
 	Center, Radius ast.Expr
+	// Part is what the string contains or, with AtEnd, ends in. Such a seek keeps no order.
+	Part  ast.Expr
+	AtEnd bool
 
 	Descending bool
 	// WithMissing adds the label's nodes that lack the key, where null sorts.
@@ -85,15 +88,16 @@ type IndexSeek struct {
 
 	OfVar Uses
 
-	token string
-	keys  []string
+	token   string
+	keys    []string
+	ordered bool // something relies on its direction
 }
 
 func (o *IndexSeek) flow(f *flow) {
 	for _, key := range o.Equal {
 		f.expr(key.Expr)
 	}
-	f.expr(o.Lower, o.Upper, o.Prefix, o.Corner, o.Across, o.Center, o.Radius)
+	f.expr(o.Lower, o.Upper, o.Prefix, o.Corner, o.Across, o.Center, o.Radius, o.Part)
 	f.bind(o.Var)
 }
 
@@ -122,6 +126,23 @@ type HashJoin struct {
 func (o *HashJoin) flow(f *flow) {
 	f.expr(o.ProbeKey)
 	f.bind(o.Var)
+}
+
+// NodeJoin passes on the rows of Build that agree with the current one on the nodes of Keys, and
+// share no relationship between Own and Others. Build binds Keys for itself, and is run again only
+// when what it takes from the row, Scope, changes.
+type NodeJoin struct {
+	estimated
+	Build              Pipeline
+	Keys, Binds, Scope []*Symbol
+	Own, Others        []Used
+}
+
+func (o *NodeJoin) flow(f *flow) {
+	f.read(o.Keys...)
+	f.read(o.Scope...)
+	f.used(o.Others)
+	f.bind(o.Binds...)
 }
 
 // Require keeps the rows where Var, bound before its pattern, is not null. Any
@@ -224,127 +245,4 @@ func (o *RelEnds) flow(f *flow) {
 	if o.To != o.From {
 		f.readOrBind(o.ToBound, o.To)
 	}
-}
-
-// Hop is one relationship of a repeated pattern. Its symbols hold the
-// relationship and its ends while Filter, which reads no other hop, is tested.
-type Hop struct {
-	Route
-	From, Rel, To *Symbol
-	Filter        ast.Expr
-	OfRel, OfTo   Uses // by Filter
-}
-
-// GroupList is the list that a variable of a quantified group has outside it:
-// from each repetition, the node or relationship at Offset, counted from the left.
-type GroupList struct {
-	Sym    *Symbol
-	Offset int
-	OfRels bool
-}
-
-// Segment is a pattern repeated from Min to Max times. Hops is in the order of
-// travel, which is from right to left if Reversed; what it binds is not.
-type Segment struct {
-	Hops     []Hop
-	Min, Max int64 // Max may be ast.Unbounded
-	Reversed bool
-	// Filter reads several hops, and is tested for each whole repetition.
-	Filter ast.Expr
-	// Rels is the list of all its relationships, or nil if nothing reads it.
-	Rels  *Symbol
-	Lists []GroupList
-	// Rel is set, instead of Rels, if the segment is one plain relationship.
-	Rel *Symbol
-}
-
-func (s *Segment) flow(f *flow) {
-	var inner []*Symbol
-	for _, hop := range s.Hops {
-		inner = append(inner, hop.From, hop.Rel, hop.To)
-	}
-	f.without(inner, func() {
-		for _, hop := range s.Hops {
-			f.expr(hop.Filter)
-		}
-		f.expr(s.Filter)
-	})
-	f.bind(s.Rels, s.Rel)
-	for _, list := range s.Lists {
-		f.bind(list.Sym)
-	}
-}
-
-// Traverse binds each trail from From that fits its segment.
-type Traverse struct {
-	estimated
-	Segment
-	From, To *Symbol
-	Into     bool
-	Unique   []Used
-	// Distinct allows passing on each To only once for each input row.
-	Distinct bool
-	OfTo     Uses
-}
-
-func (o *Traverse) flow(f *flow) {
-	f.read(o.From)
-	f.used(o.Unique)
-	o.Segment.flow(f)
-	f.readOrBind(o.Into, o.To)
-}
-
-// Junction is the node that follows a segment of a Shortest.
-type Junction struct {
-	Node   *Symbol
-	Filter ast.Expr
-}
-
-// Shortest binds, for each To, the shortest trails from From that fit its
-// segments and pass Check: Count of them or, with Groups, all of Count lengths.
-type Shortest struct {
-	estimated
-	From, To  *Symbol
-	Into      bool
-	Segments  []Segment
-	Junctions []Junction // one for each segment; the last holds To
-	Check     Pipeline   // sees all that the search binds; passes one row or none
-	Count     int64
-	Groups    bool
-	// Function is set for shortestPath() and allShortestPaths(), which refuse
-	// to search from a node to itself.
-	Function bool
-	// Bidirectional allows a search that meets in the middle.
-	Bidirectional bool
-}
-
-func (o *Shortest) flow(f *flow) {
-	f.read(o.From)
-	f.readOrBind(o.Into, o.To)
-	for i := range o.Segments {
-		o.Segments[i].flow(f)
-		if node := o.Junctions[i].Node; node != o.To {
-			f.bind(node)
-		}
-	}
-	f.without(f.binds, func() {
-		for _, junction := range o.Junctions {
-			f.expr(junction.Filter)
-		}
-		f.read(f.free(o.Check)...)
-	})
-}
-
-// BuildPath binds the path that leaves Start along Parts, each of which is a
-// relationship or a list of them.
-type BuildPath struct {
-	estimated
-	Path, Start *Symbol
-	Parts       []*Symbol
-}
-
-func (o *BuildPath) flow(f *flow) {
-	f.read(o.Start)
-	f.read(o.Parts...)
-	f.bind(o.Path)
 }

@@ -59,13 +59,14 @@ func (o *Unwind) flow(f *flow) {
 
 // Apply runs Body for each row and passes on its rows. If there are none, and
 // Optional is set, it passes the row on with nulls for Binds. A Unit body's rows
-// are dropped, and the input row is passed on once.
+// are dropped, and the input row is passed on once. With Semi, the body stops at its first row.
 type Apply struct {
 	estimated
 	Body     Pipeline
 	Binds    []*Symbol
 	Optional bool
 	Unit     bool
+	Semi     bool
 }
 
 func (o *Apply) flow(f *flow) {
@@ -103,10 +104,14 @@ type Aggregate struct {
 	estimated
 	Keys         []*Symbol
 	Aggregations []Aggregation
+	// Run, if set, has one value in each group, and no value comes back once it has changed.
+	// The groups so far are then passed on at each change.
+	Run *Symbol
 }
 
 func (o *Aggregate) flow(f *flow) {
 	f.read(o.Keys...)
+	f.read(o.Run)
 	for _, a := range o.Aggregations {
 		if a.Call != nil {
 			f.expr(a.Call.Args...)
@@ -168,6 +173,9 @@ type Sort struct {
 	Keys        []SortKey
 	Keep        []*Symbol
 	Skip, Limit ast.Expr
+	// Presorted counts the first keys by which the rows come in order already. Only those that
+	// agree on them are then held and sorted at a time.
+	Presorted int
 	// barrier is set if a later write relies on its holding all rows.
 	barrier bool
 	// Ties binds keys after the first, for only the rows that the first does not rule out.

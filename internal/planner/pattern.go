@@ -20,6 +20,7 @@ type pattern struct {
 	declared   symbolSet // what the pattern will bind
 	claimed    symbolSet // what a repetition or a path search will bind
 	clauses    int
+	isPart     bool // it is one side of a join
 	manyInputs bool // several rows may reach the pattern
 	pos        types.Pos
 }

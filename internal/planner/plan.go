@@ -1,6 +1,6 @@
 // Package planner turns a checked query into a logical plan: a pipeline of
 // operators over one flat row, in which each symbol has its own slot. It reads a
-// graph's counts and schema, and nothing else of it.
+// graph's counts and schema, and the degrees of a sample of its nodes.
 //
 // A plan gives right answers on any graph for which it Holds; beyond that the counts
 // decide only how fast. A Plan never changes once built, so goroutines may share it.
@@ -46,12 +46,15 @@ type Plan struct {
 	// Schema is the schema that the plan was made for.
 	Schema *storage.Schema
 	// Subqueries holds the plan of each subquery expression in the operators.
-	Subqueries    map[*ast.Subquery]*Subquery
+	Subqueries map[*ast.Subquery]*Subquery
+	// Measured holds the paths and lists of relationships whose slots have only their length.
+	Measured      map[*Symbol]bool
 	Notifications []types.Notification
 
-	counts []observedCount
-	relies []implication
-	rules  *ruleSet
+	counts           []observedCount
+	relies           []implication
+	needsConstraints bool // it relies on existence constraints
+	rules            *ruleSet
 }
 
 // Subquery is the plan of a subquery expression.
@@ -59,7 +62,11 @@ type Subquery struct {
 	Body    Pipeline
 	Result  *Symbol   // of COLLECT and FIRST
 	Weights []*Symbol // of COUNT: each row counts as their product
-	free    []*Symbol // the outer symbols that Body reads
+	// Sized says of a COLLECT that only its size is read, so that it is run as a COUNT.
+	Sized bool
+	// Enough, if set, is a number beyond which more rows make no difference.
+	Enough ast.Expr
+	free   []*Symbol // the outer symbols that Body reads
 }
 
 // Options adjusts planning.
@@ -127,7 +134,7 @@ func build(q *ast.Query, slots int, stats *statistics, opts Options, start int) 
 	b := &builder{
 		plan: &Plan{
 			Columns: q.Columns, Slots: slots, Schema: stats.graph.Schema(),
-			Subqueries: map[*ast.Subquery]*Subquery{}, rules: rules,
+			Subqueries: map[*ast.Subquery]*Subquery{}, Measured: map[*Symbol]bool{}, rules: rules,
 		},
 		stats: stats, rules: rules, meter: opts.Meter, forcedStart: start,
 		bound: map[*Symbol]bool{}, labels: map[*Symbol][]string{}, uses: map[*Symbol]Uses{},

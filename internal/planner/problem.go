@@ -26,7 +26,9 @@ type problem struct {
 	conditionsOn map[int][]*condition
 	starts       []*move
 	steps        []*move
-	first        *patternNode // where to start, if that is not open
+	// anchored is set if the pattern has a node that is bound, or that an id or a unique key finds.
+	anchored bool
+	first    *patternNode // where to start, if that is not open
 }
 
 // condition is a predicate with what it needs.
@@ -67,6 +69,8 @@ func newProblem(p *pattern) *problem {
 	for _, node := range p.nodes {
 		if !p.bound[node.sym] {
 			pr.nodeStarts(node, byEntity[node.sym])
+		} else {
+			pr.anchored = true
 		}
 	}
 	for _, edge := range p.edges {
@@ -112,6 +116,11 @@ func (p *pattern) labelsOf(node *patternNode) []string {
 func (pr *problem) nodeStarts(node *patternNode, preds []ast.Expr) {
 	tokens := pr.startLabels(node)
 	label, count := pr.stats.rarest(tokens)
+	for _, h := range pr.hints {
+		if h.Kind == ast.ScanHint && h.Vars[0].Sym == node.sym && slices.Contains(tokens, h.Label) {
+			label, count = pr.stats.rarest([]string{h.Label})
+		}
+	}
 	e := &entity{sym: node.sym, tokens: tokens, count: count, preds: preds}
 	candidates := min(count, pr.stats.nodes(labelsIn(node.implied)))
 	scan := func() Pipeline { return Pipeline{&NodeScan{Node: node.sym, Label: label}} }
@@ -124,13 +133,19 @@ func (pr *problem) nodeStarts(node *patternNode, preds []ast.Expr) {
 func (pr *problem) addStart(e *entity, m *move) {
 	a := m.access
 	m.needs, m.work, m.hinted = pr.variablesOf(a.needs...), a.found, pr.isHinted(a.op)
-	pr.starts = append(pr.starts, m)
+	pr.starts, pr.anchored = append(pr.starts, m), pr.anchored || len(m.needs) == 0 && isAnchoring(a.op)
 	// What an access finds is a better guess at its predicates than their form gives.
 	for _, c := range pr.conditionsOn[pr.variable(e.sym)] {
 		if len(a.served) == 1 && a.served[0] == c.pred {
 			c.share = min(c.share, a.found/e.count)
 		}
 	}
+}
+
+func isAnchoring(op Op) bool {
+	seek, isIndex := op.(*IndexSeek)
+	_, isID := op.(*IDSeek)
+	return isID || isIndex && seek.Index.Unique && len(seek.Equal) == len(seek.keys)
 }
 
 func (pr *problem) edgeMoves(edge *patternEdge, preds []ast.Expr) {
@@ -163,9 +178,6 @@ func (pr *problem) edgeMoves(edge *patternEdge, preds []ast.Expr) {
 }
 
 func (pr *problem) relStarts(edge *patternEdge, preds []ast.Expr, start move) {
-	if len(preds) == 0 {
-		return
-	}
 	all := Route{Direction: ast.Outgoing, Types: edge.Types}
 	e := &entity{sym: edge.rel, onRels: true, count: pr.stats.rels(nil, all, nil), preds: preds}
 	if len(edge.Types) == 1 {
@@ -176,7 +188,7 @@ func (pr *problem) relStarts(edge *patternEdge, preds []ast.Expr, start move) {
 		return Pipeline{&NodeScan{Node: from}, &Expand{Leg: Leg{from, all}, Rel: edge.rel, To: pr.temporary(types.NodeType)}}
 	}
 	start.growth = pr.stats.rels(pr.labelsOf(edge.left), edge.Route, pr.labelsOf(edge.right))
-	for _, a := range slices.Concat(pr.seeks(e), pr.joins(e, scan)) {
+	for _, a := range slices.Concat(pr.seeks(e), pr.joins(e, scan), pr.typeScans(e, edge)) {
 		m := start
 		m.access = a
 		pr.addStart(e, &m)

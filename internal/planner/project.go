@@ -24,7 +24,9 @@ func (b *builder) projectLate(p Pipeline) Pipeline {
 			op.estimate().rows = slice.rows
 		}
 		// A projection that has gone after the LIMIT may read one that breaks ties.
-		before, sort.Ties = b.postpone(before, setOf([]*Symbol{sort.Keys[0].Sym}))
+		if sort.Presorted == 0 {
+			before, sort.Ties = b.postpone(before, setOf([]*Symbol{sort.Keys[0].Sym}))
+		}
 		p = slices.Concat(p[:first], before, p[i:i+2], late, p[i+2:])
 		i = first + len(before) + 1
 	}

@@ -62,3 +62,26 @@ func (b *builder) relScanCost(typeName string) float64 {
 	g := b.stats.graph
 	return min(float64(g.TypeSpread(g.Names().Type(typeName))), b.stats.observe("", true))*edgeCost + b.stats.observe(typeName, true)*rowCost
 }
+
+// typeScans offers to start at the relationships of a rare type, wherever they stand in a pattern
+// and whichever way they point.
+func (p *pattern) typeScans(e *entity, edge *patternEdge) []*access {
+	const rare, recordsPerRow = 20, 16 // against the nodes at either end
+	if len(edge.Types) == 0 || !p.rules.on(ScanRelationships) {
+		return nil
+	}
+	union, a := &UnionSeek{Var: e.sym}, &access{scans: true}
+	for _, name := range edge.Types {
+		g := p.stats.graph
+		a.found += p.stats.observe(name, true) + float64(g.TypeSpread(g.Names().Type(name)))/recordsPerRow
+		union.Parts = append(union.Parts, &RelScan{Rel: e.sym, Type: name})
+	}
+	hinted := slices.ContainsFunc(p.hints, func(h *ast.Hint) bool { return follows(union.Parts[0], h) })
+	if !hinted && e.count*rare > min(p.stats.nodes(p.labelsOf(edge.left)), p.stats.nodes(p.labelsOf(edge.right))) {
+		return nil
+	}
+	if a.op = union; len(union.Parts) == 1 {
+		a.op = union.Parts[0]
+	}
+	return []*access{a}
+}

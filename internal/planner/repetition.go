@@ -157,37 +157,3 @@ func (b *builder) segment(r *repetition, reversed bool) Segment {
 	}
 	return seg
 }
-
-// everyStep recognises all(x IN list WHERE p) and none(…), where list is the
-// repetition's relationships or those of a path that includes it. It returns a
-// predicate that each step must then satisfy: a trail with a step that fails it
-// would be dropped later, however it went on. If the step's test is exact, and the
-// path is this repetition alone, the original predicate adds nothing.
-func (p *pattern) everyStep(pred ast.Expr, r *repetition, paths []*BuildPath) (step ast.Expr, exact bool) {
-	q, ok := pred.(*ast.Quantifier)
-	if !ok || q.Kind != ast.All && q.Kind != ast.None || len(r.links) != 1 || r.plain || isVolatile(q) {
-		return nil, false
-	}
-	over := func(function string) bool {
-		args, ok := callOf(q.List, function)
-		return ok && slices.ContainsFunc(paths, func(path *BuildPath) bool {
-			return path.Path == symbolOf(args[0]) && slices.Contains(path.Parts, r.rels)
-		})
-	}
-	// The quantifier is run on a list of only the step's own entities.
-	own := *q
-	switch {
-	case symbolOf(q.List) == r.rels || over("relationships"):
-		own.List = &ast.ListLiteral{Items: []ast.Expr{variable(r.links[0].rel)}}
-	case over("nodes"):
-		own.List = &ast.ListLiteral{Items: []ast.Expr{variable(r.nodes[0]), variable(r.nodes[1])}}
-	default:
-		return nil, false
-	}
-	for _, sym := range p.reads(&own) {
-		if !p.bound[sym] && !r.inner()[sym] {
-			return nil, false
-		}
-	}
-	return &own, r.min > 0 || !over("nodes")
-}

@@ -2,8 +2,6 @@ package planner
 
 import (
 	"slices"
-
-	"graphd/internal/cypher/ast"
 )
 
 // The rules. Each makes some plans faster and none changes an answer, so a test
@@ -43,6 +41,20 @@ const (
 	TopK = "topK"
 	// OrderByIndex takes rows in an index's order instead of sorting them.
 	OrderByIndex = "orderByIndex"
+	// ReuseOrder sorts only the ties of rows that are partly in order, and passes on a group as soon as it has ended.
+	ReuseOrder = "reuseOrder"
+	// SortEarly sorts entities before the work for each, so that LIMIT spares the rest theirs.
+	SortEarly = "sortEarly"
+	// ExtremesFromIndex takes min and max from the ends of an index.
+	ExtremesFromIndex = "extremesFromIndex"
+	// InlineCalls makes a leading CALL subquery part of the pipeline around it.
+	InlineCalls = "inlineCalls"
+	// ShortenSubqueries runs a subquery expression only as far as its value is used.
+	ShortenSubqueries = "shortenSubqueries"
+	// StopAtFirstMatch is a semi-join: where duplicates do not matter, one match of what nothing reads will do.
+	StopAtFirstMatch = "stopAtFirstMatch"
+	// MeasurePaths builds no path of which only the length is read.
+	MeasurePaths = "measurePaths"
 	// ProjectLate computes the columns that ORDER BY does not need after LIMIT.
 	ProjectLate = "projectLate"
 	// ProjectEarly reads a property before the rows of its node multiply.
@@ -72,7 +84,8 @@ func Rules() []string {
 	return []string{
 		MergeMatches, ReorderPatterns, InferLabels, PushFilters, SeekIDs, SeekIndexes, SeekUnions, HashJoins,
 		TestAdjacency, IntersectAdjacency, PrunePaths, SearchBidirectionally, VisitOnce, FactorizeCounts, CountByDifference, TopK,
-		OrderByIndex, ProjectLate, ProjectEarly, StreamWrites, ScanRelationships, VectorizeFilters, PruneTopK,
+		OrderByIndex, ReuseOrder, SortEarly, ExtremesFromIndex, InlineCalls, ShortenSubqueries, StopAtFirstMatch, MeasurePaths,
+		ProjectLate, ProjectEarly, StreamWrites, ScanRelationships, VectorizeFilters, PruneTopK,
 		SkipDuplicates, VectorizeAggregates, ReadColumns, TrustCounts, ParallelScan,
 	}
 }
@@ -112,92 +125,7 @@ func (r *ruleSet) note(op Op) {
 		r.fire(SeekUnions)
 	case *HashJoin:
 		r.fire(HashJoins)
+	case *RelScan:
+		r.fire(ScanRelationships)
 	}
-}
-
-// finish rewrites a whole pipeline, of which only the results are read. With
-// existence, all that matters is whether it has a row.
-func (b *builder) finish(p Pipeline, results []*Symbol, existence bool) Pipeline {
-	p = b.trim(b.rewrite(p), demand{live: setOf(results), set: existence}, nil)
-	b.vectorizeScans(p)
-	return p
-}
-
-// rewrite applies the rules that change a pipeline's operators, innermost first.
-func (b *builder) rewrite(p Pipeline) Pipeline {
-	for _, op := range p {
-		for _, inner := range nestedIn(op) {
-			*inner = b.rewrite(*inner)
-		}
-	}
-	for _, rule := range []func(Pipeline) Pipeline{
-		b.intersectAdjacency, b.scanRelationships, b.factorizeCounts, b.orderByIndex, b.topK, b.projectLate, b.projectEarly,
-	} {
-		p = rule(p)
-	}
-	return p
-}
-
-// nestedIn returns the pipelines inside an operator.
-func nestedIn(op Op) []*Pipeline {
-	var nested []*Pipeline
-	switch op := op.(type) {
-	case *Apply:
-		nested = append(nested, &op.Body)
-	case *Batch:
-		nested = append(nested, &op.Body)
-	case *LastBatch:
-		nested = append(nested, &op.Body)
-	case *Merge:
-		nested = append(nested, &op.Match, &op.OnCreate, &op.OnMatch)
-	case *Sort:
-		nested = append(nested, &op.Ties)
-	case *HashJoin:
-		nested = append(nested, &op.Build)
-	case *Shortest:
-		nested = append(nested, &op.Check)
-	case *Union:
-		for i := range op.Parts {
-			nested = append(nested, &op.Parts[i])
-		}
-	case *Count:
-		for i := range op.Terms {
-			nested = append(nested, &op.Terms[i].Body)
-		}
-	}
-	return nested
-}
-
-// expressionsOf returns the expressions of an operator that only reads and only
-// ever looks at its own row, or false for any other operator.
-func expressionsOf(op Op) ([]ast.Expr, bool) {
-	switch op := op.(type) {
-	case *Filter:
-		return []ast.Expr{op.Pred}, true
-	case *Recheck:
-		return []ast.Expr{op.Pred}, true
-	case *Project:
-		return []ast.Expr{op.Expr}, true
-	case *Unwind:
-		return []ast.Expr{op.List}, true
-	case *Traverse:
-		exprs := []ast.Expr{op.Filter}
-		for _, hop := range op.Hops {
-			exprs = append(exprs, hop.Filter)
-		}
-		return exprs, true
-	case Scan, *IDSeek, *IndexSeek, *UnionSeek, *HashJoin, *Require, *Expand, *Connected, *RelEnds, *BuildPath, *Count:
-		return nil, true
-	}
-	return nil, false
-}
-
-// IsPure reports whether an operator's output for a row depends on that row and
-// the graph alone, and it has no other effect.
-func IsPure(op Op) bool {
-	if apply, ok := op.(*Apply); ok {
-		return !slices.ContainsFunc(apply.Body, func(op Op) bool { return !IsPure(op) })
-	}
-	exprs, ok := expressionsOf(op)
-	return ok && !slices.ContainsFunc(exprs, isVolatile)
 }

@@ -223,38 +223,3 @@ func (s *sequence) filter(pred ast.Expr) {
 		s.add(&Filter{Pred: pred}, defaultSelectivity)
 	}
 }
-
-// subqueriesIn plans the subquery expressions under a node. The symbols that
-// they take from outside must be marked as bound.
-func (s *sequence) subqueriesIn(root ast.Node) {
-	s.scoped(func() {
-		ast.Walk(root, func(n ast.Node) bool {
-			sub, ok := n.(*ast.Subquery)
-			if ok && s.plan.Subqueries[sub] == nil {
-				s.subquery(sub)
-			}
-			s.bind(declaredBy(n)...)
-			return !ok
-		})
-	})
-}
-
-func (s *sequence) subquery(e *ast.Subquery) {
-	inner := s.nested(func(inner *sequence) {
-		inner.rows, inner.repeated = 1, true
-		inner.query(e.Body)
-	})
-	sub := &Subquery{Body: inner.ops}
-	switch e.Kind {
-	case ast.Collect, ast.First:
-		sub.Result = e.Body.Columns[0]
-		sub.Body = s.finish(sub.Body, e.Body.Columns, false)
-	case ast.Count:
-		sub.Body, sub.Weights = s.countRows(sub.Body)
-		sub.Body = s.finish(sub.Body, sub.Weights, false)
-	case ast.Exists:
-		sub.Body = s.finish(sub.Body, nil, true)
-	}
-	sub.free = (&flow{subqueries: s.plan.Subqueries}).free(sub.Body, appendSymbols(nil, []*Symbol{sub.Result})...)
-	s.plan.Subqueries[e] = sub
-}

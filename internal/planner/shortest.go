@@ -103,13 +103,14 @@ func (p *pattern) constrain(search *pathSearch, pred ast.Expr) bool {
 			return true
 		}
 	}
+	every, ok := p.everyElementOf(pred, func(*Symbol) bool { return false })
 	for _, part := range search.parts {
-		step, exact := p.everyStep(pred, part, search.paths)
-		if step == nil || !p.rules.fire(PrunePaths) {
+		steps := every.steps(part, search.paths)
+		if !ok || steps == nil || !p.rules.fire(PrunePaths) {
 			continue
 		}
-		part.preds = append(part.preds, step)
-		if exact && len(search.parts) == 1 {
+		part.preds = append(part.preds, steps...)
+		if len(search.parts) == 1 && (part.min > 0 || !every.ofNodes) {
 			return true
 		}
 	}

@@ -10,9 +10,11 @@ import (
 // solver turns a chosen order of moves into operators.
 type solver struct {
 	*pattern
-	waiting  []*waitingPredicate
-	rechecks []*Recheck
-	done     []*patternEdge
+	waiting []*waitingPredicate
+	// lastTests holds the tests that must see only whole matches.
+	lastTests []Op
+	rechecks  int // which come first among them
+	done      []*patternEdge
 	// tested holds the nodes whose labels have been checked.
 	tested symbolSet
 	// sought holds the predicates whose operands a seek has already evaluated.
@@ -29,10 +31,14 @@ type waitingPredicate struct {
 // solve appends the operators that find the pattern.
 func (p *pattern) solve() {
 	p.prunePaths()
+	p.drawOnce()
+	if p.solveAsJoin() {
+		return
+	}
 	p.inferLabels()
 	p.requireOuterEntities()
 	pr := newProblem(p)
-	isFirst := p.top && len(p.ops) == 0 && len(p.edges) > 0 && len(p.hints) == 0 && len(p.nodes) <= mostMerged
+	isFirst := p.top && len(p.ops) == 0 && len(p.edges) > 0 && len(p.hints) == 0 && !p.isPart && len(p.nodes) <= mostMerged
 	if isFirst && p.forcedStart != anyStart {
 		pr.first = p.nodes[p.forcedStart]
 	}
@@ -46,7 +52,7 @@ func (p *pattern) solve() {
 		moves = append(moves, step)
 	}
 	slices.Reverse(moves)
-	if isFirst && moves[0].move.access.found > leastCount && p.rules.on(ReorderPatterns) {
+	if isFirst && moves[0].move.access.found > leastCount && !pr.anchored && p.rules.on(ReorderPatterns) {
 		p.scanStarts = len(p.nodes)
 	}
 	if len(moves) > 0 && len(pr.starts) > 0 && moves[0].move.node != pr.starts[0].node {
@@ -65,20 +71,6 @@ func (p *pattern) solve() {
 	}
 	s.finishMatch()
 	p.adviseOn(moves)
-}
-
-// prunePaths lets repetitions give up on trails that WHERE would reject.
-func (p *pattern) prunePaths() {
-	for _, edge := range p.edges {
-		if edge.repeat == nil {
-			continue
-		}
-		for _, pred := range p.predicates {
-			if step, _ := p.everyStep(pred, edge.repeat, p.paths); step != nil && p.rules.fire(PrunePaths) {
-				edge.repeat.preds = append(edge.repeat.preds, step)
-			}
-		}
-	}
 }
 
 // requireOuterEntities checks the variables that come from earlier clauses. An
@@ -121,8 +113,7 @@ func (s *solver) start(m *move) {
 	case *IDSeek, *IndexSeek:
 		s.sought = append(s.sought, m.access.served...)
 	}
-	if seek, ok := op.(*IndexSeek); ok && seek.Index.Unique && len(seek.Equal) == len(seek.keys) &&
-		!slices.ContainsFunc(seek.Equal, func(key SeekKey) bool { return key.Many }) {
+	if seek, ok := op.(*IndexSeek); ok && seek.findsOne() {
 		s.add(op, 1)
 		return
 	}
@@ -145,6 +136,9 @@ func (s *solver) follow(m *move, growth float64) {
 		op := s.shortest(edge, m.reversed)
 		if !into {
 			op.Junctions[len(op.Junctions)-1].Filter = s.testsOn(to)
+		}
+		if op.Function && op.Segments[0].Min > 0 {
+			s.lastTests = append(s.lastTests, &DistinctEnds{From: from.sym, To: to.sym})
 		}
 		s.addMany(op, 1)
 	case edge.repeat != nil:
@@ -291,7 +285,8 @@ func (s *solver) test(w *waitingPredicate, final bool) {
 	}
 	if !final && !s.cannotFail(w.pred) && !isVolatile(w.pred) && !isSought {
 		op.Failed = s.temporary(types.BoolType)
-		s.rechecks = append(s.rechecks, &Recheck{Pred: w.pred, Failed: op.Failed})
+		s.lastTests = slices.Insert(s.lastTests, s.rechecks, Op(&Recheck{Pred: w.pred, Failed: op.Failed}))
+		s.rechecks++
 	}
 	s.add(op, share)
 }
@@ -343,7 +338,7 @@ func (s *solver) finishMatch() {
 	for i, w := range s.waiting {
 		s.test(w, i == len(s.waiting)-1)
 	}
-	for _, recheck := range s.rechecks {
-		s.add(recheck, 1)
+	for _, op := range s.lastTests {
+		s.add(op, 1)
 	}
 }

@@ -1,16 +1,12 @@
 package planner
 
 import (
+	"cmp"
 	"maps"
 	"slices"
-)
 
-// demand is what the operators after some point want of the rows there.
-type demand struct {
-	live symbolSet
-	// set says that duplicates of a row, as seen through live, make no difference.
-	set bool
-}
+	"graphd/internal/types"
+)
 
 // trim walks a pipeline backwards. It drops what nothing reads, tells each
 // operator that holds rows which slots to hold, and applies the rules that depend
@@ -27,43 +23,79 @@ func (b *builder) trim(p Pipeline, d demand, carried []*Symbol) Pipeline {
 		}
 	}
 	var kept Pipeline
-	for i, op := range slices.Backward(p) {
-		if path, ok := op.(*BuildPath); ok && !d.live[path.Path] {
+	for i := len(p) - 1; i >= 0; i-- {
+		op := p[i]
+		if b.isUnused(op, &d) {
 			continue
+		}
+		if start := b.unreadFrom(p[:i+1], &d); start <= i && (len(kept) > 0 || len(d.live) > 0) && b.rules.fire(StopAtFirstMatch) {
+			op, i = semiJoin(p[start:i+1]), start
 		}
 		boundBefore := func(sym *Symbol) bool {
 			at, ok := binder[sym]
 			return ok && at < i
 		}
 		b.trimOp(op, d, boundBefore)
-		f := b.flowOf(op)
-		for _, sym := range f.binds {
-			delete(d.live, sym)
+		if path, ok := op.(*BuildPath); ok {
+			b.trimPath(path, &d, p[:i])
 		}
-		d.live.add(f.reads...)
+		f := b.flowOf(op)
+		d.pass(op, f)
 		b.noteUses(op, f, boundBefore)
-		d.set = ignoresDuplicates(op) || d.set && IsPure(op)
 		kept = append(kept, op)
 	}
 	slices.Reverse(kept)
 	return kept
 }
 
-func ignoresDuplicates(op Op) bool {
+// isUnused reports whether the rows are as good without an operator.
+func (b *builder) isUnused(op Op, d *demand) bool {
 	switch op := op.(type) {
-	case *Distinct:
-		return true
-	case *Aggregate:
-		return !slices.ContainsFunc(op.Aggregations, func(a Aggregation) bool {
-			return a.Call == nil || isVolatile(a.Call) ||
-				!a.Call.Distinct && a.Call.Signature.Name != "min" && a.Call.Signature.Name != "max"
-		})
+	case *BuildPath:
+		return !d.live[op.Path]
+	case *Project:
+		return !d.live[op.Sym] && isTotal(op.Expr) && !b.plan.Writes // where an entity may have been deleted
+	case *Apply:
+		return op.Optional && d.set && IsPure(op) && !d.live.hasAny(op.Binds) && b.rules.fire(StopAtFirstMatch)
 	}
 	return false
 }
 
+// unreadFrom returns where the last operators of p begin that multiply rows, but bind nothing that
+// is read later. Where duplicates do not matter, their first row is as good as all.
+func (b *builder) unreadFrom(p Pipeline, d *demand) int {
+	start := len(p)
+	for i := len(p) - 1; d.set && i >= max(len(p)-lookAhead, 0) && IsPure(p[i]) && !d.live.hasAny(b.flowOf(p[i]).binds); i-- {
+		if fansOut(p[i]) && !isOptional(p[i]) {
+			start = i
+		}
+	}
+	return start
+}
+
+func semiJoin(body Pipeline) *Apply {
+	op := &Apply{Body: slices.Clone(body), Semi: true}
+	op.growth = chanceOfRow(body)
+	op.rows = body[0].estimate().rows / max(body[0].estimate().growth, minRows) * op.growth
+	return op
+}
+
+// trimPath has a path only measured if it can, or else made of the lists that its one segment has at hand.
+func (b *builder) trimPath(op *BuildPath, d *demand, before Pipeline) {
+	if d.of(op.Path) < needWhole && b.rules.fire(MeasurePaths) {
+		op.Measures, b.plan.Measured[op.Path] = true, true
+		return
+	}
+	for _, earlier := range before[max(len(before)-lookAhead, 0):] {
+		if t, ok := earlier.(*Traverse); ok && len(op.Parts) == 1 && t.Rels == op.Parts[0] {
+			t.Nodes = cmp.Or(t.Nodes, b.temporary(types.ListOf(types.NodeType)))
+			op.Nodes = t.Nodes
+		}
+	}
+}
+
 func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
-	wants := func(results ...*Symbol) demand { return demand{live: setOf(results)} }
+	wants := func(results ...*Symbol) demand { return wanting(false, results...) }
 	switch op := op.(type) {
 	case *Eager:
 		op.Keep = d.live.sorted(boundBefore)
@@ -76,7 +108,11 @@ func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
 		b.expandOnce(op, d, boundBefore)
 	case *Traverse:
 		op.trim(d.live)
-		op.Distinct = d.set && op.Rels == nil && len(op.Lists) == 0 && b.rules.fire(VisitOnce)
+		if op.Measures = op.Rels != nil && d.of(op.Rels) < needWhole && b.rules.fire(MeasurePaths); op.Measures {
+			b.plan.Measured[op.Rels] = true
+		}
+		onlyEnds := op.Rels == nil || op.Measures && d.of(op.Rels) == needLeast && op.IsBreadthFirst()
+		op.Distinct = d.set && onlyEnds && len(op.Lists) == 0 && b.rules.fire(VisitOnce)
 	case *Shortest:
 		op.Check = b.trim(op.Check, wants(), nil)
 		live := maps.Clone(d.live)
@@ -86,11 +122,16 @@ func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
 		}
 	case *Apply:
 		op.Binds = slices.DeleteFunc(slices.Clone(op.Binds), func(sym *Symbol) bool { return !d.live[sym] })
-		op.Body = b.trim(op.Body, demand{live: setOf(op.Binds), set: d.set && IsPure(op)}, nil)
+		op.Body = b.trim(op.Body, wanting(op.Semi || d.set && !op.Unit, op.Binds...), nil)
 	case *Union:
 		for i := range op.Parts {
-			op.Parts[i] = b.trim(op.Parts[i], wants(op.Results[i]...), nil)
+			op.Parts[i] = b.trim(op.Parts[i], wanting(d.set, op.Results[i]...), nil)
 		}
+	case *NodeJoin:
+		op.Binds = slices.DeleteFunc(op.Binds, func(sym *Symbol) bool {
+			return !d.live[sym] && !slices.ContainsFunc(op.Own, func(u Used) bool { return u.Rel == sym })
+		})
+		op.Build = b.trim(op.Build, wants(slices.Concat(op.Keys, op.Binds)...), nil)
 	case *Count:
 		for i, term := range op.Terms {
 			outside := b.uses[term.Key]
@@ -109,6 +150,9 @@ func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
 }
 
 func (s *Segment) trim(live symbolSet) {
+	if !live[s.Nodes] {
+		s.Nodes = nil
+	}
 	if !live[s.Rels] {
 		s.Rels = nil
 	}
@@ -125,56 +169,4 @@ func (b *builder) expandOnce(op *Expand, d demand, boundBefore func(*Symbol) boo
 	if op.Once = b.rules.fire(VisitOnce); op.Once {
 		op.Scope = d.live.sorted(boundBefore)
 	}
-}
-
-// intersectAdjacency tells an Expand of a later step that closes a cycle on the
-// node that it binds. In (a)--(b)--(c)--(a), only b's neighbours that are also a's
-// can match. The later step still decides; this only saves reaching it.
-func (b *builder) intersectAdjacency(p Pipeline) Pipeline {
-	for i, op := range p {
-		e, ok := op.(*Expand)
-		if !ok || e.Into || e.Near != nil || e.walked < worthIntersecting {
-			continue
-		}
-		boundSince := setOf([]*Symbol{e.To})
-		for _, later := range p[i+1:] {
-			if leg := closingLeg(later, e.To); leg != nil && !boundSince[leg.From] {
-				if b.rules.fire(IntersectAdjacency) {
-					closing := later.estimate()
-					e.Near, e.growth, closing.growth = leg, e.growth*closing.growth, 1
-				}
-				break
-			}
-			if !IsPure(later) || len(boundSince) > lookAhead {
-				break
-			}
-			boundSince.add(b.flowOf(later).binds...)
-		}
-	}
-	return p
-}
-
-// worthIntersecting is the expected degree from which a set of neighbours pays.
-const worthIntersecting = 3
-
-// lookAhead bounds the symbols bound between an Expand and a step that closes its
-// cycle, so that planning a long pattern stays linear.
-const lookAhead = 16
-
-// closingLeg returns the step to node that an operator requires, if any.
-func closingLeg(op Op, node *Symbol) *Leg {
-	var leg Leg
-	var to *Symbol
-	if e, ok := op.(*Expand); ok && e.Into {
-		leg, to = e.Leg, e.To
-	} else if c, ok := op.(*Connected); ok && !c.Negated {
-		leg, to = c.Leg, c.To
-	}
-	switch node {
-	case to:
-		return &leg
-	case leg.From:
-		return &Leg{From: to, Route: leg.reversed()}
-	}
-	return nil
 }

@@ -64,6 +64,9 @@ func (b *builder) vectorizationOf(r reading, later Pipeline) (s Vectorization) {
 	if end := slices.IndexFunc(later, func(op Op) bool { return !IsPure(op) }); end >= 0 {
 		later, sink = later[:end], later[end]
 	}
+	if _, isDistinct := sink.(*Distinct); !isDistinct && !holdsAll(sink) {
+		sink = nil
+	}
 	s.Filters, s.Replaces = b.vectorizedFilters(r, later)
 	r.ops = later[s.Replaces:]
 	switch sink := sink.(type) {

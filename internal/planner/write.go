@@ -80,10 +80,10 @@ func fixedPath(path *ast.PathPattern) *BuildPath {
 }
 
 func (s *sequence) merge(c *ast.Merge) {
-	paths := []*ast.PathPattern{c.Path}
-	op := &Merge{Entities: s.newEntities(paths)}
+	path := s.drawn(c.Path)
+	op := &Merge{Entities: s.newEntities([]*ast.PathPattern{path})}
 	match := s.nested(func(inner *sequence) {
-		unnamed := *c.Path
+		unnamed := *path
 		unnamed.Var = nil
 		inner.pending = newPattern(inner)
 		inner.pending.clause(&ast.Match{Span: c.Span, Paths: []*ast.PathPattern{&unnamed}})
@@ -97,6 +97,40 @@ func (s *sequence) merge(c *ast.Merge) {
 		op.OnCreate, op.OnMatch = s.actions(c.OnCreate), s.actions(c.OnMatch)
 	})
 	s.addMany(op, max(s.growth(match), 1))
+}
+
+// drawn returns a pattern whose random property values are drawn beforehand, so that MERGE
+// creates what it has looked for.
+func (s *sequence) drawn(path *ast.PathPattern) *ast.PathPattern {
+	draw := func(props ast.Expr) ast.Expr {
+		literal, ok := props.(*ast.MapLiteral)
+		if !ok || !isVolatile(literal) || hasSubquery(literal) || !symbolSet(s.bound).hasAll(s.reads(literal)) {
+			return props
+		}
+		own := *literal
+		own.Values = slices.Clone(own.Values)
+		for i, value := range own.Values {
+			if isVolatile(value) {
+				sym := s.temporary(types.AnyType)
+				s.project(sym, value)
+				own.Values[i] = variable(sym)
+			}
+		}
+		return &own
+	}
+	own := *path
+	own.Elements = slices.Clone(own.Elements)
+	for i, element := range own.Elements {
+		switch element := element.(type) {
+		case *ast.NodePattern:
+			node := *element
+			node.Props, own.Elements[i] = draw(node.Props), &node
+		case *ast.RelPattern:
+			rel := *element
+			rel.Props, own.Elements[i] = draw(rel.Props), &rel
+		}
+	}
+	return &own
 }
 
 // actions plans the SET clauses of one outcome of MERGE.

@@ -27,8 +27,8 @@
 //	graph*      records, names, label bitmaps, counts, scans; the bulk loader and compaction
 //	cow*        the copy-on-write table and B-tree that all else is kept in
 //	adjacency*  each node's relationships, as sorted runs or, for a hub, chunks
-//	props*      the packed properties of an entity
-//	index*      ordered indexes, and the interface to search indexes
+//	props*      the packed properties of an entity, in segments if they are large
+//	index*      ordered indexes; the interface to search indexes, and their filling after a start
 //	schema*     definitions of indexes and constraints, and their checks
 //	column*     the column cache and its zone maps
 //	tx*         transactions: writes, group commit, the reuse of ids

@@ -45,17 +45,40 @@ func (g *Graph) ScanType(t TypeID, from, to RelID, buf []RelID) []RelID {
 	return buf
 }
 
-// TypeSpread returns how many records ScanType looks at in all.
+// TypeSpread returns about how many records ScanType looks at in all.
 func (g *Graph) TypeSpread(t TypeID) (records int) {
-	for first := uint64(0); first < uint64(g.relLimit) && g.TypeCount(t) > 0; first += markedRels {
+	const mostLooks = 1024
+	stride := (uint64(g.relLimit)/markedRels/mostLooks | 1) * markedRels
+	for first := uint64(0); first < uint64(g.relLimit) && g.TypeCount(t) > 0; first += stride {
 		if g.isMarked(RelID(first), t) {
-			records += markedRels
+			records += int(stride)
 		}
 	}
-	return records
+	return min(records, g.TypeCount(t)*markedRels)
 }
 
-const markedRels = 4096
+// SampleType returns up to n relationships of a type, spread evenly over its ids. The same graph
+// always gives the same ones.
+func (g *Graph) SampleType(t TypeID, n int) (sample []RelID) {
+	const mostLooks = 1 << 14
+	var marked []RelID
+	stride := (uint64(g.relLimit)/markedRels/mostLooks | 1) * markedRels
+	for first := uint64(0); first < uint64(g.relLimit); first += stride {
+		if g.isMarked(RelID(first), t) {
+			marked = append(marked, RelID(first))
+		}
+	}
+	var found []RelID
+	for i := 0; i < n && len(marked) > 0; i++ {
+		first := marked[i*len(marked)/n]
+		if found = g.ScanType(t, first, first+min(markedRels, ^first), found[:0]); len(found) > 0 {
+			sample = append(sample, found[i*97%len(found)])
+		}
+	}
+	return sample
+}
+
+const markedRels = 256
 
 // markOf returns the bit of a type or a label, which others may share.
 func markOf[ID ~uint32](id ID) uint64 { return 1 << (id % 64) }

@@ -143,3 +143,12 @@ func (g *Graph) describeBreach(c *Constraint, id uint32, e entity) string {
 	}
 	return fmt.Sprintf("%s must have the property `%s`", subject, keys)
 }
+
+// Breaches counts the lapses against constraints of existence and type, which only an open
+// transaction's graph can have.
+func (g *Graph) Breaches() (n int) {
+	for _, count := range g.breaches {
+		n += count
+	}
+	return n
+}

@@ -24,6 +24,11 @@ func List(items []Value) Value {
 	return Value{kind: KindList, aux: shapeOf(items).pack(), bits: uint64(len(items)), ptr: unsafe.Pointer(unsafe.SliceData(items))}
 }
 
+// EntityList is List, in constant time, for stored nodes and relationships.
+func EntityList(entities []Value) Value {
+	return Value{kind: KindList, aux: flat, bits: uint64(len(entities)), ptr: unsafe.Pointer(unsafe.SliceData(entities))}
+}
+
 // Range returns the list of count integers start, start+step, … without storing them.
 func Range(start, step int64, count int) Value {
 	return Value{kind: KindList, aux: flat | uint32(formRange), bits: uint64(count), ptr: unsafe.Pointer(&intRange{start, step})}

@@ -21,6 +21,9 @@ func Order(a, b Value) int {
 	if a.kind == KindInt && b.kind == KindInt {
 		return cmp.Compare(a.Int(), b.Int())
 	}
+	if a == b { // however large it is
+		return 0
+	}
 	if ranks[a.kind] != ranks[b.kind] {
 		return cmp.Compare(ranks[a.kind], ranks[b.kind])
 	}

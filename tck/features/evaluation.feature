@@ -145,3 +145,70 @@ Feature: Evaluation - Which operands are evaluated, and which failures count
       | expression            | result                      |
       | m {c: 5, .*, b: null} | {a: 1, b: null, c: 5, e: 3} |
       | m {.*, f: 4}          | {a: 1, c: 2, e: 3, f: 4}    |
+
+  Scenario Outline: [9] A random key of an index is drawn once for each lookup
+    Given an empty graph
+    And having executed:
+      """
+      CREATE INDEX FOR (s:Seat) ON (s.no)
+      """
+    And having executed:
+      """
+      CALL db.awaitIndexes()
+      """
+    And having executed:
+      """
+      UNWIND range(0, 99) AS i CREATE (:Seat {no: i})
+      """
+    When executing query:
+      """
+      UNWIND range(1, 50) AS turn
+      CALL (turn) { MATCH <pattern> RETURN count(s) AS seats }
+      RETURN collect(DISTINCT seats) AS result
+      """
+    Then the result should be, in any order:
+      | result |
+      | [1]    |
+
+    Examples:
+      | pattern                                         |
+      | (s:Seat {no: toInteger(rand() * 100)})          |
+      | (s:Seat) WHERE s.no = toInteger(rand() * 100)   |
+      | (s:Seat) WHERE s.no IN [toInteger(rand() * 99)] |
+
+  Scenario Outline: [10] shortestPath does not mind equal ends that the rest of its MATCH drops
+    Given an empty graph
+    And having executed:
+      """
+      CREATE (:Depot)-[:SERVES]->(:Stop {no: 1})-[:NEXT]->(:Stop {no: 2})-[:NEXT]->(:Stop {no: 3}),
+             (:Depot), (:Depot), (:Depot), (:Depot), (:Depot)
+      """
+    When executing query:
+      """
+      <start> (:Depot)-[:SERVES]->(a:Stop), p = shortestPath((a)-[:NEXT*]->(<end>))
+      RETURN length(p) AS result
+      """
+    Then the result should be, in any order:
+      | result |
+      | 2      |
+
+    Examples:
+      | start                        | end            |
+      | MATCH                        | b:Stop {no: 3} |
+      | MATCH (b:Stop {no: 3}) MATCH | b              |
+
+  Scenario Outline: [11] WHERE and ORDER BY of SHOW see a column under both its names
+    Given an empty graph
+    When executing query:
+      """
+      SHOW FUNCTIONS YIELD <yield> RETURN collect(f) AS result
+      """
+    Then the result should be, in any order:
+      | result         |
+      | ['sin', 'cos'] |
+
+    Examples:
+      | yield                                                                   |
+      | name AS f ORDER BY name DESC WHERE name IN ['cos', 'sin']               |
+      | name AS f ORDER BY f DESC WHERE name = 'cos' OR f = 'sin'               |
+      | name AS f, category AS name ORDER BY f DESC WHERE f IN ['cos', 'sin']   |

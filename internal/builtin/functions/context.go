@@ -40,6 +40,7 @@ type Context struct {
 	File string
 	Line int64
 
+	characters  characters
 	lastPattern *regex.Pattern // saves most rows a look in the shared cache
 }
 

@@ -3,7 +3,6 @@ package functions
 import (
 	"math"
 	"slices"
-	"unicode/utf8"
 
 	"graphd/internal/types"
 )
@@ -16,7 +15,7 @@ func listFunctions() []Function {
 			Category:          categoryScalar,
 			Doc:               "The number of items in a list, or of code points in a string.",
 			Example:           Example{Expr: "size([3, null])", Want: "2"},
-			Eval:              unary(size),
+			Eval:              evalSize,
 		},
 		{
 			FunctionSignature: signature("head", types.AnyType, param("list", types.ListType)),
@@ -72,11 +71,11 @@ func listFunctions() []Function {
 	}
 }
 
-func size(v types.Value) types.Value {
-	if v.IsList() {
-		return types.Int(int64(v.Len()))
+func evalSize(ctx *Context, args []types.Value) (types.Value, error) {
+	if args[0].IsList() {
+		return types.Int(int64(args[0].Len())), nil
 	}
-	return types.Int(int64(utf8.RuneCountInString(v.Str())))
+	return types.Int(int64(ctx.runeCount(args[0].Str()))), nil
 }
 
 func itemAt(i int64) Eval {

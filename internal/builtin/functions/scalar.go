@@ -42,7 +42,7 @@ func scalarFunctions() []Function {
 			Eval:              func(*Context, []types.Value) (types.Value, error) { return types.String(uuid.NewString()), nil },
 		},
 		{
-			FunctionSignature: volatile(signature("timestamp", types.IntType)),
+			FunctionSignature: signature("timestamp", types.IntType),
 			Category:          categoryScalar,
 			Doc:               "The milliseconds from 1970-01-01T00:00Z to the start of the statement.",
 			Example:           Example{Expr: "timestamp() - timestamp()", Want: "0"},

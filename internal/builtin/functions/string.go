@@ -34,7 +34,7 @@ func stringFunctions() []Function {
 		Category:          categoryScalar,
 		Doc:               "The number of code points in a string.",
 		Example:           Example{Expr: "char_length('Ærø')", Want: "3"},
-		Eval:              unary(size),
+		Eval:              evalSize,
 	}
 	return []Function{
 		lower, alias(lower, "lower"), upper, alias(upper, "upper"), length, alias(length, "character_length"),
@@ -148,12 +148,12 @@ func evalRight(_ *Context, args []types.Value) (types.Value, error) {
 	return types.String(s[start:]), checkCounts(args[1:])
 }
 
-func evalSubstring(_ *Context, args []types.Value) (types.Value, error) {
+func evalSubstring(ctx *Context, args []types.Value) (types.Value, error) {
 	s, length := args[0].Str(), int64(math.MaxInt64)
 	if len(args) == 3 {
 		length = args[2].Int()
 	}
-	s = s[runeOffset(s, args[1].Int()):]
+	s = s[ctx.runeOffset(s, args[1].Int()):]
 	return types.String(s[:runeOffset(s, length)]), checkCounts(args[1:])
 }
 

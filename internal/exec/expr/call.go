@@ -6,6 +6,9 @@ import (
 )
 
 func (c *Compiler) call(e *ast.FunctionCall) Expr {
+	if c.Length != nil && c.Length(e) != nil {
+		return c.variable(c.Length(e))
+	}
 	function := c.Functions.Lookup(e.Name)
 	if function == nil || function.Eval == nil {
 		return c.fail(types.Errorf(types.InternalError, "", "%s() cannot be evaluated on one row", e.Name))

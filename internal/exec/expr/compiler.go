@@ -39,6 +39,8 @@ type Compiler struct {
 	Columns *storage.Columns
 	// Subquery compiles a subquery expression, and may use the Compiler to do so.
 	Subquery func(*ast.Subquery) (Expr, error)
+	// Length, if set, returns the variable whose slot already holds the length that a call asks for, or nil.
+	Length func(call ast.Expr) *ast.Symbol
 	// Meter, if set, bounds the compiling.
 	Meter *guard.Meter
 

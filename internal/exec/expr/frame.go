@@ -30,7 +30,7 @@ func (c *Compiler) NewFrame(slots int) *Frame {
 }
 
 // Reset readies the frame for a run with the given parameters, and lets go of the values
-// of the last. It leaves Context and Host alone.
+// of the last. It leaves the fields of Context, and Host, alone.
 func (f *Frame) Reset(params []types.Value) {
 	f.Params = params
 	clear(f.Row)
@@ -38,4 +38,5 @@ func (f *Frame) Reset(params []types.Value) {
 	clear(f.memos)
 	clear(f.sets)
 	f.reader.Reset()
+	f.Forget()
 }

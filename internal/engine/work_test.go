@@ -1,0 +1,67 @@
+package engine_test
+
+import (
+	"testing"
+
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+)
+
+// skewedGraph has 5,000 items on one hub, and a chain of 30 links that each come twice.
+var skewedGraph = []string{
+	"CREATE CONSTRAINT FOR (h:Hub) REQUIRE h.id IS UNIQUE",
+	"CREATE INDEX FOR (n:Item) ON (n.no)",
+	"CREATE TEXT INDEX FOR (n:Item) ON (n.code)",
+	"CREATE (h:Hub {id: 1}) WITH h UNWIND range(1, 5000) AS i CREATE (:Item {no: i, code: 'code ' + i + '.'})-[:AT]->(h)",
+	"UNWIND range(0, 30) AS i CREATE (:Link {i: i})",
+	"MATCH (a:Link), (b:Link {i: a.i + 1}) CREATE (a)-[:D {w: 1}]->(b), (a)-[:D {w: 2}]->(b)",
+}
+
+// work is the database hits and the rows of all operators.
+func work(plan neo4j.ProfiledPlan) int64 {
+	total := plan.DbHits() + plan.Records()
+	for _, child := range plan.Children() {
+		total += work(child)
+	}
+	return total
+}
+
+func TestWorkFollowsTheAnswer(t *testing.T) {
+	const few, linear = 1000, 100_000
+	_, c, _ := start(t)
+	for _, statement := range skewedGraph {
+		c.run(statement)
+	}
+	for _, test := range []struct {
+		query, rows string
+		most        int64
+	}{
+		{"MATCH (:Hub {id: 1})-[:AT*1..2]-(x) RETURN count(DISTINCT x)", "5000", linear},
+		{"MATCH (n:Item {no: 7})-[:AT*1..3]-(x) USING INDEX n:Item(no) RETURN count(DISTINCT x)", "5000", linear},
+		{"MATCH p = (:Link {i: 0})-[:D*]->(d) WITH d, min(length(p)) AS l RETURN sum(l)", "465", few},
+		{"MATCH p = (:Link {i: 0})-[:D*]->(d) WHERE all(r IN relationships(p) WHERE r.w > 0) RETURN count(DISTINCT d)", "30", few},
+		{"MATCH (:Link {i: 0})-[:D*2..28]->(d) RETURN count(DISTINCT d)", "27", few},
+		{"MATCH (:Link {i: 0}) ((a)-[r:D]->(b) WHERE r.w > 0){3,} (d) RETURN count(DISTINCT d)", "28", few},
+		{"CALL () { MATCH (:Link {i: 0})-[:D*]->(d) RETURN d UNION MATCH (d:Hub) RETURN d } RETURN count(*)", "31", few},
+		{"MATCH (n:Item) WHERE n.no > 0 RETURN n.no ORDER BY n.no DESC, n.code LIMIT 1", "5000", few},
+		{"MATCH (n:Item) WHERE n.no > 0 WITH n RETURN DISTINCT n.no ORDER BY n.no LIMIT 1", "1", few},
+		{"MATCH (n:Item)-->(h) WHERE n.no > 0 RETURN n.no, collect(h.id) ORDER BY n.no LIMIT 1", "1 | [1]", few},
+		{"MATCH (n:Item) WHERE n.no > 0 CALL (n) { MATCH (n)-->(h) RETURN max(h.id) AS id } RETURN n.no, id ORDER BY n.no LIMIT 1", "1 | 1", few},
+		{"MATCH (n:Item) RETURN min(n.no), max(n.no)", "1 | 5000", few},
+		{"MATCH (n:Item) WHERE n.no > timestamp() - 60000 RETURN count(n)", "0", few},
+		{"MATCH (n:Item) WHERE n.code CONTAINS 'e 4321' RETURN n.no", "4321", few},
+		{"MATCH (n:Item) WHERE n.code ENDS WITH '4321.' RETURN n.no", "4321", few},
+		{"MATCH (h:Hub) OPTIONAL MATCH (h)<-[:AT]-(x) RETURN DISTINCT h.id", "1", few},
+		{"MATCH (h:Hub) RETURN head([(h)<--(x) | x.no]) > 0", "true", few},
+		{"MATCH (:Item)-->(h) RETURN sum(size([(h)<-[:AT]-() | 1]))", "25000000", linear},
+		{"MERGE (n:Item {no: randomUUID()}) DELETE n", "", few},
+	} {
+		c.want(test.query, test.rows)
+		summary, err := c.mustOpen("PROFILE " + test.query).Consume(ctx)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := work(summary.Profile()); got > test.most {
+			t.Errorf("%s took %d hits and rows, over %d", test.query, got, test.most)
+		}
+	}
+}
