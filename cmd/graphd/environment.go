@@ -59,6 +59,7 @@ func readEnvironment(environ []string) (*environment, error) {
 	e.adoptImageFolders()
 	e.adopt("DATA", asIs, "server.directories.data", "dbms.directories.data")
 	e.adopt("IMPORT_DIR", asIs, "server.directories.import", "dbms.directories.import")
+	e.adoptExport()
 	e.adopt("QUERY_TIMEOUT", asDuration, "db.transaction.timeout", "dbms.transaction.timeout")
 	e.adopt("SLOW_QUERY", asDuration, "db.logs.query.threshold", "dbms.logs.query.threshold")
 	e.adopt("ALLOW_ORIGIN", asIs, "dbms.security.http_access_control_allow_origin")
@@ -117,9 +118,11 @@ func (e *environment) adoptAuth() error {
 	for _, variable := range []string{"NEO4J_AUTH_PATH", "NEO4J_AUTH_FILE"} {
 		if path := e.vars[variable]; path != "" {
 			text, err := os.ReadFile(path)
-			if e.set[authVariable] = strings.TrimRight(string(text), "\r\n"); err != nil || e.set[authVariable] == "" {
+			login := strings.TrimRight(string(text), "\r\n")
+			if err != nil || login == "" {
 				return fmt.Errorf("%s must name a file that holds user/password: %w", variable, cmp.Or(err, errors.New(path+" is empty")))
 			}
+			e.set[authVariable] = login
 		}
 	}
 	if variable, enabled := e.take("dbms.security.auth_enabled"); strings.EqualFold(enabled, "false") {

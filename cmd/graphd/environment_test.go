@@ -26,6 +26,8 @@ func TestNeo4jVariables(t *testing.T) {
 		{"NEO4J_db_transaction_timeout=90 NEO4J_db_logs_query_threshold=1d2h", "GRAPHD_QUERY_TIMEOUT:1m30s GRAPHD_SLOW_QUERY:26h0m0s", ""},
 		{"NEO4J_db_transaction_timeout=soon", "", "NEO4J_db_transaction_timeout is ignored: it must be a time"},
 		{"NEO4J_server_directories_import=/csv NEO4J_EDITION=enterprise", "GRAPHD_EDITION:enterprise GRAPHD_IMPORT_DIR:/csv", ""},
+		{"GRAPHD_IN_IMAGE=drop-in NEO4J_server_directories_import=/import NEO4J_apoc_export_file_enabled=true", "GRAPHD_EXPORT_DIR:/import GRAPHD_IMPORT_DIR:/import", ""},
+		{"GRAPHD_IN_IMAGE=drop-in NEO4J_server_directories_import=/ NEO4J_apoc_export_file_enabled=true", "GRAPHD_IMPORT_DIR:/", "--export-dir"},
 		{"NEO4J_server_memory_heap_max__size=1G", "", "--max-memory"},
 		{"NEO4J_dbms_tx__log_rotation_size=42M", "", "NEO4J_dbms_tx__log_rotation_size is ignored"},
 		{`NEO4J_PLUGINS=["apoc","n10s"]`, "", `"n10s"`},
@@ -46,6 +48,9 @@ func TestAServerNeedsItsPasswordFile(t *testing.T) {
 		if out, err := cmd.CombinedOutput(); err == nil || !strings.Contains(string(out), "NEO4J_AUTH_FILE must name") {
 			t.Errorf("got %v and %s", err, out)
 		}
+		if e, _ := readEnvironment([]string{"NEO4J_AUTH=a/b", "NEO4J_AUTH_FILE=" + path}); len(e.set) > 0 {
+			t.Errorf("a backup would lose its login to %v", e.set)
+		}
 	}
 }
 
@@ -56,6 +61,10 @@ func TestAStoreOfNeo4jIsLeftAlone(t *testing.T) {
 	}
 	expectExit(t, 1, "graphd copy", "--data", data, "--bolt", "127.0.0.1:0", "--http", "off")
 	expectExit(t, 1, "graphd copy", "import", "--data", data, "--overwrite-destination", "--nodes", writeFile(t, "n.csv", ":ID\n1"))
+	_, address, _ := serve(t, "--ephemeral")
+	backup := filepath.Join(t.TempDir(), "backup")
+	succeed(t, nil, "backup", "--bolt", address, backup)
+	expectExit(t, 1, "graphd copy", "restore", "--data", data, "--overwrite", backup)
 	if files := contents(t, data); len(files) > 0 {
 		t.Errorf("it wrote %v", files)
 	}
@@ -66,6 +75,9 @@ func TestCommandLinesOfNeo4j(t *testing.T) {
 	for line, want := range map[string]string{
 		"/graphd neo4j":                                      "",
 		"/bin/neo4j console --pprof":                         "--pprof",
+		"neo4j-admin":                                        "--help",
+		"cypher-shell.exe -v":                                "shell|-v",
+		"graphd import --data TRUE":                          "import|--data|TRUE",
 		"neo4j status":                                       "health",
 		"/bin/cypher-shell -d neo4j":                         "shell|-d|neo4j",
 		"graphd import neo4j --nodes=A=a.csv B=b.csv":        "import|neo4j|--nodes=A=a.csv|--nodes=B=b.csv",

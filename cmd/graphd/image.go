@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 )
 
 // imageVariable is set by the Dockerfile, to the name of its target.
@@ -16,6 +17,9 @@ var imagePresets = map[string]string{"GRAPHD_BOLT": "0.0.0.0:7687", "GRAPHD_HTTP
 
 // importFolders are where a container may have the files of LOAD CSV: graphd's place, and Neo4j's two.
 var importFolders = []string{"/data/import", "/import", "/var/lib/neo4j/import"}
+
+// folders are those that a server uses. It has none where the name is "".
+type folders struct{ data, imports, exports string }
 
 func (e *environment) inImage() bool { return e.vars[imageVariable] != "" }
 
@@ -30,6 +34,20 @@ func (e *environment) adoptImageFolders() {
 		if exists(path) {
 			e.warn("%s is ignored: give its settings as variables or flags", path)
 		}
+	}
+}
+
+// adoptExport lets APOC write to the import folder, as it does on Neo4j. Only the image's own
+// places qualify: any reader may export, and another import folder, such as /, may hold the data.
+func (e *environment) adoptExport() {
+	variable, enabled := e.take("apoc.export.file.enabled")
+	if !strings.EqualFold(enabled, "true") {
+		return
+	}
+	if dir := cmp.Or(e.set["GRAPHD_IMPORT_DIR"], e.vars["GRAPHD_IMPORT_DIR"]); e.inImage() && slices.Contains(importFolders, dir) {
+		e.offer("EXPORT_DIR", dir)
+	} else {
+		e.warn("%s is ignored: --export-dir names the folder that APOC may write to", variable)
 	}
 }
 
@@ -54,7 +72,7 @@ func refuseNeo4jStore(dir string) error {
 // commandLine returns graphd's arguments for those of the process, which may be meant for one of
 // Neo4j's programs: by the name that graphd is run under, or by its first argument.
 func commandLine(argv []string) []string {
-	program, args := filepath.Base(argv[0]), argv[1:]
+	program, args := strings.TrimSuffix(filepath.Base(argv[0]), ".exe"), argv[1:]
 	if len(args) > 0 && !slices.Contains(neo4jPrograms, program) && slices.Contains(neo4jPrograms, args[0]) {
 		program, args = args[0], args[1:]
 	}
@@ -68,6 +86,8 @@ func commandLine(argv []string) []string {
 		return args[1:]
 	case program == "neo4j" && first == "--version":
 		return []string{"version"}
+	case program == "neo4j-admin" && first == "": // it must not start a server
+		return []string{"--help"}
 	case first == "import":
 		return append([]string{"import"}, importArguments(args[1:])...)
 	case len(args) > 2 && slices.Equal(args[:3], []string{"database", "import", "full"}):

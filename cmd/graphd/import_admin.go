@@ -53,7 +53,7 @@ func importArguments(args []string) (rewritten []string) {
 		switch {
 		case strings.HasPrefix(arg, "--"):
 			flag, _, hasValue = strings.Cut(arg, "=")
-		case flag != "" && !hasValue && isBool:
+		case flag != "" && !hasValue && isBool && isSwitch(flag):
 			rewritten[len(rewritten)-1], flag = flag+"="+strings.ToLower(arg), ""
 			continue
 		case flag != "" && !hasValue && !isSwitch(flag):

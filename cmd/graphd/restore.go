@@ -22,6 +22,9 @@ type restoreCommand struct {
 // Run turns a backup into a data folder.
 func (c *restoreCommand) Run(command *kong.Context) error {
 	defer guard.Frugal(cmp.Or(int64(c.MaxMemory), guard.DefaultLimit()))()
+	if err := refuseNeo4jStore(c.Data); err != nil {
+		return err
+	}
 	reports, err := datadir.Restore(c.File, c.Data, c.Overwrite, datadir.Options{IndexFactory: search.NewIndex})
 	if errors.Is(err, datadir.ErrExists) {
 		return fmt.Errorf("%w: name another folder with --data, or add --overwrite to replace all its databases", err)

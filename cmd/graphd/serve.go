@@ -164,12 +164,12 @@ func (c *serveCommand) prepare(fromNeo4j adopted, warn func(string)) error {
 		warn(message)
 	}
 	if c.Ephemeral {
-		return leaveRoot("", c.ImportDir, warn)
+		return leaveRoot(folders{imports: c.ImportDir, exports: c.ExportDir}, warn)
 	}
 	if err := refuseNeo4jStore(c.Data); err != nil {
 		return err
 	}
-	return leaveRoot(c.Data, c.ImportDir, warn)
+	return leaveRoot(folders{data: c.Data, imports: c.ImportDir, exports: c.ExportDir}, warn)
 }
 
 func (c *serveCommand) config(command *kong.Context, logger *zap.Logger) server.Config {

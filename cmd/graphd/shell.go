@@ -111,7 +111,7 @@ func (c *shellCommand) openAt(ctx context.Context, command *kong.Context, addres
 	format := strings.ToLower(c.Format)
 	s, err := shell.Open(ctx, shell.Config{
 		Driver: driver, User: c.Username, Database: c.Database, Impersonate: c.Impersonate, ReadOnly: strings.EqualFold(c.AccessMode, "read"),
-		Out: command.Stdout, Err: os.Stderr, Notifications: c.Notifications, FailAtEnd: c.FailAtEnd,
+		Out: command.Stdout, Err: os.Stderr, Notifications: c.Notifications, FailAtEnd: c.FailAtEnd, OnTerminal: isTerminal(os.Stdout),
 		Tables:     format == "verbose" || format == "auto" && isTerminal(os.Stdin) && isTerminal(os.Stdout),
 		SampleRows: max(c.SampleRows, 1), Wrap: c.Wrap == "true",
 	})
@@ -144,7 +144,7 @@ func (c *shellCommand) historyFile() string {
 	if home, err := os.UserHomeDir(); c.History == "" && err == nil {
 		return filepath.Join(home, ".graphd_history")
 	}
-	if c.History == "in-memory" {
+	if c.History == "in-memory" || c.History == "disable" {
 		return ""
 	}
 	return c.History

@@ -33,6 +33,12 @@ func TestShellFlagsAndExitCodes(t *testing.T) {
 	}
 }
 
+func TestAHistoryThatIsDisabledHasNoFile(t *testing.T) {
+	if file := (&shellCommand{History: "disable"}).historyFile(); file != "" {
+		t.Errorf("got %s", file)
+	}
+}
+
 func TestShellOnATerminal(t *testing.T) {
 	history := filepath.Join(t.TempDir(), "history")
 	server := servertest.Start(t)

@@ -61,6 +61,9 @@ func (s *Shell) evaluate(ctx context.Context, expression string) (any, error) {
 	if err != nil {
 		return nil, s.checkTransaction(ctx, err)
 	}
+	if len(record.Values) != 1 { // as from a list that lacks its brackets
+		return nil, paramUsage
+	}
 	return record.Values[0], nil
 }
 

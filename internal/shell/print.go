@@ -50,7 +50,7 @@ func (s *Shell) cells(values []any) []string {
 
 // harmless keeps stored text from steering a terminal, by showing its control characters as symbols.
 func (s *Shell) harmless(text string) string {
-	if s.history == nil {
+	if !s.OnTerminal {
 		return text
 	}
 	return strings.Map(func(r rune) rune {

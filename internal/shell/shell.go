@@ -33,6 +33,7 @@ type Config struct {
 	ReadOnly    bool
 
 	Out, Err      io.Writer
+	OnTerminal    bool // control characters are shown as symbols
 	Tables        bool // and statistics; or else the plain format
 	SampleRows    int  // how many rows decide the widths of a table
 	Wrap          bool // a value that is wider continues below; or else it is cut
@@ -152,7 +153,7 @@ func (s *Shell) Execute(ctx context.Context, statement string) (err error) {
 	if err == nil || errors.Is(err, errExit) || errors.Is(err, ErrReported) {
 		return err
 	}
-	fmt.Fprintln(s.Err, Message(err))
+	fmt.Fprintln(s.Err, s.harmless(Message(err)))
 	return ErrReported
 }
 

@@ -70,6 +70,7 @@ func TestWhereAScriptEnds(t *testing.T) {
 		{":use nope\nCREATE (n) RETURN n", "", true, true},
 		{":access-mode read\nCREATE (n) RETURN n", "", false, true},
 		{"RETURN 'unclosed;\n", "", false, true},
+		{":param a => 1, 2\nRETURN $a", "", false, true},
 		{":source " + loop, "", false, true},
 		{":use system\n:param a => 1\n:use\nRETURN $a // no semicolon", "$a\n1\n", false, false},
 	} {
@@ -77,6 +78,14 @@ func TestWhereAScriptEnds(t *testing.T) {
 		if err := f.Run(t.Context(), strings.NewReader(c.script)); (err != nil) != c.fails || f.stdout.String() != c.out {
 			t.Errorf("%q gives %q, %q and %v", c.script, &f.stdout, &f.stderr, err)
 		}
+	}
+}
+
+func TestStoredTextCannotSteerATerminal(t *testing.T) {
+	f := open(t, Config{OnTerminal: true})
+	err := f.Run(t.Context(), strings.NewReader(`RETURN 'a\u001b' AS x; CALL apoc.util.validate(true, 'b\u001b', [])`))
+	if !errors.Is(err, ErrReported) || !strings.Contains(f.stdout.String(), "a␛") || !strings.Contains(f.stderr.String(), "b␛") {
+		t.Errorf("got %v, %q and %q", err, &f.stdout, &f.stderr)
 	}
 }
 
