@@ -236,7 +236,7 @@ func (r *Result) runBatch(body func(*storage.Tx) error) error {
 func (tx *transaction) commitBatch(body func(*storage.Tx) error) (storage.Counters, error) {
 	writer := tx.db.Load().store.Begin(&tx.guard)
 	defer writer.Rollback()
-	if err := writer.Statement(func() error { return body(writer) }); err != nil {
+	if err := tx.effects.statement(writer, func() error { return body(writer) }); err != nil {
 		return storage.Counters{}, err
 	}
 	if err := tx.checkStillAllowed(); err != nil {

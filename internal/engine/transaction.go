@@ -34,6 +34,7 @@ type transaction struct {
 	// preparing is the start of a statement that is being parsed, and so is not open yet.
 	preparing atomic.Pointer[time.Time]
 	ended     atomic.Bool
+	effects   effects
 
 	// Session.mu guards the rest.
 	kind     statementKind  // the strongest that has run
@@ -145,7 +146,7 @@ func (tx *transaction) write(stmt *statement, body func(*storage.Tx) error) erro
 		tx.writer = tx.db.Load().store.Begin(&tx.guard)
 	}
 	tx.stoodAside = false
-	return tx.writer.Statement(func() error {
+	return tx.effects.statement(tx.writer, func() error {
 		if tx.stoodAside {
 			return errBatchesNotRepeated
 		}

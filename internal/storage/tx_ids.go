@@ -28,6 +28,7 @@ type allocator struct {
 	mu          sync.Mutex
 	ended       []*epoch // oldest first
 	nodes, rels idPool
+	holds       map[*Hold]struct{}
 	// unscanned, if set, is a graph whose free ids nobody has looked for. They then wait in
 	// gaps until no reader of an older graph is left.
 	unscanned atomic.Pointer[Graph]
@@ -52,6 +53,9 @@ func (a *allocator) restart(g *Graph) {
 	defer a.mu.Unlock()
 	a.nodes, a.rels, a.gaps = idPool{next: g.nodeLimit}, idPool{next: g.relLimit}, nil
 	a.unscanned.Store(g)
+	for h := range a.holds {
+		h.parked = nil
+	}
 	for _, e := range a.ended {
 		e.freed = deletions{}
 	}
@@ -135,7 +139,7 @@ func (a *allocator) take(forRel bool) (uint32, error) {
 	if forRel {
 		return a.rels.take()
 	}
-	return a.nodes.take()
+	return a.takeNode()
 }
 
 // idPool gives out the lowest free id, which keeps pages dense and scans in the order

@@ -85,11 +85,17 @@ func (c *call) emitFields(row fields) {
 	c.emit(values...)
 }
 
-// catalog returns the projections. Functions need no role, so it checks the caller's.
-func (c *call) catalog() *projection.Catalog {
-	if c.host == nil || !c.host.User().Can(auth.Read) {
-		c.Must(types.Errorf(types.Forbidden, "", "Projections need the role reader."))
+// checkReader is for whatever a function reads, as a statement needs no role to call one.
+func checkReader(ctx *functions.Context) error {
+	if host, known := ctx.Caller.(Host); !known || !host.User().Can(auth.Read) {
+		return types.Errorf(types.Forbidden, "", "Reading nodes and projections needs the role reader.")
 	}
+	return nil
+}
+
+// catalog returns the projections.
+func (c *call) catalog() *projection.Catalog {
+	c.Must(checkReader(c.Context))
 	return c.host.Projections()
 }
 

@@ -54,7 +54,7 @@ func dropGraphs(c *call, args []value) {
 		}
 	}
 	for _, e := range doomed {
-		c.catalog().Drop(e)
+		c.catalog().Drop(c.host, e)
 	}
 	for _, e := range doomed {
 		c.emitFields(c.describe(e))

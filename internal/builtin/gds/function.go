@@ -24,7 +24,13 @@ func withBody(f functions.Function, eval functions.Eval) functions.Function {
 
 // stateful is withBody for a function that reads the graph or the catalogue.
 func stateful(f functions.Function, given string, eval functions.Eval) functions.Function {
-	f.Eval, f.Volatile, f.Example.Given = eval, true, given
+	f.Volatile, f.Example.Given = true, given
+	f.Eval = func(ctx *functions.Context, args []value) (value, error) {
+		if err := checkReader(ctx); err != nil {
+			return types.Null, err
+		}
+		return eval(ctx, args)
+	}
 	return f
 }
 

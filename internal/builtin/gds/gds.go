@@ -10,7 +10,6 @@ package gds
 import (
 	"slices"
 
-	"graphd/internal/auth"
 	"graphd/internal/builtin/functions"
 	"graphd/internal/builtin/gds/projection"
 	"graphd/internal/builtin/procedures"
@@ -22,8 +21,7 @@ const Version = "2.13.9"
 // Host is what the library needs of a procedures.Host besides.
 type Host interface {
 	procedures.Host
-	// Identity returns the transaction's user.
-	Identity() *auth.User
+	projection.Editor
 	// Projections returns the catalogue of the transaction's database.
 	Projections() *projection.Catalog
 	// QueryText returns the running statement.

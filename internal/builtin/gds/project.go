@@ -75,7 +75,7 @@ func projecting(name, doc, nodes, relationships string, argType types.Type, opti
 // register enters a projection in the catalogue, and returns what every form of projecting reports.
 func (c *call) register(name string, g *projection.Graph, configuration value, began time.Time) fields {
 	c.Must(c.Guard.Admit())
-	c.Must(c.catalog().Add(c.host.Identity(), name, g, configuration))
+	c.Must(c.catalog().Add(c.host, name, g, configuration))
 	return fields{
 		"graphName": types.String(name), "nodeCount": integer(len(g.IDs)),
 		"relationshipCount": integer(g.RelationshipCount()), "projectMillis": millisSince(began),

@@ -131,6 +131,8 @@ func TestProjectionsBelongToTheirUserAndDatabase(t *testing.T) {
 	reader.run("CALL gds.wcc.mutate('g', {mutateProperty: 'c'})")
 	reader.refuses("CALL gds.wcc.write('g', {writeProperty: 'k'})", "Forbidden")
 	nobody.refuses("RETURN gds.graph.project('g', 1, 2)", "Forbidden")
+	nobody.refuses("RETURN gds.util.asNode(0)", "Forbidden")
+	nobody.refuses("RETURN gds.util.asNodes([0])", "Forbidden")
 	editor.expect("CALL gds.graph.list()", "")
 	editor.refuses("CALL gds.wcc.stream('g', {username: 'rea'})", "does not exist")
 	editor.refuses("CALL gds.graph.drop('g', true, '', 'rea')", "does not exist")
@@ -214,4 +216,18 @@ func TestDegenerateGraphs(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestEigenvectorDoesNotOverflow(t *testing.T) {
+	c := connect(t)
+	c.run("UNWIND range(1, 100) AS leaf RETURN gds.graph.project('star', 0, leaf, {}, {undirectedRelationshipTypes: ['*']})")
+	c.expect("CALL gds.eigenvector.stream('star', {maxIterations: 1000}) YIELD score RETURN DISTINCT round(score, 4)", "0.7071; 0.0707")
+}
+
+func TestAnUndirectedRelationshipWeighsTheSameFromBothEnds(t *testing.T) {
+	c := connect(t)
+	c.run("CREATE (a)-[:R {w: 1}]->(b)-[:R {w: 9}]->(a)")
+	c.run("CALL gds.graph.project('g', '*', {R: {properties: 'w'}, U: {type: 'R', orientation: 'UNDIRECTED', aggregation: 'SINGLE', properties: 'w'}})")
+	c.run("CALL gds.graph.relationships.toUndirected('g', {relationshipType: 'R', mutateRelationshipType: 'V', aggregation: 'SINGLE'})")
+	c.expect("CALL gds.graph.relationshipProperty.stream('g', 'w', ['U', 'V']) YIELD propertyValue", "1.0; 1.0; 1.0; 1.0")
 }

@@ -40,7 +40,7 @@ func (j *job) store(p product, r result) int {
 }
 
 func (c *call) change(e *projection.Entry, change func(*projection.Graph)) {
-	c.Must(c.catalog().Change(e, change))
+	c.Must(c.catalog().Change(c.host, e, change))
 }
 
 func (j *job) mutateLinks(name string, r result) int {

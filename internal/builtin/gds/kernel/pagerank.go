@@ -107,9 +107,12 @@ func (g *Graph) gather(values, sums []float64, lo, hi uint32) {
 	}
 }
 
-// Eigenvector is the power iteration for the leading eigenvector, of length 1. A node keeps
-// its own score, so that a bipartite graph converges too. Weights are shares of their source's total.
+// Eigenvector is the power iteration for the leading eigenvector, of length 1. Weights are shares
+// of their source's total. As in GDS, nodes send their scores before those are normalised, so that
+// the sums grow exponentially. From where they might overflow, nodes send the normalised ones; the
+// score that each node keeps then makes a bipartite graph converge too.
 func Eigenvector(w *Work, g *Graph, o RankOptions) Ranking {
+	const longest = 1e100
 	n, in := g.Nodes(), g.Transpose(w)
 	starts, shares := n, Filled(w, n, 1.0)
 	if len(o.Sources) > 0 {
@@ -119,7 +122,7 @@ func Eigenvector(w *Work, g *Graph, o RankOptions) Ranking {
 		shares = sharesOf(w, g, 0)
 	}
 	raw := startingScores(w, n, o.Sources, 1/float64(starts))
-	scores, sent := Make[float64](w, n), Make[float64](w, n)
+	scores, sent, normalised := Make[float64](w, n), Make[float64](w, n), false
 	for iteration := range o.MaxIterations {
 		if iteration > 0 {
 			in.EachRange(w, func(_ *Work, lo, hi uint32) { in.gather(sent, raw, lo, hi) })
@@ -129,10 +132,13 @@ func Eigenvector(w *Work, g *Graph, o RankOptions) Ranking {
 			raw[u] += scores[u]
 			squares += raw[u] * raw[u]
 		}
-		length := math.Sqrt(squares)
+		length, divisor := math.Sqrt(squares), 1.0
+		if normalised = normalised || length > longest; normalised {
+			divisor = length
+		}
 		for u, score := range raw {
 			change = max(change, math.Abs(score/length-scores[u]))
-			scores[u], sent[u] = score/length, score*shares[u]
+			scores[u], sent[u] = score/length, score/divisor*shares[u]
 		}
 		if iteration > 0 && change <= o.Tolerance {
 			return Ranking{scores, iteration, true}

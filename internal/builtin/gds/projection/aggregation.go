@@ -75,7 +75,25 @@ func (r *Relationships) Merged(w *kernel.Work) *Relationships {
 			}
 		}
 	})
+	for _, p := range merged.Properties {
+		if merged.Undirected && p.Aggregation == Single {
+			mirror(w, g, p.Values)
+		}
+	}
 	return merged
+}
+
+// mirror gives each edge of an undirected graph without parallel edges the value that it has at
+// its lesser end. Each end has kept the first of its own row, which need not be the same relationship.
+func mirror(w *kernel.Work, g *kernel.Graph, values []float64) {
+	g.EachRange(w, func(_ *kernel.Work, lo, hi uint32) {
+		for u := lo; u < hi; u++ {
+			for e := g.Offsets[u]; e < g.Offsets[u+1] && g.Targets[e] < u; e++ {
+				back, _ := slices.BinarySearch(g.Neighbours(g.Targets[e]), u)
+				values[e] = values[int(g.Offsets[g.Targets[e]])+back]
+			}
+		}
+	})
 }
 
 // newRelationships returns those of g, with properties like the given ones whose values are left to fill in.

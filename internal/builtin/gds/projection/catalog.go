@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"graphd/internal/auth"
+	"graphd/internal/storage"
 	"graphd/internal/types"
 )
 
@@ -34,6 +35,7 @@ type Entry struct {
 	Owner             *auth.User
 	Configuration     types.Value
 	Created, Modified time.Time
+	hold              *storage.Hold // the same in every state of one projection
 }
 
 // Job is a running algorithm.
@@ -59,21 +61,6 @@ func (c *Catalog) checkFree(k key) error {
 	return nil
 }
 
-// Add enters a projection under a name that its owner does not use yet.
-func (c *Catalog) Add(owner *auth.User, name string, g *Graph, configuration types.Value) error {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if err := c.checkFree(key{owner, name}); err != nil {
-		return err
-	}
-	if c.entries == nil {
-		c.entries = map[key]*Entry{}
-	}
-	now := time.Now()
-	c.entries[key{owner, name}] = &Entry{g, name, owner, configuration, now, now}
-	return nil
-}
-
 // Own returns the user's own projection of that name, or nil.
 func (c *Catalog) Own(user *auth.User, name string) *Entry {
 	c.mu.Lock()
@@ -88,38 +75,6 @@ func (c *Catalog) List(user *auth.User) []*Entry {
 	entries := slices.DeleteFunc(slices.Collect(maps.Values(c.entries)), func(e *Entry) bool { return !sees(user, e.Owner) })
 	slices.SortFunc(entries, func(a, b *Entry) int { return cmp.Or(cmp.Compare(a.Name, b.Name), a.Created.Compare(b.Created)) })
 	return entries
-}
-
-// current returns what has become of e, or nil if it was dropped. The caller holds c.mu.
-func (c *Catalog) current(e *Entry) *Entry {
-	if now := c.entries[key{e.Owner, e.Name}]; now != nil && now.Created.Equal(e.Created) {
-		return now
-	}
-	return nil
-}
-
-// Change lets change, which must be quick, replace the fields of a copy of e's newest graph.
-func (c *Catalog) Change(e *Entry, change func(*Graph)) error {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	now := c.current(e)
-	if now == nil {
-		return types.Errorf(types.ProcedureCallFailed, "", "The graph `%s` was dropped meanwhile.", e.Name)
-	}
-	next := *now
-	next.Graph, next.Modified = new(*now.Graph), time.Now()
-	change(next.Graph)
-	c.entries[key{e.Owner, e.Name}] = &next
-	return nil
-}
-
-// Drop removes a projection. Algorithms that are running on it go on.
-func (c *Catalog) Drop(e *Entry) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.current(e) != nil {
-		delete(c.entries, key{e.Owner, e.Name})
-	}
 }
 
 // Begin lists a job until end is called.

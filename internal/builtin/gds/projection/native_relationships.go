@@ -45,6 +45,9 @@ func (l *loader) load(w *kernel.Work, m Mapping) *Relationships {
 				continue
 			}
 			edges, targets := l.read(w, room, u), g.Neighbours(u)
+			if len(edges) != len(targets) || int(edges[len(edges)-1].Node) >= len(l.ids) {
+				w.Fail("The node with id %d has a relationship to a node that this transaction has deleted. Delete the relationship first.", l.ids[u])
+			}
 			for i, edge := range edges {
 				targets[i] = uint32(edge.Node)
 			}
