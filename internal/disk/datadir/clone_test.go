@@ -3,6 +3,7 @@ package datadir
 import (
 	"fmt"
 	"maps"
+	"os"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -140,4 +141,35 @@ func TestABranchKeepsItsIDAndSharesAgainAfterAStart(t *testing.T) {
 		putFile(t, fsys, filepath.Join(folderPath, databasesDir, "branch", idFile), "damaged")
 		wantError(t, errOf(Open(folderPath, manual(fsys))), "branch", "any new UUID")
 	}
+}
+
+// A segment that loses its seal, to damage or to a cut by hand, is written to again.
+func TestBranchesPartWhenTheirSharedLogLosesItsSeal(t *testing.T) {
+	path := t.TempDir()
+	f, err := Open(path, Options{})
+	must(t, err)
+	db, err := f.Database(mainDB)
+	must(t, err)
+	commitPairs(t, db, 1, 2)
+	mustClone(t, f, "branch", db)
+	must(t, f.Close())
+
+	first := filepath.Join(db.dir, "log-0000000001")
+	content, err := os.ReadFile(first)
+	must(t, err)
+	content[len(content)-1]++
+	must(t, os.WriteFile(first, content, 0o600))
+
+	f, err = Open(path, Options{})
+	must(t, err)
+	commitPairs(t, f.open[mainDB], 3)
+	commitPairs(t, f.open["branch"], 4)
+	want := dumpAll(t, f)
+	must(t, f.Close())
+	f, err = Open(path, Options{})
+	must(t, err)
+	if got := dumpAll(t, f); !maps.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	must(t, f.Close())
 }

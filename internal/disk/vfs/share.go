@@ -1,6 +1,7 @@
 package vfs
 
 import (
+	"errors"
 	"io"
 	"os"
 )
@@ -17,10 +18,30 @@ func Share(fsys FS, from, to string) error {
 	if err := fsys.Remove(to); err != nil { // were it a link after all, writing would empty the original
 		return err
 	}
-	return Read(fsys, from, func(in *io.SectionReader) error {
-		return WriteFile(fsys, to, func(out io.Writer) error {
+	return WriteFile(fsys, to, contentOf(fsys, from))
+}
+
+// Unshare durably puts a copy in the place of a file that has other names, so that it may be written to.
+func Unshare(fsys FS, path string) error {
+	file, err := fsys.Open(path)
+	if err != nil {
+		return err
+	}
+	shared := false
+	if system, ok := file.(osFile); ok {
+		shared, err = system.hasOtherNames()
+	}
+	if err = errors.Join(err, file.Close()); err != nil || !shared {
+		return err
+	}
+	return ReplaceFile(fsys, path, contentOf(fsys, path))
+}
+
+func contentOf(fsys FS, path string) func(io.Writer) error {
+	return func(out io.Writer) error {
+		return Read(fsys, path, func(in *io.SectionReader) error {
 			_, err := io.Copy(out, in)
 			return err
 		})
-	})
+	}
 }

@@ -23,6 +23,10 @@ func Create(fsys vfs.FS, dir string, database uuid.UUID, after uint64) (Position
 // Resume cuts off a torn tail, makes all that Read found durable, and returns the
 // Writer that goes on from there. The caller has synced the folder.
 func (end *End) Resume(options Options) (*Writer, error) {
+	// A segment that a branch shares is the last again if damage or a cut has taken its seal.
+	if err := vfs.Unshare(end.fsys, end.Path); err != nil {
+		return nil, err
+	}
 	// The seal before an empty segment may be as unsynced as the frames of the last one.
 	for _, e := range end.segments[max(0, len(end.segments)-2):] {
 		if err := e.harden(end.fsys, segmentPath(end.dir, e.start.Segment)); err != nil {
