@@ -17,15 +17,18 @@ import (
 // it, in their order.
 func New(t testing.TB, seeds ...Seed) *graphd.DB {
 	t.Helper()
-	db, err := open(graphd.Options{Bolt: "127.0.0.1:0"}, seeds)
+	db, rest, err := open(graphd.Options{Bolt: "127.0.0.1:0"}, seeds)
 	if err != nil {
 		t.Fatalf("graphdtest: %v", err)
 	}
-	t.Cleanup(func() {
+	t.Cleanup(func() { // before the seeds run, as one may end the test
 		if err := db.Close(); err != nil {
 			t.Errorf("graphdtest: %v", err)
 		}
 	})
+	if err := sow(db, rest); err != nil {
+		t.Fatalf("graphdtest: %v", err)
+	}
 	return db
 }
 
@@ -62,34 +65,37 @@ func File(path string) Seed {
 // package variable, and give it as the first seed. It holds only the database neo4j.
 func Fixture(seeds ...Seed) Seed {
 	return Seed{fixture: sync.OnceValues(func() (*graphd.DB, error) {
-		db, err := open(graphd.Options{}, seeds)
+		db, rest, err := open(graphd.Options{}, seeds)
 		if err != nil {
 			return nil, err
 		}
-		_, err = db.Exec(context.Background(), "CALL db.awaitIndexes()", nil) // so that no branch has to build them
-		return db, errors.Join(err, db.Close())                               // closed, it keeps no goroutine
+		if err = sow(db, rest); err == nil {
+			_, err = db.Exec(context.Background(), "CALL db.awaitIndexes()", nil) // so that no branch has to build them
+		}
+		return db, errors.Join(err, db.Close()) // closed, it keeps no goroutine
 	})}
 }
 
-func open(options graphd.Options, seeds []Seed) (db *graphd.DB, err error) {
+// open starts from the first seed if that is a fixture, and returns those that are still to run.
+func open(options graphd.Options, seeds []Seed) (db *graphd.DB, rest []Seed, err error) {
 	if len(seeds) > 0 && seeds[0].fixture != nil {
 		if options.Clone, err = seeds[0].fixture(); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		seeds = seeds[1:]
 	}
-	if db, err = graphd.Open(options); err != nil {
-		return nil, err
-	}
+	db, err = graphd.Open(options)
+	return db, seeds, err
+}
+
+func sow(db *graphd.DB, seeds []Seed) error {
 	for _, seed := range seeds {
 		if seed.fill == nil {
-			err = errors.New("a Seed comes from Func, Script or File; only the first may be a Fixture")
-		} else {
-			err = seed.fill(db)
+			return errors.New("a Seed comes from Func, Script or File; only the first may be a Fixture")
 		}
-		if err != nil {
-			return nil, errors.Join(err, db.Close())
+		if err := seed.fill(db); err != nil {
+			return err
 		}
 	}
-	return db, nil
+	return nil
 }

@@ -105,3 +105,17 @@ func TestABadSeedFailsTheTest(t *testing.T) {
 		}()
 	}
 }
+
+func TestASeedThatEndsTheTestLeavesNoServer(t *testing.T) {
+	var db *graphd.DB
+	t.Run("inner", func(inner *testing.T) {
+		graphdtest.New(inner, graphdtest.Func(func(filled *graphd.DB) error {
+			db = filled
+			inner.SkipNow() // as Fatal does, it ends the goroutine
+			return nil
+		}))
+	})
+	if _, err := db.Exec(t.Context(), "RETURN 1", nil); err == nil {
+		t.Error("the server still answers")
+	}
+}

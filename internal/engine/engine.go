@@ -198,9 +198,15 @@ func (e *Engine) evict(db *database) {
 		}
 	}
 	deadline := time.Now().Add(patience)
-	for _, tx := range doomed {
-		for !tx.reap() && time.Now().Before(deadline) {
-			time.Sleep(time.Millisecond)
+	// The caller may be a host program's goroutine that is locked to its thread, and the
+	// runtime ends the process if such a one stops the coroutine of a paused result.
+	var reaping sync.WaitGroup
+	reaping.Go(func() {
+		for _, tx := range doomed {
+			for !tx.reap() && time.Now().Before(deadline) {
+				time.Sleep(time.Millisecond)
+			}
 		}
-	}
+	})
+	reaping.Wait()
 }
