@@ -23,6 +23,7 @@ import (
 type database struct {
 	name    string
 	id      string
+	serial  uint64 // unique in the process, as id is not if a folder was copied by hand
 	store   *storage.DB
 	columns *storage.Columns
 	builder *search.Builder
@@ -33,10 +34,12 @@ type database struct {
 	projections projection.Catalog
 }
 
+var databaseSerials atomic.Uint64
+
 // newDatabase starts a builder, which whoever discards the database must stop.
 func newDatabase(name string, store *storage.DB, files *datadir.Database) *database {
 	return &database{
-		name: name, id: store.ID(), store: store, columns: &storage.Columns{},
+		name: name, id: store.ID(), serial: databaseSerials.Add(1), store: store, columns: &storage.Columns{},
 		builder: search.StartBuilder(store), started: time.Now(), files: files,
 	}
 }

@@ -21,11 +21,11 @@ type template struct {
 	compiled atomic.Pointer[compiled]
 }
 
-// audience is whom a program is compiled for. It names the database by id, so
+// audience is whom a program is compiled for. It names the database by number, so
 // that it keeps no dropped graph alive.
 type audience struct {
-	databaseID string
-	oldNames   bool // the user may not bring in new names
+	database uint64
+	oldNames bool // the user may not bring in new names
 }
 
 // compiled is an item of an immutable list.
@@ -58,7 +58,7 @@ func (c *compiled) without(a audience) *compiled {
 // programFor returns a program that is right for g, the statement's own graph.
 func (r *Result) programFor(g *storage.Graph) (*exec.Program, error) {
 	t := r.stmt.template
-	a := audience{r.db.id, t.writes && r.request.AllowName != nil}
+	a := audience{r.db.serial, t.writes && r.request.AllowName != nil}
 	c := t.compiled.Load().find(a)
 	if c == nil || c.program.Stale(g) {
 		var err error
