@@ -1,6 +1,5 @@
 // The queries that were run in this browser, the newest first.
 import { recall, remember } from '../settings.mjs'
-import { tokenize } from './cypher.mjs'
 
 /** @typedef {{text: string, parameters: [string, string][]}} Entry */
 
@@ -22,11 +21,11 @@ export class History {
     this.entries = recall(this.#key, [])
   }
 
-  /** Leaves out a query that may hold a password. @param {Entry} entry @returns {void} */
+  /** Leaves out a query that may hold a password, be it in a comment or a parameter. @param {Entry} entry @returns {void} */
   add (entry) {
     this.#at = -1
-    if (JSON.stringify(entry).length > MAX_LENGTH) return
-    if (tokenize(entry.text).some(token => token.kind !== 'comment' && /password/i.test(token.text))) return
+    const stored = JSON.stringify(entry)
+    if (stored.length > MAX_LENGTH || /password/i.test(stored)) return
     const others = recall(this.#key, this.entries).filter(({ text }) => text !== entry.text) // another tab may have added some
     this.#keep([entry, ...others].slice(0, MAX_ENTRIES))
   }

@@ -52,16 +52,22 @@ export function jsonOf (result) {
   })
 }
 
+const SIGN = '[=+\\-@＝＋－＠]'
 /**
- * A spreadsheet runs a cell that begins with one of a few signs as a formula, so such text gets an apostrophe first. Where the
- * separator is a semicolon or a tab it may also begin a cell there, but not inside quotes, which all text therefore has.
+ * Where a spreadsheet could see a formula begin. One whose separator is a semicolon or a tab finds our quotes in the middle of
+ * a cell, where they mean nothing, and so begins a cell at each of those and at each line.
+ */
+const FORMULA = new RegExp(`^(?=[\\t\\r\\n]|\\s*${SIGN})|(?<=[;\\t\\r\\n])(?=(?:[^\\S\\t\\r\\n]|")*${SIGN})`, 'g')
+
+/**
+ * Puts an apostrophe before what would run as a formula.
  * @param {Value} value
  * @returns {string}
  */
 function field (value) {
   if (value === null) return ''
   if (typeof value === 'bigint' || Number.isFinite(value) || typeof value === 'boolean') return format(value)
-  return `"${plain(value).replace(/^(?=[\t\r\n]|\s*[=+\-@＝＋－＠])/, "'").replaceAll('"', '""')}"`
+  return `"${plain(value).replace(FORMULA, "'").replaceAll('"', '""')}"`
 }
 
 /** The byte order mark tells Excel that the file is UTF-8. @param {Result} result @returns {string} */
