@@ -2,6 +2,7 @@ package datadir
 
 import (
 	"fmt"
+	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 	"testing"
 
 	"graphd/internal/disk/vfs/crashfs"
+	"graphd/internal/storage"
 )
 
 // branchSteps takes branches of a snapshot with a log, of a branch, and in place of the
@@ -170,6 +172,35 @@ func TestBranchesPartWhenTheirSharedLogLosesItsSeal(t *testing.T) {
 	must(t, err)
 	if got := dumpAll(t, f); !maps.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+	must(t, f.Close())
+}
+
+func TestABranchIsRestoredWithItsDataAndID(t *testing.T) {
+	path, backup := t.TempDir(), filepath.Join(t.TempDir(), "backup")
+	f, err := Open(path, Options{})
+	must(t, err)
+	db, err := f.Database(mainDB)
+	must(t, err)
+	commitPairs(t, db, 1)
+	branch := mustClone(t, f, "branch", db)
+	commitPairs(t, db, 2)
+	commitPairs(t, branch, 3)
+	stores, want := map[string]*storage.DB{mainDB: db.Store(), "branch": branch.Store()}, dumpAll(t, f)
+	_, _, err = SaveBackup(backup, false, Options{}, func(out io.Writer) error { return WriteBackup(out, stores, nil) })
+	must(t, err)
+	must(t, f.Close())
+
+	must(t, errOf(Restore(backup, path, true, Options{})))
+	f, err = Open(path, Options{})
+	must(t, err)
+	if got := dumpAll(t, f); !maps.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	for name, store := range stores {
+		if got := f.open[name].Store().ID(); got != store.ID() {
+			t.Errorf("%s has the id %s, want %s", name, got, store.ID())
+		}
 	}
 	must(t, f.Close())
 }
