@@ -48,7 +48,7 @@ func (p Policy) Create(address string) (*Output, error) {
 
 func (o *Output) open(dir string, u *url.URL) (err error) {
 	if dir == "" {
-		return errors.New("the server writes no files; start it with --export-dir, or use the option stream")
+		return errors.New("the server writes no files; start it with --export-dir, or give no file and use the option stream")
 	}
 	if o.name, err = fileName(u); err != nil {
 		return err

@@ -159,16 +159,15 @@ func (e *export) graphOf(source string, found subgraph) exportedGraph {
 	return exportedGraph{nodes: slices.Values(found.nodes.values), rels: slices.Values(found.rels.values)}
 }
 
-// text returns where to write what goes to a column of the stream, or else to a file.
+// text returns where to write what goes to a column of the stream, to a file, or to both.
 func (e *export) text(column, file string) *builder {
 	if e.texts[column] == nil {
 		t := &exportText{builder: builder{c: e.call}}
-		if e.texts[column] = t; !e.streams {
-			if e.file.IsNull() {
-				refuse("an export needs a file, or the option stream")
-			}
+		if e.texts[column] = t; !e.file.IsNull() {
 			t.file = got(e.outer.Host.Files().Create(urlopen.FileURL(file)))
 			t.packer = compressing(t.file, e.options.text("compression", "NONE"))
+		} else if !e.streams {
+			refuse("an export needs a file, or the option stream")
 		}
 	}
 	return &e.texts[column].builder
@@ -180,7 +179,7 @@ func (e *export) data() *builder { return e.text("data", textOf(e.file)) }
 func (e *export) advance() {
 	const saveEvery = 64 << 10
 	for _, t := range e.texts {
-		if t.file != nil && t.Len() > saveEvery {
+		if !e.streams && t.Len() > saveEvery {
 			t.save()
 		}
 	}
@@ -192,7 +191,9 @@ func (e *export) advance() {
 }
 
 func (t *exportText) save() {
-	got(io.WriteString(t.packer, t.String()))
+	if t.file != nil {
+		got(io.WriteString(t.packer, t.String()))
+	}
 	t.Reset()
 }
 
@@ -204,19 +205,15 @@ func (e *export) report(done bool) {
 		} else if e.streams {
 			row[column] = types.String(t.String())
 		}
-		t.Reset()
+		if t.save(); done && t.file != nil {
+			must(t.packer.Close())
+			must(t.file.Commit())
+		}
 	}
 	e.yieldFields(e.exportFormat.columns, row)
 }
 
 func (e *export) finish() {
-	for _, t := range e.texts {
-		if t.file != nil {
-			t.save()
-			must(t.packer.Close())
-			must(t.file.Commit())
-		}
-	}
 	if e.batchSize > 0 || e.rows() == 0 {
 		e.batches++
 	}

@@ -2,6 +2,7 @@ package apoc
 
 import (
 	"iter"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -10,7 +11,7 @@ import (
 
 var csvFormat = exportFormat{
 	name: "csv", columns: progressColumns, graph: graphAsCSV, rows: rowsAsCSV, batchSize: 20000,
-	options: "`delim`, `quotes` (`always`, `ifNeeded`, `none`), `differentiateNulls`, `useTypes`, `batchSize` (20000)",
+	options: "`delim`, `quotes` (`always`, `ifNeeded`, `none`), `differentiateNulls`, `escapeFormulas`, `useTypes`, `batchSize` (20000)",
 }
 
 type csvWriter struct {
@@ -18,11 +19,13 @@ type csvWriter struct {
 	out               *builder
 	delimiter, quotes string
 	marksNulls        bool
+	escapesFormulas   bool
 }
 
 func newCSVWriter(e *export) csvWriter {
 	e.options.unsupported("bulkImport")
 	w := csvWriter{export: e, delimiter: e.options.text("delim", ","), marksNulls: e.options.flag("differentiateNulls", false)}
+	w.escapesFormulas = e.options.flag("escapeFormulas", !e.file.IsNull())
 	switch quotes := entry(e.options.given, "quotes"); {
 	case quotes.Kind() != types.KindBool:
 		w.quotes = e.options.choice("quotes", "always", "ifNeeded", "none")
@@ -43,11 +46,21 @@ func (w csvWriter) line(before int, cells []value, after int) {
 	w.out.add(strings.Repeat(w.delimiter, after), "\n")
 }
 
+// A spreadsheet runs a cell that starts as a formula, in quotes or not, unless it is just a number.
+var (
+	formulaStart = regexp.MustCompile(`^(\s*[-+=@]|[\t\r])`)
+	signedNumber = regexp.MustCompile(`^[-+]\d{1,400}(\.\d{1,400})?(E-?\d{1,3})?$`)
+)
+
 func (w csvWriter) cell(v value) {
 	if v.IsNull() && w.marksNulls {
 		return
 	}
 	text := w.flatText(v)
+	if w.escapesFormulas && formulaStart.MatchString(text) && !signedNumber.MatchString(text) {
+		w.reserve(len(text))
+		text = "'" + text
+	}
 	if w.quotes == "always" || w.quotes == "ifNeeded" && (strings.ContainsAny(text, w.delimiter+"\"\r\n") || text == "" && w.marksNulls) {
 		w.reserve(2 * len(text))
 		w.out.add(`"`, strings.ReplaceAll(text, `"`, `""`), `"`)

@@ -205,6 +205,10 @@ func (s *script) writeStatement(statement string, rows []string, entities []valu
 		around := map[string][2]string{"UNWIND_BATCH": {"UNWIND [", "] AS row\n"}, "UNWIND_BATCH_PARAMS": {":param rows => [", "]\nUNWIND $rows AS row\n"}}[s.batching]
 		s.out.add(around[0])
 		for i, row := range rows {
+			// A shell's command ends with its line, so the rest of the key would be read as a statement.
+			if s.batching == "UNWIND_BATCH_PARAMS" && strings.ContainsAny(row, "\r\n") {
+				refuse("a key with a line break cannot be written under UNWIND_BATCH_PARAMS")
+			}
 			s.out.separate(i, ", ")
 			s.out.add("{", row, "}")
 		}

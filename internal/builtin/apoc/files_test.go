@@ -1,6 +1,7 @@
 package apoc_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -76,6 +77,26 @@ func TestExportsStayInTheirFolder(t *testing.T) {
 			t.Errorf("%s holds %v, %v", folder, files, err)
 		}
 	}
+}
+
+func TestExportedTextStaysText(t *testing.T) {
+	driver, dir := startWithFolder(t)
+	const (
+		export = "CALL apoc.export.csv.query('UNWIND $all AS x RETURN x AS `@x`', %s, {quotes: 'ifNeeded', params: {all: ['=1+1', ' -a', -1.5, '-2', 'a=b']}, %s}) YIELD data RETURN data"
+		exact  = "@x\n=1+1\n -a\n-1.5\n-2\na=b\n"
+		inert  = "'@x\n'=1+1\n' -a\n-1.5\n-2\na=b\n"
+	)
+	expect(t, driver, fmt.Sprintf(export, "null", "stream: true"), exact)
+	expect(t, driver, fmt.Sprintf(export, "'plain'", "stream: false"), nil)
+	expect(t, driver, fmt.Sprintf(export, "'exact'", "escapeFormulas: false"), nil)
+	expect(t, driver, fmt.Sprintf(export, "'streamed'", "stream: true, batchSize: 4"), strings.TrimSuffix(inert, "a=b\n"))
+	for file, want := range map[string]string{"plain": inert, "exact": exact, "streamed": inert} {
+		if content, err := os.ReadFile(filepath.Join(dir, file)); string(content) != want {
+			t.Errorf("%s holds %q, %v", file, content, err)
+		}
+	}
+	expect(t, driver, "CREATE ({`a\nRETURN 1;\n`: 1})", nil)
+	expectError(t, driver, "CALL apoc.export.cypher.all('g', {useOptimizations: {type: 'UNWIND_BATCH_PARAMS'}})", "line break")
 }
 
 func TestBadDocumentsChangeNothing(t *testing.T) {

@@ -123,3 +123,14 @@ func TestAssertingTheSchemaIsAWrite(t *testing.T) {
 		t.Errorf("got %+v, %v", result, err)
 	}
 }
+
+func TestModernDatesAreReadWhole(t *testing.T) {
+	driver := servertest.Start(t).Driver()
+	expect(t, driver, "RETURN apoc.date.convertFormat('2024-366', 'yyyy-DDD')", "2024-12-31")
+	expectError(t, driver, "RETURN apoc.date.convertFormat('2023-366', 'yyyy-DDD')", "is not a date")
+	expect(t, driver, "RETURN apoc.date.convertFormat('0044-03-15 BC', 'yyyy-MM-dd G', 'uuuu G')", "-0043 BC")
+}
+
+func TestEqualNumbersHaveNoDeviation(t *testing.T) {
+	expect(t, servertest.Start(t).Driver(), "RETURN apoc.json.path('[0.1, 0.1, 0.1]', '$.stddev()') < 1e-8", true)
+}

@@ -104,8 +104,11 @@ func (p Modern) Parse(text string) (Parsed, error) {
 	}
 	n := r.numbers
 	result := Parsed{Year: cmp.Or(n['u'], n['y']), Month: n['M'], Named: r.zone != nil}
+	if r.has('G') && n['G'] == 0 && r.has('y') {
+		result.Year = 1 - n['y']
+	}
 	day, hasDate := r.strictDay(result.Year)
-	if hasDate && r.has(isoWeekday) && isoDay(day.Weekday()) != n[isoWeekday] {
+	if hasDate && (r.has(isoWeekday) && isoDay(day.Weekday()) != n[isoWeekday] || r.has('D') && day.YearDay() != n['D']) {
 		return Parsed{}, unreadable(text, p.source)
 	}
 	result.HasDate, result.HasTime = hasDate, r.latest("Hk") != 0 || r.latest("Kh") != 0 && r.has('a')

@@ -46,8 +46,8 @@ func (s *selection) result(from types.Value) types.Value {
 		return apply(function, types.List(s.found))
 	case function != "":
 		for i, v := range s.found {
-			s.work(0)
 			s.found[i] = apply(function, v)
+			s.work(int(s.found[i].Footprint()))
 		}
 	}
 	switch {
@@ -189,6 +189,6 @@ func apply(function string, v types.Value) types.Value {
 		return types.Null
 	}
 	return types.Float(map[string]float64{
-		"min": least, "max": most, "sum": sum, "avg": sum / n, "stddev": math.Sqrt(squares/n - sum*sum/n/n),
+		"min": least, "max": most, "sum": sum, "avg": sum / n, "stddev": math.Sqrt(max(0, squares/n-sum*sum/n/n)),
 	}[function])
 }
