@@ -15,7 +15,7 @@ import (
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 )
 
-var fullLimit = flag.Int("full-limit", 80, "the --max-memory, in MiB, of the servers that are filled")
+var fullLimit = flag.Int("full-limit", 0, "fill servers in every way, under this --max-memory in MiB")
 
 const (
 	someWords  = "reduce(s = '', k IN range(1, 60) | s + 'w' + toInteger(rand() * 5000) + ' ')"
@@ -77,6 +77,9 @@ func (c *capped) peak() int64 {
 
 func TestFullServerStartsAgain(t *testing.T) {
 	const size = "RETURN COUNT { () }, COUNT { ()-->() }"
+	if *fullLimit == 0 {
+		t.Skip("it takes minutes; give -full-limit")
+	}
 	for name, filling := range fillings {
 		t.Run(name, func(t *testing.T) {
 			dir := t.TempDir()

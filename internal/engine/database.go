@@ -93,9 +93,10 @@ func (d *databases) all() []*database {
 	return slices.SortedFunc(maps.Values(*d.byName.Load()), func(a, b *database) int { return strings.Compare(a.name, b.name) })
 }
 
-func (d *databases) dropColumns() {
+func (d *databases) dropCaches() {
 	for _, db := range d.all() {
 		db.columns.Drop()
+		db.builder.Shed()
 	}
 }
 

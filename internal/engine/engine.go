@@ -85,7 +85,7 @@ func New(options Options) (*Engine, error) {
 		}
 	})
 	if options.MaxMemory > 0 {
-		e.budget = guard.NewBudget(options.MaxMemory, e.databases.dropColumns)
+		e.budget = guard.NewBudget(options.MaxMemory, e.databases.dropCaches)
 		if e.budget.Full() {
 			e.log.Warn("The data already fills the memory limit, so nothing can be added. Delete data, or raise --max-memory.")
 		}

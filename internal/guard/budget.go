@@ -14,7 +14,7 @@ import (
 const checkEvery = 256 << 10
 
 // programSize is set aside from the limit for the binary and the runtime.
-const programSize = 12 << 20
+const programSize = 20 << 20
 
 // Marks on the heap, in percent of what the limit leaves for it.
 const (

@@ -86,12 +86,32 @@ func (b *Builder) pass(ctx context.Context) {
 	}
 	b.markFilled()
 	for _, def := range b.head().Schema().Indexes {
-		if def.Kind != storage.Vector || ctx.Err() != nil {
-			continue
+		if ix := b.vectors(def); ix != nil && ctx.Err() == nil {
+			ix.Build(func() bool { // a build keeps its vectors alive, so it ends once most are deleted
+				now := b.vectors(def)
+				return ctx.Err() == nil && now != nil && now.Len() >= ix.Len()/2
+			})
 		}
-		content, _ := b.head().SearchIndex(def, &guard.Guard{}) // only a guard can make it fail
-		if ix, ok := content.(*vector.Index); ok {
-			ix.Build(func() bool { return ctx.Err() == nil && slices.Contains(b.head().Schema().Indexes, def) })
+	}
+}
+
+// vectors returns the newest content of a vector index, or nil if there is none yet or any more.
+func (b *Builder) vectors(def *storage.Index) *vector.Index {
+	g := b.head()
+	if def.Kind != storage.Vector || !slices.Contains(g.Schema().Indexes, def) || g.Building(def) {
+		return nil
+	}
+	content, _ := g.SearchIndex(def, &guard.Guard{}) // only a guard can make it fail
+	ix, _ := content.(*vector.Index)
+	return ix
+}
+
+// Shed is for a server that is short of memory. It waits, briefly, until no graph holds on
+// to vectors of which most were deleted.
+func (b *Builder) Shed() {
+	for _, def := range b.head().Schema().Indexes {
+		if ix := b.vectors(def); ix != nil && ix.HoldsDeleted() {
+			_ = b.Await(&guard.Guard{}, time.Second)
 		}
 	}
 }

@@ -119,6 +119,24 @@ func (g *Graph) NodeLabels(id NodeID) []LabelID {
 	return nil
 }
 
+// LabelNames returns a node's labels as a list of strings, which all nodes with those labels share.
+func (g *Graph) LabelNames(id NodeID) types.Value {
+	n := g.nodes.at(uint32(id))
+	if n == nil || n.labels == nil {
+		return types.List(nil)
+	}
+	if known := n.labels.names.Load(); known != nil {
+		return *known
+	}
+	names := make([]types.Value, len(n.labels.ids))
+	for i, label := range n.labels.ids {
+		names[i] = types.String(g.names.LabelName(label))
+	}
+	list := types.List(names)
+	n.labels.names.Store(&list)
+	return list
+}
+
 // HasLabel reports whether the node has the label.
 func (g *Graph) HasLabel(id NodeID, l LabelID) bool {
 	data := g.label(l)

@@ -155,7 +155,8 @@ func (d *dictionary) name(id uint32) string {
 
 // labelSet is the labels of a node, sorted. Equal sets are one pointer.
 type labelSet struct {
-	ids []LabelID
+	names atomic.Pointer[types.Value] // made when first asked for
+	ids   []LabelID
 }
 
 func (s *labelSet) has(l LabelID) bool { return slices.Contains(s.ids, l) }

@@ -143,11 +143,17 @@ func (p Props) equal(other Props) bool {
 	if p.split != nil || other.split == nil {
 		return p == other
 	}
-	rest, ok := string(p.flat), true
+	rest := string(p.flat)
 	for piece := range other.pieces {
+		var ok bool
 		if rest, ok = strings.CutPrefix(rest, string(piece)); !ok {
 			return false
 		}
 	}
 	return rest == ""
+}
+
+// Keys yields the keys, in order of id.
+func (p Props) Keys() iter.Seq[KeyID] {
+	return func(yield func(KeyID) bool) { p.encoded(func(key KeyID, _ string) bool { return yield(key) }) }
 }

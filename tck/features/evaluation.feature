@@ -212,3 +212,30 @@ Feature: Evaluation - Which operands are evaluated, and which failures count
       | name AS f ORDER BY name DESC WHERE name IN ['cos', 'sin']               |
       | name AS f ORDER BY f DESC WHERE name = 'cos' OR f = 'sin'               |
       | name AS f, category AS name ORDER BY f DESC WHERE f IN ['cos', 'sin']   |
+
+  Scenario: [12] A label or type that only an index has counts as in use
+    Given an empty graph
+    And having executed:
+      """
+      CREATE INDEX FOR (s:Seat) ON (s.no)
+      """
+    When executing query:
+      """
+      CALL db.labels() YIELD label RETURN label, COLLECT { CALL db.relationshipTypes() YIELD relationshipType AS t RETURN t } AS types
+      """
+    Then the result should be, in any order:
+      | label  | types |
+      | 'Seat' | []    |
+
+  Scenario: [13] A bound that is computed from an earlier variable follows that variable
+    Given an empty graph
+    When executing query:
+      """
+      UNWIND [1, 1, 2, 2.0, null, 3] AS step
+      UNWIND ['1', '2', '2.0', '2.0'] AS text
+      WITH * WHERE text = toString(step)
+      RETURN collect(text) AS result
+      """
+    Then the result should be, in any order:
+      | result                        |
+      | ['1', '1', '2', '2.0', '2.0'] |

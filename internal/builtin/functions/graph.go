@@ -1,6 +1,9 @@
 package functions
 
 import (
+	"slices"
+	"strings"
+
 	"graphd/internal/types"
 )
 
@@ -132,15 +135,11 @@ func evalLabels(ctx *Context, args []types.Value) (types.Value, error) {
 	if e := args[0].Virtual(); e != nil {
 		return types.StringList(e.Labels), nil
 	}
-	ids := ctx.Graph.NodeLabels(args[0].NodeID())
-	if len(ids) == 0 {
-		return types.List(nil), ctx.CheckExists(args[0])
+	labels := ctx.Graph.LabelNames(args[0].NodeID())
+	if labels.Len() == 0 {
+		return labels, ctx.CheckExists(args[0])
 	}
-	labels := make([]types.Value, len(ids))
-	for i, id := range ids {
-		labels[i] = types.String(ctx.Graph.Names().LabelName(id))
-	}
-	return types.List(labels), nil
+	return labels, nil
 }
 
 func evalType(ctx *Context, args []types.Value) (types.Value, error) {
@@ -151,6 +150,14 @@ func evalType(ctx *Context, args []types.Value) (types.Value, error) {
 }
 
 func evalKeys(ctx *Context, args []types.Value) (types.Value, error) {
+	if args[0].Kind() == types.KindNode && args[0].Virtual() == nil { // no value need be decoded
+		keys := make([]types.Value, 0, 8)
+		for id := range ctx.props(args[0]).Keys() {
+			keys = append(keys, types.String(ctx.Graph.Names().KeyName(id)))
+		}
+		slices.SortFunc(keys, func(a, b types.Value) int { return strings.Compare(a.Str(), b.Str()) })
+		return types.List(keys), nil
+	}
 	m, err := ctx.Properties(args[0])
 	if err != nil {
 		return types.Null, err

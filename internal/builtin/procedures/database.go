@@ -21,15 +21,15 @@ func databaseProcedures() []*Procedure {
 	return []*Procedure{
 		tabulate(Procedure{
 			ProcedureSignature: signature("db.labels", types.ModeRead), OnSystem: true,
-			Doc: "Lists the labels that at least one node has.",
+			Doc: "Lists the labels that a node or an index has.",
 		}, func(ctx *Context, _ []types.Value) ([]string, error) {
-			return inUse(ctx.Graph.Names().Labels(), ctx.Graph.LabelCount), nil
+			return labelsInUse(ctx.Graph), nil
 		}, text("label", itself)),
 		tabulate(Procedure{
 			ProcedureSignature: signature("db.relationshipTypes", types.ModeRead), OnSystem: true,
-			Doc: "Lists the types that at least one relationship has.",
+			Doc: "Lists the types that a relationship or an index has.",
 		}, func(ctx *Context, _ []types.Value) ([]string, error) {
-			return inUse(ctx.Graph.Names().Types(), ctx.Graph.TypeCount), nil
+			return typesInUse(ctx.Graph), nil
 		}, text("relationshipType", itself)),
 		tabulate(Procedure{
 			ProcedureSignature: signature("db.propertyKeys", types.ModeRead), OnSystem: true,
@@ -76,10 +76,19 @@ func databaseProcedures() []*Procedure {
 }
 
 // inUse returns the names, which are in order of id, that something has.
-func inUse[ID ~uint32](names []string, count func(ID) int) []string {
-	var used []string
+func labelsInUse(g *storage.Graph) []string { return inUse(g, false, g.Names().Labels(), g.LabelCount) }
+
+func typesInUse(g *storage.Graph) []string { return inUse(g, true, g.Names().Types(), g.TypeCount) }
+
+func inUse[ID ~uint32](g *storage.Graph, onRels bool, names []string, count func(ID) int) (used []string) {
+	indexed := map[uint32]bool{}
+	for _, ix := range g.Schema().Indexes {
+		for _, token := range ix.Tokens {
+			indexed[token] = indexed[token] || ix.OnRels == onRels
+		}
+	}
 	for id, name := range names {
-		if count(ID(id)) > 0 {
+		if count(ID(id)) > 0 || indexed[uint32(id)] {
 			used = append(used, name)
 		}
 	}

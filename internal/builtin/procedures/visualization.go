@@ -20,7 +20,7 @@ func visualize(ctx *Context, _ []types.Value) ([]diagram, error) {
 	const bytesPerRel = 256
 	g, d := ctx.Graph, diagram{}
 	indexes, constraints := schema.Indexes(g), schema.Constraints(g)
-	labels := inUse(g.Names().Labels(), g.LabelCount)
+	labels := labelsInUse(g)
 	for _, label := range labels {
 		d.nodes = append(d.nodes, types.VirtualNode(&types.Virtual{
 			ID: d.nextID(), Labels: []string{label}, Props: describeLabel(label, indexes, constraints),
@@ -34,7 +34,7 @@ func visualize(ctx *Context, _ []types.Value) ([]diagram, error) {
 		}
 		return nodes
 	}
-	for _, relType := range inUse(g.Names().Types(), g.TypeCount) {
+	for _, relType := range typesInUse(g) {
 		props := types.MapOf(map[string]types.Value{"name": types.String(relType)}).Map()
 		targets := ends(relType, storage.In)
 		for _, start := range ends(relType, storage.Out) {

@@ -87,7 +87,7 @@ func (c *Compiler) comparison(r relation, left, right ast.Expr, unknown error) P
 			return func(f *Frame) (bool, error) { return r.holds(f.Row[i], f.Row[j], unknown) }
 		}
 	}
-	operands := c.pair(left, right)
+	operands := c.compared(left, right)
 	return func(f *Frame) (bool, error) {
 		a, b, err := operands.eval(f)
 		if err != nil {
@@ -174,7 +174,7 @@ func (c *Compiler) binaryTest(e *ast.Binary, unknown error) Predicate {
 	default:
 		return nil
 	}
-	operands := c.pair(e.Left, e.Right)
+	operands := c.compared(e.Left, e.Right)
 	return func(f *Frame) (bool, error) {
 		a, b, err := operands.eval(f)
 		if err != nil {

@@ -49,15 +49,28 @@ func (ix *Index) Build(proceed func() bool) {
 	}
 }
 
-func (f *follower) follow(config *Config, s *space, proceed func() bool) {
-	if s.count < exactBelow {
-		if s.count < exactBelow/2 { // the gap saves an index that hovers at the limit from rebuilds
-			f.draft, f.borrowed = nil, false
-			f.view.Store(nil)
-		}
-		return
+// Len returns the number of vectors.
+func (ix *Index) Len() (n int) {
+	for _, s := range ix.spaces {
+		n += s.count
 	}
-	if f.borrowedServes(s) {
+	return n
+}
+
+// HoldsDeleted reports whether a graph is mostly of vectors that are gone. Build lets go of it.
+func (ix *Index) HoldsDeleted() bool { return slices.ContainsFunc(ix.spaces, space.outlived) }
+
+func (s space) outlived() bool {
+	v := s.follower.view.Load()
+	return v != nil && int(v.size) > 3*s.count
+}
+
+func (f *follower) follow(config *Config, s *space, proceed func() bool) {
+	if s.count < exactBelow/2 || s.outlived() { // the gap saves an index that hovers at the limit from rebuilds
+		f.draft, f.borrowed = nil, false
+		f.view.Store(nil)
+	}
+	if s.count < exactBelow || f.borrowedServes(s) {
 		return
 	}
 	d := f.draft
