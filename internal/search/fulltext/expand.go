@@ -84,7 +84,7 @@ func (s *searcher) walk(f *field, terms selection, visit func(term string, c *po
 func (s *searcher) constant(f *scorer, terms selection, score float32) matches {
 	var list postings.List
 	var largest uint32
-	s.walk(f.field, terms, func(term string, c *postings.Chunk) { list, largest = append(list, c), max(largest, c.Last()) })
+	s.walk(f.field, terms, func(_ string, c *postings.Chunk) { list, largest = append(list, c), max(largest, c.Last()) })
 	n := min(list.Entities(), f.entities)
 	if n == 0 || !s.reserve(n) {
 		return nil
