@@ -72,6 +72,7 @@ func (g *Generator) sparingQuery() string {
 		"RETURN n.id, size([(n)#(x?) | x.i]), isEmpty([(n)#(x) WHERE x.i > 1 | x])",
 		"RETURN n.id, head([(n)#(?) | n.i]), size([(n)#() | 1][..2]), [(n)#() | n.id][1]",
 		"WHERE COUNT { (n)#(?) } "+g.pick(">", ">=", "=", "<", "<=", "<>")+g.pick(" 0", " 1", " 2")+" RETURN n.id",
+		"RETURN n.id, "+g.pick("COUNT { (n)#() }", "size([(n)#(x) | x])")+g.pick(" + 1", " % 2", " * 2", " - 1", " / 2", " IN [0, 3]"),
 		"MATCH (n)#(m?)#(x?) USING JOIN ON m RETURN n.id, m.id, x.id",
 		"MATCH (x:A) WHERE x.s "+g.pick("CONTAINS ", "ENDS WITH ")+g.pick("n.s", "'ab'", "'abc'", "right(n.s, 2)")+" RETURN n.id, x.id",
 	))

@@ -84,7 +84,8 @@ func (s *spool) fill(c *compiler, reader *blueprint, needsGraph bool) error {
 func (s *spool) save(from *machine) error {
 	size := -int64(len(s.coded))
 	for i, slot := range s.slots {
-		v, kind := from.row[slot], spooledOther
+		var kind int
+		v := from.row[slot]
 		switch k := v.Kind(); {
 		case k == types.KindNode && v.Virtual() == nil:
 			kind = spooledNode

@@ -1,6 +1,8 @@
 package planner
 
 import (
+	"slices"
+
 	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
@@ -45,7 +47,8 @@ func subqueryUse(n ast.Node) (*ast.Subquery, Subquery) {
 		}
 	case *ast.Binary:
 		for _, e := range readings(n) {
-			if count, sized := counted(e.Left); count != nil && isFixed(e.Right) {
+			compares := slices.Contains([]ast.Op{ast.OpEq, ast.OpNe, ast.OpLt, ast.OpLe, ast.OpGt, ast.OpGe}, e.Op)
+			if count, sized := counted(e.Left); compares && count != nil && isFixed(e.Right) {
 				return count, Subquery{Sized: sized, Enough: e.Right}
 			}
 		}

@@ -37,7 +37,9 @@ func (b *builder) trim(p Pipeline, d demand, carried []*Symbol) Pipeline {
 		}
 		b.trimOp(op, d, boundBefore)
 		if path, ok := op.(*BuildPath); ok {
-			b.trimPath(path, &d, p[:i])
+			if b.trimPath(path, &d, p[:i]); path.Nodes != nil {
+				binder[path.Nodes] = binder[path.Parts[0]] // so that a Sort between the two keeps it
+			}
 		}
 		f := b.flowOf(op)
 		d.pass(op, f)

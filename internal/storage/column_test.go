@@ -250,7 +250,7 @@ func TestColumnsStayWithinTheirRoom(t *testing.T) {
 		t.Fatal("no block was made without a budget")
 	}
 	held := make([]byte, 20<<20)
-	if tight.Allow(40<<20) == nil {
+	if tight.Allow(30<<20) == nil {
 		t.Fatal("the budget allowed more than it has")
 	}
 	runtime.KeepAlive(held)

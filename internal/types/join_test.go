@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -47,14 +48,15 @@ func TestJoinsLeaveEarlierValuesAlone(t *testing.T) {
 func TestAccumulatingCopiesRarely(t *testing.T) {
 	const steps = 10_000
 	for _, start := range []Value{List([]Value{True}), String("x")} {
-		copies := testing.AllocsPerRun(1, func() {
-			v := start
-			for range steps {
-				v, _ = Add(v, start)
-			}
-		})
-		if copies > steps/10 {
-			t.Errorf("%d additions to %v allocated %v times", steps, start, copies)
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		v := start
+		for range steps {
+			v, _ = Add(v, start)
+		}
+		runtime.ReadMemStats(&after)
+		if bytes := after.TotalAlloc - before.TotalAlloc; bytes > 500*steps {
+			t.Errorf("%d additions to %v allocated %d bytes", steps, start, bytes)
 		}
 	}
 }

@@ -239,3 +239,61 @@ Feature: Evaluation - Which operands are evaluated, and which failures count
     Then the result should be, in any order:
       | result                        |
       | ['1', '1', '2', '2.0', '2.0'] |
+
+  Scenario Outline: [14] A subquery runs as far as its value is used
+    Given an empty graph
+    And having executed:
+      """
+      UNWIND range(1, 9) AS i CREATE (:Seat)
+      """
+    When executing query:
+      """
+      RETURN <expression> AS result
+      """
+    Then the result should be, in any order:
+      | result   |
+      | <result> |
+
+    Examples:
+      | expression                                              | result |
+      | COUNT { (:Seat) } + 1                                   | 10     |
+      | COUNT { (:Seat) } % 5                                   | 4      |
+      | 2 * size(COLLECT { MATCH (s:Seat) RETURN s })           | 18     |
+      | COUNT { (:Seat) } = 3                                   | false  |
+      | 2 < COUNT { (:Seat) } < 5                               | false  |
+      | size(COLLECT { MATCH (s:Seat) RETURN s }[..-2])         | 7      |
+      | COLLECT { UNWIND range(1, 9) AS i RETURN i }[-3..8]     | [7, 8] |
+      | COLLECT { UNWIND range(1, 9) AS i RETURN i }[-1]        | 9      |
+
+  Scenario: [15] A shortest path that is tested by its length is whole afterwards
+    Given an empty graph
+    And having executed:
+      """
+      CREATE (:Stop {no: 1})-[:NEXT]->(:Stop {no: 2})-[:NEXT]->(:Stop {no: 3})
+      """
+    When executing query:
+      """
+      MATCH p = shortestPath((a:Stop {no: 1})-[*]->(b:Stop {no: 3}))
+      WHERE length(p) % 2 = 0
+      RETURN length(p) AS hops, [s IN nodes(p) | s.no] AS stops
+      """
+    Then the result should be, in any order:
+      | hops | stops     |
+      | 2    | [1, 2, 3] |
+
+  Scenario: [16] A path is whole when its rows are sorted before it is read
+    Given an empty graph
+    And having executed:
+      """
+      UNWIND range(1, 200) AS i CREATE (:Stop {no: i})-[:NEXT]->(:Stop {no: -i})
+      """
+    When executing query:
+      """
+      MATCH p = (a:Stop)-[:NEXT*..2]->(b)
+      RETURN [s IN nodes(p) | s.no] AS stops, COUNT { MATCH (x:Stop) WHERE x.no > a.no * b.no } AS above
+      ORDER BY b.no DESC, above LIMIT 2
+      """
+    Then the result should be, in order:
+      | stops   | above |
+      | [1, -1] | 200   |
+      | [2, -2] | 203   |

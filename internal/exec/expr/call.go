@@ -6,9 +6,21 @@ import (
 )
 
 func (c *Compiler) call(e *ast.FunctionCall) Expr {
-	if c.Length != nil && c.Length(e) != nil {
-		return c.variable(c.Length(e))
+	eval := c.plainCall(e)
+	if c.Length == nil || c.Length(e) == nil {
+		return eval
 	}
+	// A variable that is bound in two places may hold its length in one and its value in the other.
+	slot := c.slot(c.Length(e))
+	return func(f *Frame) (types.Value, error) {
+		if v := f.Row[slot]; v.Kind() == types.KindInt {
+			return v, nil
+		}
+		return eval(f)
+	}
+}
+
+func (c *Compiler) plainCall(e *ast.FunctionCall) Expr {
 	function := c.Functions.Lookup(e.Name)
 	if function == nil || function.Eval == nil {
 		return c.fail(types.Errorf(types.InternalError, "", "%s() cannot be evaluated on one row", e.Name))

@@ -39,7 +39,7 @@ type Compiler struct {
 	Columns *storage.Columns
 	// Subquery compiles a subquery expression, and may use the Compiler to do so.
 	Subquery func(*ast.Subquery) (Expr, error)
-	// Length, if set, returns the variable whose slot already holds the length that a call asks for, or nil.
+	// Length, if set, returns the variable whose slot may already hold the length that a call asks for, or nil.
 	Length func(call ast.Expr) *ast.Symbol
 	// Meter, if set, bounds the compiling.
 	Meter *guard.Meter

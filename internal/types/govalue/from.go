@@ -182,7 +182,8 @@ func sinceMidnight(t time.Time) int64 {
 // time.FixedZone may be called anything.
 func zoneOf(t time.Time) *temporal.Zone {
 	_, offset := t.Zone()
-	if name := t.Location().String(); !strings.EqualFold(name, offsetZone) && t.Location() != time.Local {
+	local := t.Location() == time.Local && time.Local != time.UTC // a program may have made them one
+	if name := t.Location().String(); !strings.EqualFold(name, offsetZone) && !local {
 		if zone, err := temporal.LoadZone(name); err == nil && int(zone.OffsetAt(t.Unix())) == offset {
 			return zone
 		}
