@@ -22,6 +22,13 @@ var detours = []detour{
 	{"optional-match", callOptionalMatches},
 	{"later-where", endAfterShortestPath},
 	{"rewrites", readBeforeWriting},
+	{"cached-null", avoidCachedProperties},
+}
+
+var firstSortKey = regexp.MustCompile(`ORDER BY (n\d+)\.`)
+
+func avoidCachedProperties(query string) string {
+	return firstSortKey.ReplaceAllString(query, "ORDER BY properties($1).")
 }
 
 var joinable = regexp.MustCompile(`\w+\.[mv] = \w+\.[mv]\b|\[\w+\.i, 1\] = \[\w+\.i, 1\.0\]`)
