@@ -5,9 +5,6 @@ package main
 import (
 	"flag"
 	"fmt"
-	"os"
-	"regexp"
-	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -33,16 +30,8 @@ var fillings = map[string]struct{ schema, batch string }{
 	"vector":    {"CREATE VECTOR INDEX near FOR (n:N) ON n.x", "UNWIND range(1, 300) AS i CREATE (:N {x: " + someFloats + "})"},
 }
 
-func startFull(t *testing.T, dir string) (c *capped, kill func()) {
-	cmd, address, _ := serve(t, "--data", dir, "--sync", "interval", "--slow-query", "0", "--max-memory", fmt.Sprint(*fullLimit, "MiB"))
-	driver, err := neo4j.NewDriverWithContext("bolt://"+address, neo4j.NoAuth())
-	if err != nil {
-		t.Fatal(err)
-	}
-	return &capped{t, cmd.Process.Pid, driver.NewSession(t.Context(), neo4j.SessionConfig{})}, func() {
-		_ = cmd.Process.Kill()
-		_ = cmd.Wait()
-	}
+func startFull(t *testing.T, dir string) *capped {
+	return startUnder(t, *fullLimit<<20, neo4j.SessionConfig{}, "--data", dir, "--sync", "interval")
 }
 
 // fill returns how often a statement ran before it was refused.
@@ -66,15 +55,6 @@ func checkPeak(t *testing.T, what string, kiB int64) {
 	}
 }
 
-func (c *capped) peak() int64 {
-	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", c.pid))
-	if err != nil {
-		c.t.Fatal(err)
-	}
-	kiB, _ := strconv.ParseInt(string(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)[1]), 10, 64)
-	return kiB
-}
-
 func TestFullServerStartsAgain(t *testing.T) {
 	const size = "RETURN COUNT { () }, COUNT { ()-->() }"
 	if *fullLimit == 0 {
@@ -83,10 +63,11 @@ func TestFullServerStartsAgain(t *testing.T) {
 	for name, filling := range fillings {
 		t.Run(name, func(t *testing.T) {
 			dir := t.TempDir()
-			c, kill := startFull(t, dir)
+			c := startFull(t, dir)
 			c.run(filling.schema)
 			first, held := c.fill(filling.batch), c.run(size)
-			kill()
+			_ = c.cmd.Process.Kill()
+			_ = c.cmd.Wait()
 
 			check := graphd(t, "check", "--max-memory", fmt.Sprint(*fullLimit, "MiB"), dir)
 			if out, err := check.CombinedOutput(); err != nil {
@@ -94,7 +75,7 @@ func TestFullServerStartsAgain(t *testing.T) {
 			}
 			checkPeak(t, "the check", int64(check.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)) //nolint:unconvert // it has 32 bits on some systems
 
-			c, _ = startFull(t, dir)
+			c = startFull(t, dir)
 			if got := c.run("CALL db.awaitIndexes()") + c.run(size); got != held {
 				t.Fatalf("the start found %s of %s", got, held)
 			}

@@ -5,6 +5,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"os/exec"
 	"regexp"
 	"strconv"
 	"strings"
@@ -22,20 +23,24 @@ const (
 	timedOut    = "TransactionTimedOut"
 )
 
-// capped is a server under memoryLimit, and a session on it.
+// capped is a server under a memory limit, and a session on it.
 type capped struct {
 	t       *testing.T
-	pid     int
+	cmd     *exec.Cmd
 	session neo4j.SessionWithContext
 }
 
 func startCapped(t *testing.T, args ...string) *capped {
-	cmd, address, _ := serve(t, append(args, "--slow-query", "0", "--max-memory", strconv.Itoa(memoryLimit))...)
+	return startUnder(t, memoryLimit, neo4j.SessionConfig{FetchSize: 1}, args...)
+}
+
+func startUnder(t *testing.T, limit int, config neo4j.SessionConfig, args ...string) *capped {
+	cmd, address, _ := serve(t, append(args, "--slow-query", "0", "--max-memory", strconv.Itoa(limit))...)
 	driver, err := neo4j.NewDriverWithContext("bolt://"+address, neo4j.NoAuth())
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &capped{t, cmd.Process.Pid, driver.NewSession(t.Context(), neo4j.SessionConfig{FetchSize: 1})}
+	return &capped{t, cmd, driver.NewSession(t.Context(), config)}
 }
 
 // run returns a query's rows, or else its error, as text.
@@ -59,14 +64,24 @@ func (c *capped) want(query, outcome string, config ...func(*neo4j.TransactionCo
 	if got := c.run(query, config...); !strings.Contains(got, outcome) || outcome == "" && got != "" {
 		c.t.Errorf("%.120s: got %.300s, want %q", query, got, outcome)
 	}
-	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", c.pid))
-	peak := regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)
-	if got := c.run("RETURN 1"); peak == nil || got != "[1]" {
-		c.t.Fatalf("after %.120s the server is gone: %v, %s", query, err, got)
+	if got := c.run("RETURN 1"); got != "[1]" {
+		c.t.Fatalf("after %.120s the server is gone: %s", query, got)
 	}
-	if kiB, _ := strconv.Atoi(string(peak[1])); kiB<<10 > memoryLimit*5/4 {
+	if kiB := c.peak(); kiB<<10 > memoryLimit*5/4 {
 		c.t.Fatalf("after %.120s the peak is %d MiB", query, kiB>>10)
 	}
+}
+
+// peak returns the most KiB that the server has held.
+func (c *capped) peak() int64 {
+	c.t.Helper()
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", c.cmd.Process.Pid))
+	peak := regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)
+	if peak == nil {
+		c.t.Fatalf("the server is gone: %v", err)
+	}
+	kiB, _ := strconv.ParseInt(string(peak[1]), 10, 64)
+	return kiB
 }
 
 // numbered repeats a text, with each # replaced by its number.
