@@ -64,6 +64,7 @@ func readEnvironment(environ []string) (*environment, error) {
 	e.adopt("SLOW_QUERY", asDuration, "db.logs.query.threshold", "dbms.logs.query.threshold")
 	e.adopt("ALLOW_ORIGIN", asIs, "dbms.security.http_access_control_allow_origin")
 	e.adopt("EDITION", asEdition, "EDITION")
+	e.adopt("DEFAULT_LANGUAGE", asLanguage, "db.query.default_language")
 	e.checkPlugins()
 	for _, setting := range slices.Sorted(maps.Keys(e.settings)) {
 		if strings.Contains(setting, ".memory.") {
@@ -175,6 +176,13 @@ func (e *environment) checkPlugins() {
 }
 
 func asIs(value string) (string, error) { return value, nil }
+
+func asLanguage(value string) (string, error) {
+	if version, _ := strings.CutPrefix(strings.ToUpper(value), "CYPHER_"); version == "5" || version == "25" {
+		return version, nil
+	}
+	return "", errors.New("it must be CYPHER_5 or CYPHER_25")
+}
 
 func asEdition(value string) (string, error) {
 	if value != "community" && value != "enterprise" {

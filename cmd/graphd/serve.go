@@ -54,8 +54,9 @@ type serveCommand struct {
 	LoginTimeout           time.Duration `group:"Limits" default:"${login_timeout}" placeholder:"TIME" help:"Longest time from connecting to sending credentials."`
 	MaxDepth               int           `group:"Limits" default:"${depth}" placeholder:"N" help:"Deepest nesting in a query, a parameter or a value that a query builds, up to ${depth_ceiling}."`
 
-	Edition        string `group:"Compatibility" default:"community" enum:"community,enterprise" placeholder:"community|enterprise" help:"Edition of Neo4j to report. With enterprise, tools offer users, databases and all constraints."`
-	SingleDatabase bool   `group:"Compatibility" help:"Refuse to create or drop a database, as Neo4j's Community Edition does."`
+	Edition         string `group:"Compatibility" default:"community" enum:"community,enterprise" placeholder:"community|enterprise" help:"Edition of Neo4j to report. With enterprise, tools offer users, databases and all constraints."`
+	DefaultLanguage string `group:"Compatibility" default:"auto" enum:"auto,5,25" placeholder:"auto|5|25" help:"Version of Cypher for a statement without a prefix. With auto it is 5 if the text is valid as that, and else 25."`
+	SingleDatabase  bool   `group:"Compatibility" help:"Refuse to create or drop a database, as Neo4j's Community Edition does."`
 
 	Log       logFlags      `group:"Monitoring" embed:"" prefix:"log-"`
 	SlowQuery time.Duration `group:"Monitoring" default:"1s" placeholder:"TIME" help:"Log the statements that take this long; 0 for none."`
@@ -174,6 +175,7 @@ func (c *serveCommand) prepare(fromNeo4j adopted, warn func(string)) error {
 
 func (c *serveCommand) config(command *kong.Context, logger *zap.Logger) server.Config {
 	c.MaxMemory = cmp.Or(c.MaxMemory, byteSize(guard.DefaultLimit()))
+	language, _ := engine.ParseLanguage(c.DefaultLanguage) // the flag takes no other values
 	config := server.Config{
 		Bolt: c.Bolt, Advertised: c.AdvertisedAddress,
 		Auth:    os.Getenv(authVariable),
@@ -192,7 +194,7 @@ func (c *serveCommand) config(command *kong.Context, logger *zap.Logger) server.
 		Engine: engine.Options{
 			MaxMemory: int64(c.MaxMemory), QueryTimeout: c.QueryTimeout, IdleTimeout: c.IdleTransactionTimeout,
 			MaxDepth: c.MaxDepth, SlowQuery: c.SlowQuery, Settings: settings(command.Selected()), InitScript: c.Init,
-			Enterprise: c.Edition == "enterprise", SingleDatabase: c.SingleDatabase,
+			Enterprise: c.Edition == "enterprise", SingleDatabase: c.SingleDatabase, DefaultLanguage: language,
 			Files: engine.Files{Policy: urlopen.Policy{Dir: c.ImportDir, Hosts: c.AllowURL, ExportDir: c.ExportDir}, MaxRecord: int(c.MaxRecordSize)},
 		},
 	}

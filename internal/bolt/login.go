@@ -10,9 +10,6 @@ import (
 	"graphd/internal/types"
 )
 
-// agent must start with Neo4j/, or the Java and Python drivers hang up.
-const agent = "Neo4j/" + engine.Neo4jVersion
-
 func (c *conn) hello(f fields) error {
 	if c.refused {
 		return admission.TooManyConnections(c.server.config.Limits.Connections)
@@ -45,7 +42,7 @@ func (c *conn) hello(f fields) error {
 
 func (c *conn) greet(patched, expired bool) {
 	meta := c.out.success()
-	meta.key("server").String(agent)
+	meta.key("server").String("Neo4j/" + c.server.config.Engine.Version()) // or the Java and Python drivers hang up
 	meta.key("connection_id").String(c.id)
 	if c.version >= v4_3 {
 		// Without connection.recv_timeout_seconds a driver waits as long as a query

@@ -45,6 +45,8 @@ type source struct {
 	upper  string // text with its ASCII letters in upper case
 	tokens []token
 	meter  *guard.Meter // may be nil
+	// language is Cypher5 or Cypher25 while parsing.
+	language ast.Language
 }
 
 func (s *source) token(i int) *token { return &s.tokens[min(i, len(s.tokens)-1)] }

@@ -45,8 +45,13 @@ type Limits struct {
 // Parse parses one statement under the default limits. An error is a *types.Error.
 func Parse(text string) (*ast.Script, error) { return ParseWith(text, Limits{}) }
 
-// ParseWith parses one statement, which may end in a semicolon.
-func ParseWith(text string, limits Limits) (script *ast.Script, err error) {
+// ParseWith parses one statement, which may end in a semicolon. Without a prefix it is Cypher 5.
+func ParseWith(text string, limits Limits) (*ast.Script, error) {
+	return ParseAs(text, cmp.Or(Prefix(text), ast.Cypher5), limits)
+}
+
+// ParseAs is ParseWith in the given language, whatever the prefix says.
+func ParseAs(text string, language ast.Language, limits Limits) (script *ast.Script, err error) {
 	if len(text) > maxText {
 		return nil, syntaxError(types.Pos{}, "", "A statement cannot be longer than %d bytes", maxText)
 	}
@@ -62,6 +67,7 @@ func ParseWith(text string, limits Limits) (script *ast.Script, err error) {
 		}
 	}()
 	p.source = scan(text, limits.Meter)
+	p.language = language
 	p.matchBrackets()
 	p.openStream()
 	return p.script(), nil

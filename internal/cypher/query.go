@@ -10,7 +10,7 @@ import (
 
 // script parses the whole text.
 func (p *parser) script() *ast.Script {
-	script := &ast.Script{}
+	script := &ast.Script{Language: p.language}
 	p.prefixes(script)
 	if p.follows(p.at, "USING", "PERIODIC") {
 		p.reject(p.at, "The PERIODIC COMMIT query hint is no longer supported. Please use CALL { ... } IN TRANSACTIONS instead.")
@@ -36,7 +36,7 @@ func (p *parser) script() *ast.Script {
 // options lists what may follow CYPHER, with the allowed values unless any will do.
 // graphd accepts them so that queries tuned for Neo4j run.
 var options = map[string][]string{
-	"version":                      {"5"},
+	"version":                      {"5", "25"},
 	"runtime":                      {"interpreted", "legacy", "parallel", "pipelined", "slotted"},
 	"planner":                      {"cost", "dp", "idp"},
 	"replan":                       {"default", "force", "skip"},
@@ -90,6 +90,9 @@ func (p *parser) setOption(script *ast.Script, key, value string) {
 	}
 	if allowed != nil && !slices.Contains(allowed, value) {
 		p.badOption("%s is not a valid option for %s. Valid options are: %s", excerpt(value), key, strings.Join(allowed, ", "))
+	}
+	if earlier, given := script.Options[key]; given && earlier != value && key == "version" {
+		p.badOption("Can't specify multiple conflicting values for cypher version")
 	}
 	if script.Options == nil {
 		script.Options = map[string]string{}

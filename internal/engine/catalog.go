@@ -5,6 +5,8 @@ import (
 
 	"graphd/internal/builtin/functions"
 	"graphd/internal/builtin/procedures"
+	"graphd/internal/cypher/ast"
+	"graphd/internal/cypher/semantic"
 	"graphd/internal/types"
 )
 
@@ -13,25 +15,39 @@ import (
 type catalog struct {
 	functions  *functions.Table
 	procedures *procedures.Table
-	statements cache[statement] // by text
-	templates  cache[template]  // by the checked query with its literals lifted out
+	statements map[Language]*cache[statement] // by the default language, and then by text
+	templates  cache[template]                // by the checked query with its literals lifted out
 }
 
 func newCatalog(f *functions.Table, p *procedures.Table) *catalog {
-	return &catalog{functions: f, procedures: p}
+	return &catalog{functions: f, procedures: p, statements: map[Language]*cache[statement]{ast.AnyLanguage: {}, ast.Cypher5: {}, ast.Cypher25: {}}}
 }
 
 // clearPlans empties the caches, and returns how many statements they held.
-func (e *Engine) clearPlans() int {
+func (e *Engine) clearPlans() (held int) {
 	old := e.catalog.Load()
 	e.catalog.CompareAndSwap(old, newCatalog(old.functions, old.procedures))
-	return old.statements.len()
+	for _, statements := range old.statements {
+		held += statements.len()
+	}
+	return held
 }
 
 // signatures is the catalog as the semantic pass sees it.
 type signatures struct {
-	*catalog
-	listings bool // the procedures behind SHOW can be called
+	language   Language
+	functions  *functions.Table
+	procedures *procedures.Table
+	listings   bool // the procedures behind SHOW can be called
+}
+
+func (c *catalog) in(language Language) signatures {
+	return signatures{language: language, functions: c.functions.In(language), procedures: c.procedures.In(language)}
+}
+
+func (s signatures) Other() semantic.Catalog {
+	other := s.language.Other()
+	return signatures{language: other, functions: s.functions.In(other), procedures: s.procedures.In(other)}
 }
 
 func (s signatures) Function(name string) *types.FunctionSignature {

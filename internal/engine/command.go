@@ -126,7 +126,7 @@ func (c *catalog) analyzeCommand(stmt *statement, source ast.Statement, meter *g
 			alias := &ast.Variable{Span: operand.Where(), Name: "operand" + strconv.Itoa(i)}
 			values.Items = append(values.Items, &ast.Item{Span: alias.Span, Expr: operand, Alias: alias, Name: alias.Name})
 		}
-		if err := c.check(stmt, singleQuery(source.Where(), values), signatures{catalog: c}, false, meter); err != nil {
+		if err := c.check(stmt, singleQuery(source.Where(), values), c.in(stmt.language), false, meter); err != nil {
 			return err
 		}
 	}

@@ -24,6 +24,7 @@ func (h *host) Metadata() *types.Map          { return h.metadata.Load() }
 func (h *host) SetMetadata(m *types.Map)      { h.metadata.Store(m) }
 func (h *host) Functions() *functions.Table   { return h.engine().catalog.Load().functions }
 func (h *host) Procedures() *procedures.Table { return h.engine().catalog.Load().procedures }
+func (h *host) Version() string               { return h.engine().Version() }
 func (h *host) Edition() string               { return h.engine().Edition() }
 func (h *host) ClearPlans() int               { return h.engine().clearPlans() }
 func (h *host) AllowName(string) error        { return require(h.User(), auth.CreateName, h.db.Load()) }

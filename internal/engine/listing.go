@@ -16,11 +16,11 @@ func isAdminListing(l *ast.Listing) bool {
 
 // listingQuery rewrites SHOW and TERMINATE as calls of the procedures behind
 // them, so that YIELD, WHERE and RETURN work as in any query.
-func (c *catalog) listingQuery(l *ast.Listing) (*ast.Query, error) {
+func (s signatures) listingQuery(l *ast.Listing) (*ast.Query, error) {
 	var clauses []ast.Clause
 	var yields []*ast.Yield
 	for _, step := range l.Steps {
-		call, err := c.listingCall(step)
+		call, err := s.listingCall(step)
 		if err != nil {
 			return nil, err
 		}
@@ -68,14 +68,14 @@ func singleQuery(span ast.Span, clauses ...ast.Clause) *ast.Query {
 	return &ast.Query{Span: span, Parts: []*ast.SingleQuery{{Span: span, Clauses: clauses}}}
 }
 
-func (c *catalog) listingCall(step *ast.Show) (*ast.CallProcedure, error) {
+func (s signatures) listingCall(step *ast.Show) (*ast.CallProcedure, error) {
 	name := string(step.Kind)
 	if step.WithUsers {
 		name += " WITH USERS"
 	} else if step.WithAuth {
 		name += " WITH AUTH"
 	}
-	p := c.procedures.Lookup(name)
+	p := s.procedures.Lookup(name)
 	for _, y := range step.Yields {
 		if !slices.ContainsFunc(p.Columns, func(column types.Arg) bool { return column.Name == y.Column }) {
 			return nil, &types.Error{Class: types.SyntaxError, Pos: y.Pos, Msg: "Trying to YIELD non-existing column: `" + y.Column + "`"}

@@ -53,6 +53,8 @@ type Options struct {
 
 	// Enterprise reports Neo4j's Enterprise Edition to clients, in place of the Community Edition.
 	Enterprise bool
+	// DefaultLanguage is that of a text without a prefix, in a database without a default of its own.
+	DefaultLanguage Language
 	// SingleDatabase refuses to create or drop a database, as the Community Edition does.
 	SingleDatabase bool
 

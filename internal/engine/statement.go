@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -41,6 +42,7 @@ type statement struct {
 	secret           bool   // it sets a password, so its parameters stay hidden too
 	database         string // after USE
 	explain, profile bool
+	language         Language
 	kind             statementKind
 	columns          []string
 
@@ -96,7 +98,8 @@ const textCopies = 2
 func (tx *transaction) prepare(text string, start *time.Time) (*statement, error) {
 	e := tx.session.engine
 	c := e.catalog.Load()
-	if stmt := c.statements.get(text); stmt != nil {
+	fallback := tx.defaultLanguage()
+	if stmt := c.statements[fallback].get(text); stmt != nil {
 		return stmt, nil
 	}
 	e.tally.parsed.Add(1)
@@ -108,30 +111,42 @@ func (tx *transaction) prepare(text string, start *time.Time) (*statement, error
 	if cacheable {
 		text = strings.Clone(text) // or the cache would hold on to the whole message around it
 	}
-	script, err := cypher.ParseWith(text, cypher.Limits{MaxDepth: e.options.MaxDepth, Meter: meter})
-	if err != nil {
-		return nil, parseError(err, text)
+	limits := cypher.Limits{MaxDepth: e.options.MaxDepth, Meter: meter}
+	read := chooseLanguage(text, fallback, func(language Language) attempt { return c.read(text, language, limits, cacheable) })
+	switch {
+	case !read.parsed:
+		return nil, parseError(read.err, text)
+	case read.err != nil:
+		return nil, read.stmt.compileError(read.err)
+	case cacheable && read.stmt.command == nil:
+		c.statements[fallback].put(text, read.stmt, len(text))
 	}
-	stmt := &statement{text: text, database: script.Database, explain: script.Explain, profile: script.Profile}
-	if err := c.analyze(stmt, script.Statement, cacheable, meter); err != nil {
-		return nil, stmt.compileError(err)
+	return read.stmt, nil
+}
+
+// read parses and checks a text. Both passes fail only with a *types.Error.
+func (c *catalog) read(text string, language Language, limits cypher.Limits, cacheable bool) (a attempt) {
+	script, err := cypher.ParseAs(text, language, limits)
+	if a.parsed = err == nil; a.parsed {
+		a.stmt = &statement{text: text, language: language, database: script.Database, explain: script.Explain, profile: script.Profile}
+		err = c.analyze(a.stmt, script.Statement, cacheable, limits.Meter)
 	}
-	if cacheable && stmt.command == nil {
-		c.statements.put(text, stmt, len(text))
-	}
-	return stmt, nil
+	a.err, _ = errors.AsType[*types.Error](err)
+	return a
 }
 
 func (c *catalog) analyze(stmt *statement, source ast.Statement, cacheable bool, meter *guard.Meter) error {
+	names := c.in(stmt.language)
 	switch source := source.(type) {
 	case *ast.Query:
-		return c.check(stmt, source, signatures{catalog: c}, cacheable, meter)
+		return c.check(stmt, source, names, cacheable, meter)
 	case *ast.Listing:
-		query, err := c.listingQuery(source)
+		query, err := names.listingQuery(source)
 		if err != nil {
 			return err
 		}
-		if err := c.check(stmt, query, signatures{catalog: c, listings: true}, cacheable, meter); err != nil {
+		names.listings = true
+		if err := c.check(stmt, query, names, cacheable, meter); err != nil {
 			return err
 		}
 		if stmt.source = source; isAdminListing(source) {
@@ -145,7 +160,7 @@ func (c *catalog) analyze(stmt *statement, source ast.Statement, cacheable bool,
 
 // check runs the semantic pass on a query and fills stmt from it.
 func (c *catalog) check(stmt *statement, query *ast.Query, names signatures, cacheable bool, meter *guard.Meter) error {
-	info, err := semantic.CheckWith(query, names, meter)
+	info, err := semantic.CheckWith(query, names.language, names, meter)
 	if err != nil {
 		return err
 	}
@@ -167,14 +182,15 @@ func (c *catalog) check(stmt *statement, query *ast.Query, names signatures, cac
 	default:
 		stmt.kind = readQuery
 	}
-	c.survey(stmt, query)
+	names.survey(stmt, query)
 
-	stmt.template = &template{catalog: c, text: stmt.text, query: query, slots: len(info.Symbols), writes: stmt.writes}
+	stmt.template = &template{names: names, text: stmt.text, query: query, slots: len(info.Symbols), writes: stmt.writes}
 	if !cacheable || stmt.explain || stmt.profile {
 		return nil // a plan that is shown keeps its literals
 	}
 	var key string
 	key, stmt.literals = semantic.Lift(query, info)
+	key = names.language.String() + key
 	if shared := c.templates.get(key); shared != nil {
 		stmt.template = shared
 	} else {
@@ -184,7 +200,7 @@ func (c *catalog) check(stmt *statement, query *ast.Query, names signatures, cac
 }
 
 // survey finds what a checked query may do, for the role checks and the budget.
-func (c *catalog) survey(stmt *statement, query *ast.Query) {
+func (s signatures) survey(stmt *statement, query *ast.Query) {
 	calls, userDatabaseOnly := false, false
 	if stmt.kind == writeQuery {
 		stmt.needs |= auth.Read | auth.Write
@@ -193,7 +209,7 @@ func (c *catalog) survey(stmt *statement, query *ast.Query) {
 		_, loads := node.(*ast.LoadCSV)
 		switch node := node.(type) {
 		case *ast.CallProcedure:
-			p := c.procedures.Lookup(node.Signature.Name)
+			p := s.procedures.Lookup(node.Signature.Name)
 			calls, userDatabaseOnly = true, userDatabaseOnly || !p.OnSystem
 			stmt.needs |= p.Needs()
 			stmt.callsServer = stmt.callsServer || p.Mode == types.ModeDBMS

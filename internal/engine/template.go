@@ -13,7 +13,7 @@ import (
 // template is a checked query that statements share when they differ only in
 // their literals, with its latest program for each database.
 type template struct {
-	catalog  *catalog
+	names    signatures
 	text     string // of the statement that query came from
 	query    *ast.Query
 	slots    int
@@ -88,7 +88,7 @@ func (r *Result) plan(g *storage.Graph) (*planner.Plan, error) {
 func (r *Result) compile(g *storage.Graph, a audience) (*compiled, error) {
 	t := r.stmt.template
 	env := exec.Env{
-		Functions: t.catalog.functions, Procedures: t.catalog.procedures,
+		Functions: t.names.functions, Procedures: t.names.procedures,
 		Names: g.Names(), Columns: r.db.columns, Meter: r.tx.guard.NewMeter(),
 	}
 	defer env.Meter.Close()

@@ -196,7 +196,7 @@ func (s *Server) discovery(w http.ResponseWriter, r *http.Request) error {
 		"bolt_routing":  "neo4j://" + s.boltAddress(r),
 		"bolt_direct":   "bolt://" + s.boltAddress(r),
 		"query":         base + "/db/{databaseName}/query/v2",
-		"neo4j_version": engine.Neo4jVersion,
+		"neo4j_version": s.backend.Engine.Version(),
 		"neo4j_edition": s.backend.Engine.Edition(),
 	})
 	return nil

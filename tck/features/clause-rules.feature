@@ -23,11 +23,11 @@ Feature: Rules on the order of clauses, subqueries and procedure calls
       | RETURN COLLECT { MATCH (n) }                                               |
       | RETURN COUNT { MATCH (n) UNION MATCH (m) }                                 |
 
-  Scenario Outline: [2] Reading after an update takes a WITH
+  Scenario Outline: [2] Reading after an update takes a WITH in Cypher 5
     Given an empty graph
     When executing query:
       """
-      <query>
+      CYPHER 5 <query>
       """
     Then a SyntaxError should be raised at compile time: InvalidClauseComposition
     And the error message should contain "WITH is required between"

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
 
@@ -73,4 +74,12 @@ func alias(f Function, name string) Function {
 	f.Example.Expr = name + f.Example.Expr[len(f.Name):]
 	f.Name = name
 	return f
+}
+
+// inCypher25 marks functions that Cypher 5 lacks.
+func inCypher25(fs ...Function) []Function {
+	for i := range fs {
+		fs[i].Only = ast.Cypher25
+	}
+	return fs
 }

@@ -1,16 +1,17 @@
 // Package functions holds Cypher's built-in functions and aggregates. Each is
 // declared once, in a Table that feeds the checker, the evaluator, SHOW FUNCTIONS
-// and docs/functions.md. It imports types, guard and the read side of storage.
+// and docs/functions.md. It imports types, ast, guard and the read side of storage.
 //
 // Tables and Functions never change and may be shared. A Context and an Aggregator
 // belong to one goroutine at a time.
 package functions
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
+	"graphd/internal/builtin/bilingual"
+	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
 
@@ -42,6 +43,8 @@ type Function struct {
 	Doc        string
 	Example    Example
 	Deprecated bool
+	// Only is set if one language has the function. There it hides one of its name that both have.
+	Only ast.Language
 	// Notation stands in for the signatures that would be derived from Args.
 	Notation []string
 
@@ -128,14 +131,17 @@ func (f *Function) Signatures() []string {
 	return append(forms, form())
 }
 
-// Table is a set of functions.
+// Table is a set of functions, as one language sees it or, at first, as either does.
 type Table struct {
-	byName map[string]*Function // in lower case
+	entries bilingual.Table[Function] // by name in lower case
 }
+
+// In returns the functions of a language.
+func (t *Table) In(language ast.Language) *Table { return &Table{t.entries.In(language)} }
 
 // Lookup returns the function that a call of name, in any letter case, means, or nil.
 func (t *Table) Lookup(name string) *Function {
-	if f := t.byName[strings.ToLower(name)]; f != nil && (f.Eval != nil || f.NewAggregator != nil) {
+	if f := t.entries.Lookup(strings.ToLower(name)); f != nil && (f.Eval != nil || f.NewAggregator != nil) {
 		return f
 	}
 	return nil
@@ -143,20 +149,13 @@ func (t *Table) Lookup(name string) *Function {
 
 // All returns the functions in the order of their names. It includes the forms that
 // only look like calls, such as reduce(), which Lookup does not find.
-func (t *Table) All() []*Function {
-	var all []*Function
-	for _, name := range slices.Sorted(maps.Keys(t.byName)) {
-		all = append(all, t.byName[name])
-	}
-	return all
-}
+func (t *Table) All() []*Function { return t.entries.All() }
 
-// With returns a table that has further functions, which replace any of the same name.
+// With returns a table that has further functions, which replace any of the same name and language.
 func (t *Table) With(more ...Function) *Table {
-	byName := make(map[string]*Function, len(t.byName)+len(more))
-	maps.Copy(byName, t.byName)
+	entries := t.entries.Clone()
 	for _, f := range more {
-		byName[strings.ToLower(f.Name)] = &f
+		entries.Put(strings.ToLower(f.Name), f.Only, &f)
 	}
-	return &Table{byName}
+	return &Table{entries}
 }

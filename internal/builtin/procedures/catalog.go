@@ -6,15 +6,16 @@ import (
 
 	"graphd/internal/auth"
 	"graphd/internal/builtin/functions"
+	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
 
-func catalogListings() []*Procedure {
+func catalogListings(language ast.Language) []*Procedure {
 	type function = functionForm
 	type procedure = *Procedure
 	return []*Procedure{
-		listing(Procedure{ProcedureSignature: signature("SHOW FUNCTIONS", types.ModeRead), Public: true, OnSystem: true},
-			listFunctions,
+		listing(Procedure{ProcedureSignature: signature("SHOW FUNCTIONS", types.ModeRead), Public: true, OnSystem: true, Only: language},
+			func(ctx *Context, s selection) ([]function, error) { return listFunctions(ctx, s, language) },
 			text("name", func(f function) string { return f.Name }),
 			text("category", func(f function) string { return f.Category }),
 			text("description", func(f function) string { return f.Doc }),
@@ -27,8 +28,8 @@ func catalogListings() []*Procedure {
 			fixed[function]("rolesBoostedExecution", emptyList).yieldOnly(),
 			boolean("isDeprecated", func(f function) bool { return f.Deprecated }).yieldOnly(),
 			untracked[function]("deprecatedBy", types.StringType).yieldOnly()),
-		listing(Procedure{ProcedureSignature: signature("SHOW PROCEDURES", types.ModeRead), Public: true, OnSystem: true},
-			listProcedures,
+		listing(Procedure{ProcedureSignature: signature("SHOW PROCEDURES", types.ModeRead), Public: true, OnSystem: true, Only: language},
+			func(ctx *Context, s selection) ([]procedure, error) { return listProcedures(ctx, s, language) },
 			text("name", func(p procedure) string { return p.Name }),
 			text("description", func(p procedure) string { return p.Doc }),
 			text("mode", procedure.ModeName),
@@ -62,11 +63,11 @@ func (f functionForm) isBuiltIn() bool {
 	return !strings.HasPrefix(f.Name, "apoc.") && !strings.HasPrefix(f.Name, "gds.")
 }
 
-func listFunctions(ctx *Context, s selection) (forms []functionForm, _ error) {
+func listFunctions(ctx *Context, s selection, language ast.Language) (forms []functionForm, _ error) {
 	if _, err := executor(ctx, s); err != nil {
 		return nil, err
 	}
-	for _, f := range ctx.Host.Functions().All() {
+	for _, f := range ctx.Host.Functions().In(language).All() {
 		signatures := f.Signatures()
 		for i, signature := range signatures {
 			form, origin := functionForm{f, signature, f.Args}, "USER DEFINED"
@@ -84,9 +85,9 @@ func listFunctions(ctx *Context, s selection) (forms []functionForm, _ error) {
 	return forms, nil
 }
 
-func listProcedures(ctx *Context, s selection) ([]*Procedure, error) {
+func listProcedures(ctx *Context, s selection, language ast.Language) ([]*Procedure, error) {
 	user, err := executor(ctx, s)
-	return slices.DeleteFunc(ctx.Host.Procedures().All(), func(p *Procedure) bool {
+	return slices.DeleteFunc(ctx.Host.Procedures().In(language).All(), func(p *Procedure) bool {
 		return user != nil && !user.Can(p.Needs())
 	}), err
 }

@@ -13,6 +13,9 @@ import (
 // Neo4jVersion is the release of Neo4j whose behaviour graphd follows and reports.
 const Neo4jVersion = "5.26.0"
 
+// CurrentNeo4jVersion takes its place where the default language is Cypher 25.
+const CurrentNeo4jVersion = "2026.08.0"
+
 // Host is the server as one transaction sees it. It is safe for concurrent use.
 // Lists hold only what the transaction's user may see.
 type Host interface {
@@ -36,7 +39,8 @@ type Host interface {
 	Metadata() *types.Map
 	SetMetadata(*types.Map)
 
-	// Edition is the edition of Neo4j that the server reports.
+	// Version and Edition are those of Neo4j that the server reports.
+	Version() string
 	Edition() string
 	Settings() []Setting
 	// Files says which files and URLs a procedure may read and write.

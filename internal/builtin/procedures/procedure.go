@@ -12,6 +12,7 @@ import (
 
 	"graphd/internal/auth"
 	"graphd/internal/builtin/functions"
+	"graphd/internal/cypher/ast"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
@@ -24,6 +25,8 @@ type Yield = func(row []types.Value) error
 type Procedure struct {
 	types.ProcedureSignature
 	Doc string
+	// Only is set if one language has the procedure. There it hides one of its name that both have.
+	Only ast.Language
 	// Admin procedures need the role admin. Public ones tell nothing about the
 	// graph, so they need no role, like those in ModeDBMS.
 	Admin, Public bool

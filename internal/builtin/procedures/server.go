@@ -3,6 +3,7 @@ package procedures
 import (
 	"cmp"
 
+	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
 
@@ -15,13 +16,8 @@ func serverProcedures() []*Procedure {
 			ProcedureSignature: signature("db.ping", types.ModeRead), Public: true, OnSystem: true,
 			Doc: "Answers true, to show that the database runs queries.",
 		}, oneRow, fixed[struct{}]("success", types.True)),
-		tabulate(Procedure{
-			ProcedureSignature: signature("dbms.components", types.ModeDBMS), OnSystem: true,
-			Doc: "Names the release of Neo4j that the server is compatible with.",
-		}, func(ctx *Context, _ []types.Value) ([]string, error) { return []string{ctx.Host.Edition()}, nil },
-			fixed[string]("name", types.String("Neo4j Kernel")),
-			texts("versions", func(string) []string { return []string{Neo4jVersion} }),
-			text("edition", func(edition string) string { return edition })),
+		components(ast.Cypher5),
+		components(ast.Cypher25),
 		tabulate(Procedure{
 			ProcedureSignature: signature("dbms.licenseAgreementDetails", types.ModeDBMS), OnSystem: true,
 			Doc: "Tells clients that there is no licence agreement left to accept.",
@@ -90,4 +86,25 @@ func routingTable(procedure string) *Procedure {
 			}
 			return types.List(servers)
 		}))
+}
+
+// components has a second row wherever Neo4j 5.26, which has none, is not what is imitated.
+func components(language ast.Language) *Procedure {
+	type component struct {
+		name, edition string
+		versions      []string
+	}
+	return tabulate(Procedure{
+		ProcedureSignature: signature("dbms.components", types.ModeDBMS), OnSystem: true, Only: language,
+		Doc: "Names the release of Neo4j that the server is compatible with and, in Cypher 25, the versions of Cypher.",
+	}, func(ctx *Context, _ []types.Value) ([]component, error) {
+		rows := []component{{"Neo4j Kernel", ctx.Host.Edition(), []string{ctx.Host.Version()}}}
+		if language == ast.Cypher25 || ctx.Host.Version() != Neo4jVersion {
+			rows = append(rows, component{"Cypher", "", []string{"5", "25"}})
+		}
+		return rows, nil
+	},
+		text("name", func(c component) string { return c.name }),
+		texts("versions", func(c component) []string { return c.versions }),
+		text("edition", func(c component) string { return c.edition }))
 }

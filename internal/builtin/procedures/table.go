@@ -1,14 +1,16 @@
 package procedures
 
 import (
-	"maps"
 	"slices"
 	"sync"
+
+	"graphd/internal/builtin/bilingual"
+	"graphd/internal/cypher/ast"
 )
 
-// Table is a set of procedures.
+// Table is a set of procedures, as one language sees it or, at first, as either does.
 type Table struct {
-	byName map[string]*Procedure
+	entries bilingual.Table[Procedure]
 }
 
 var builtins = sync.OnceValue(func() *Table {
@@ -21,7 +23,8 @@ var builtins = sync.OnceValue(func() *Table {
 		fulltextProcedures(),
 		vectorProcedures(),
 		schemaListings(),
-		catalogListings(),
+		catalogListings(ast.Cypher5),
+		catalogListings(ast.Cypher25),
 		databaseListings(),
 		userListings(),
 	)...)
@@ -30,27 +33,23 @@ var builtins = sync.OnceValue(func() *Table {
 // Builtins returns the table of all built-in procedures.
 func Builtins() *Table { return builtins() }
 
-// With returns a table with more procedures, which replace those of the same name.
+// With returns a table with more procedures, which replace those of the same name and language.
 func (t *Table) With(more ...*Procedure) *Table {
-	byName := make(map[string]*Procedure, len(t.byName)+len(more))
-	maps.Copy(byName, t.byName)
+	entries := t.entries.Clone()
 	for _, p := range more {
-		byName[p.Name] = p
+		entries.Put(p.Name, p.Only, p)
 	}
-	return &Table{byName: byName}
+	return &Table{entries}
 }
+
+// In returns the procedures of a language.
+func (t *Table) In(language ast.Language) *Table { return &Table{t.entries.In(language)} }
 
 // Lookup returns the procedure with exactly that name, or nil. A listing has the
 // name of its command, such as "SHOW INDEXES".
-func (t *Table) Lookup(name string) *Procedure { return t.byName[name] }
+func (t *Table) Lookup(name string) *Procedure { return t.entries.Lookup(name) }
 
 // All returns the procedures that CALL may name, sorted; listings are left out.
 func (t *Table) All() []*Procedure {
-	var all []*Procedure
-	for _, name := range slices.Sorted(maps.Keys(t.byName)) {
-		if p := t.byName[name]; p.Brief == nil {
-			all = append(all, p)
-		}
-	}
-	return all
+	return slices.DeleteFunc(t.entries.All(), func(p *Procedure) bool { return p.Brief != nil })
 }

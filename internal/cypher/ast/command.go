@@ -7,6 +7,8 @@ type Script struct {
 	Span
 	Statement        Statement
 	Explain, Profile bool
+	// Language is the one that the text was parsed in.
+	Language Language
 	// Options holds the pairs after CYPHER, in lower case; a version is under the
 	// key "version".
 	Options map[string]string

@@ -15,8 +15,16 @@ func (c *checker) function(slot *ast.Expr, call *ast.FunctionCall) types.Type {
 	}
 	sig := c.catalog.Function(call.Name)
 	if sig == nil {
-		raise(fault(types.SyntaxError, call, unknownFunction, "Unknown function '%s'", call.Name),
-			didYouMean(call.Name, c.catalog.FunctionNames()))
+		err := fault(types.SyntaxError, call, unknownFunction, "Unknown function '%s'", call.Name)
+		c.failIfOtherHas("That function", err, func(other Catalog) bool { return other.Function(call.Name) != nil })
+		raise(err, didYouMean(call.Name, c.catalog.FunctionNames()))
+	}
+	if n := len(call.Args); n > len(sig.Args) && !sig.Variadic {
+		err := fault(types.SyntaxError, call, invalidNumberOfArguments, "Too many parameters for function '%s'", sig.Name)
+		c.failIfOtherHas("That form", err, func(other Catalog) bool {
+			longer := other.Function(call.Name)
+			return longer != nil && n <= len(longer.Args)
+		})
 	}
 	call.Name, call.Signature = sig.Name, sig
 	if call.Distinct && !sig.Aggregate {

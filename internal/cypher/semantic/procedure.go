@@ -10,9 +10,10 @@ import (
 func (c *checker) signatureOf(call *ast.CallProcedure) *types.ProcedureSignature {
 	sig := c.catalog.Procedure(call.Name)
 	if sig == nil {
-		raise(fault(types.ProcedureNotFound, call, procedureNotFound,
-			"There is no procedure with the name `%s` registered for this database instance", call.Name),
-			didYouMean(call.Name, c.catalog.ProcedureNames()))
+		err := fault(types.ProcedureNotFound, call, procedureNotFound,
+			"There is no procedure with the name `%s` registered for this database instance", call.Name)
+		c.failIfOtherHas("That procedure", err, func(other Catalog) bool { return other.Procedure(call.Name) != nil })
+		raise(err, didYouMean(call.Name, c.catalog.ProcedureNames()))
 	}
 	if len(sig.Columns) == 0 && (call.YieldAll || len(call.Yields) > 0) {
 		fail(call, noDetail, "Cannot yield value from void procedure.")

@@ -80,7 +80,7 @@ func (c *checker) singleQuery(part *ast.SingleQuery, b body) {
 	}
 	for i, clause := range part.Clauses {
 		if i > 0 {
-			checkSequence(part.Clauses[i-1], clause, i == 1 && importing == 0)
+			c.checkSequence(part.Clauses[i-1], clause, i == 1 && importing == 0)
 		}
 		c.clause(clause, b)
 	}
@@ -141,7 +141,7 @@ func endsQuery(clause ast.Clause) bool {
 }
 
 // checkSequence checks that next may follow previous.
-func checkSequence(previous, next ast.Clause, afterImport bool) {
+func (c *checker) checkSequence(previous, next ast.Clause, afterImport bool) {
 	if endsQuery(previous) {
 		fail(previous, invalidClauseComposition, "%s can only be used at the end of the query.", clauseName(previous))
 	}
@@ -152,8 +152,9 @@ func checkSequence(previous, next ast.Clause, afterImport bool) {
 				"USE clause must be either the first clause in a (sub-)query or preceded by an importing WITH clause in a sub-query.")
 		}
 	case *ast.Match, *ast.Unwind, *ast.LoadCSV, *ast.CallProcedure, *ast.CallSubquery:
-		if isUpdate(previous) {
-			fail(next, invalidClauseComposition, "WITH is required between %s and %s", clauseName(previous), clauseName(next))
+		if isUpdate(previous) && !c.has(ast.ReadAfterWrite) {
+			failWithout(ast.ReadAfterWrite, fault(types.SyntaxError, next, invalidClauseComposition,
+				"WITH is required between %s and %s", clauseName(previous), clauseName(next)))
 		}
 	}
 }

@@ -25,6 +25,12 @@ type Catalog interface {
 	ProcedureNames() []string
 }
 
+// Bilingual is a Catalog that can tell whether the other language has a name that it lacks.
+type Bilingual interface {
+	Catalog
+	Other() Catalog
+}
+
 // Info is what Check learns of a query.
 type Info struct {
 	Symbols []*ast.Symbol // by ID
@@ -72,11 +78,12 @@ type Name struct {
 // checker holds the state of one run of Check. Its methods report a fault by
 // calling fail, which unwinds to Check.
 type checker struct {
-	catalog Catalog
-	meter   *guard.Meter
-	info    *Info
-	scope   *scope
-	place   place
+	language ast.Language
+	catalog  Catalog
+	meter    *guard.Meter
+	info     *Info
+	scope    *scope
+	place    place
 	// parameters maps a name to its index.
 	parameters map[string]int
 	// repeats holds the parts of ORDER BY and WHERE that are written like an item.
@@ -116,12 +123,14 @@ type expression struct {
 	caseSubject *ast.Symbol
 }
 
-// Check annotates and normalises q. Its error is a *types.Error, after which q
+// Check annotates and normalises q, which is Cypher 5. Its error is a *types.Error, after which q
 // is of no use.
-func Check(q *ast.Query, catalog Catalog) (*Info, error) { return CheckWith(q, catalog, nil) }
+func Check(q *ast.Query, catalog Catalog) (*Info, error) {
+	return CheckWith(q, ast.Cypher5, catalog, nil)
+}
 
-// CheckWith is Check, bounded by a meter.
-func CheckWith(q *ast.Query, catalog Catalog, meter *guard.Meter) (info *Info, err error) {
+// CheckWith is Check in either language, bounded by a meter.
+func CheckWith(q *ast.Query, language ast.Language, catalog Catalog, meter *guard.Meter) (info *Info, err error) {
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
@@ -131,7 +140,7 @@ func CheckWith(q *ast.Query, catalog Catalog, meter *guard.Meter) (info *Info, e
 			panic(r)
 		}
 	}()
-	c := &checker{catalog: catalog, meter: meter, info: &Info{}}
+	c := &checker{language: language, catalog: catalog, meter: meter, info: &Info{}}
 	c.completeStandaloneCall(q)
 	c.info.Columns = c.query(q, body{})
 	c.info.Writes = c.writes > 0

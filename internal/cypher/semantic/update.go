@@ -20,7 +20,9 @@ func (c *checker) updates(updates []*ast.Update) {
 			}
 		case ast.ReplaceProps, ast.MergeProps:
 			c.expect(&u.Target, ofKinds(entityKinds))
-			c.expect(&u.Value, ofKinds(mapLikeKinds))
+			if only(c.expect(&u.Value, ofKinds(mapLikeKinds)), entityKinds) {
+				c.requireFeature(ast.SetFromEntity, u.Value)
+			}
 			c.createKeys(u.Value)
 		case ast.AddLabels, ast.RemoveLabels:
 			c.expect(&u.Target, types.NodeType)
