@@ -30,10 +30,14 @@ func (p *parser) command() ast.Statement {
 		return parse[drop](p).build(p)
 	case "DROP DATABASE":
 		return parse[dropDatabase](p).build(p)
+	case "ALTER DATABASE":
+		return parse[alterDatabase](p).build(p)
 	case "ALTER USER":
 		return parse[alterUser](p).build(p)
 	case "ALTER CURRENT":
-		return parse[changePassword](p).build(p)
+		if p.symbol(noun+1) != "GRAPH" {
+			return parse[changePassword](p).build(p)
+		}
 	case "RENAME USER":
 		return parse[renameUser](p).build(p)
 	case "GRANT ROLE", "GRANT ROLES", "REVOKE ROLE", "REVOKE ROLES":
@@ -56,7 +60,7 @@ func (p *parser) command() ast.Statement {
 
 var objects = map[string][]string{
 	"DROP":   {"'CONSTRAINT'", "'DATABASE'", "'INDEX'", "'USER'"},
-	"ALTER":  {"'CURRENT USER'", "'USER'"},
+	"ALTER":  {"'CURRENT USER'", "'DATABASE'", "'USER'"},
 	"RENAME": {"'USER'"},
 }
 
@@ -71,6 +75,10 @@ func (p *parser) rejectUnsupported(verb string, noun int) {
 	switch {
 	case verb == "GRANT", verb == "REVOKE", verb == "DENY", showsPrivileges:
 		p.unsupported(p.at, "Privileges other than those of the built-in roles are")
+	case p.follows(noun, "CURRENT", "GRAPH", "TYPE"):
+		p.unsupported(p.at, "Graph types are")
+	case p.symbol(noun) == "AUTH" && p.isWord(noun+1, " RULE RULES "):
+		p.unsupported(p.at, "Auth rules are")
 	case p.isWord(noun, " ALIAS ALIASES "):
 		p.unsupported(p.at, "Database aliases are")
 	case p.symbol(noun) == "COMPOSITE":
@@ -79,7 +87,7 @@ func (p *parser) rejectUnsupported(verb string, noun int) {
 		p.unsupported(p.at, "Commands on the servers of a cluster are")
 	case verb != "SHOW" && (p.symbol(noun) == "ROLE" || p.follows(noun, "IMMUTABLE", "ROLE")):
 		p.unsupported(p.at, "Roles other than the built-in ones are")
-	case p.symbol(noun) == "DATABASE" && p.isWord(p.at, " ALTER START STOP "):
+	case p.symbol(noun) == "DATABASE" && p.isWord(p.at, " START STOP "):
 		p.unsupported(p.at, verb+" DATABASE is")
 	}
 }
@@ -106,50 +114,8 @@ func (g *drop) build(p *parser) ast.Statement {
 	}
 }
 
-type createDatabase struct {
-	extent
-	Replace     bool        `parser:"'CREATE' ('OR' @'REPLACE')? 'DATABASE'"`
-	Name        commandName `parser:"@@"`
-	IfNotExists bool        `parser:"('IF' 'NOT' @'EXISTS')?"`
-	Source      commandName `parser:"('CLONE' @@)?"`
-	Topology    bool        `parser:"@'TOPOLOGY'?"`
-	Options     properties  `parser:"('OPTIONS' @@)?"`
-	Wait        wait        `parser:"@@"`
-}
-
-func (g *createDatabase) build(p *parser) ast.Statement {
-	if g.Topology {
-		p.unsupported(p.at-1, "A cluster's TOPOLOGY is")
-	}
-	p.checkReplace(g.first(), "database", g.Replace, g.IfNotExists)
-	return &ast.CreateDatabase{
-		Span: g.span(p), Name: g.Name.node, Replace: g.Replace, IfNotExists: g.IfNotExists, Options: g.Options.node, Wait: g.Wait.Wait,
-		Source: g.Source.node,
-	}
-}
-
 func (p *parser) checkReplace(at int, what string, replace, ifNotExists bool) {
 	if replace && ifNotExists {
 		p.reject(at, "Failed to create the specified %s: cannot have both `OR REPLACE` and `IF NOT EXISTS`.", what)
 	}
-}
-
-type dropDatabase struct {
-	extent
-	Name     commandName `parser:"'DROP' 'DATABASE' @@"`
-	IfExists bool        `parser:"('IF' @'EXISTS')? ( 'RESTRICT' | 'CASCADE' ('ALIAS' | 'ALIASES') )?"`
-	Dump     bool        `parser:"( ('DESTROY' | @'DUMP') 'DATA' )?"`
-	Wait     wait        `parser:"@@"`
-}
-
-func (g *dropDatabase) build(p *parser) ast.Statement {
-	if g.Dump {
-		p.unsupported(g.first(), "DROP DATABASE with DUMP DATA is")
-	}
-	return &ast.DropDatabase{Span: g.span(p), Name: g.Name.node, IfExists: g.IfExists, Wait: g.Wait.Wait}
-}
-
-type wait struct {
-	Wait    bool  `parser:"( 'NOWAIT' | @'WAIT'"`
-	Seconds count `parser:"  ( @@ ('SEC' | 'SECOND' | 'SECONDS')? )? )?"`
 }

@@ -17,6 +17,7 @@ import (
 type adminChanges struct {
 	users     []auth.Edit
 	databases []databaseChange
+	languages []languageChange // made after the others
 }
 
 const unsupportedAdministration types.Class = "Neo.ClientError.Statement.UnsupportedAdministrationCommand"
@@ -50,6 +51,11 @@ func (a *adminChanges) apply(e *Engine, by *Session) error {
 	defer e.databases.mu.Unlock()
 	for _, change := range a.databases {
 		if err := e.changeDatabase(change); err != nil {
+			return err
+		}
+	}
+	for _, change := range a.languages {
+		if err := e.setLanguage(change); err != nil {
 			return err
 		}
 	}
@@ -108,12 +114,16 @@ func databaseSpec(name, options ast.Expr, wait bool, run func(r *Result, name st
 			return types.Errorf(unsupportedAdministration, "", "Unsupported administration command: %s", r.stmt.text)
 		}
 		if wait {
-			address := types.String(r.tx.session.client.ServerAddress)
-			r.buffer = []types.Value{address, types.String("CaughtUp"), types.String("caught up"), types.True}
+			r.reportCaughtUp()
 		}
 		return run(r, strings.ToLower(values.text(name)), values)
 	}
 	return spec
+}
+
+func (r *Result) reportCaughtUp() {
+	address := types.String(r.tx.session.client.ServerAddress)
+	r.buffer = []types.Value{address, types.String("CaughtUp"), types.String("caught up"), types.True}
 }
 
 func createDatabase(c *ast.CreateDatabase) commandSpec {
@@ -124,11 +134,19 @@ func createDatabase(c *ast.CreateDatabase) commandSpec {
 		if options := values[c.Options]; !options.IsNull() && (options.Kind() != types.KindMap || len(options.Map().Keys) > 0) {
 			return types.Errorf(schema.InvalidArguments, "", "Could not create database '%s': graphd takes no OPTIONS for a database.", name)
 		}
-		switch exists := r.tx.hasDatabase(name); {
+		exists := r.tx.hasDatabase(name)
+		switch {
 		case exists && c.IfNotExists:
 			return nil
 		case exists && !c.Replace:
 			return errDatabaseExists(name)
+		}
+		changes := r.tx.changes()
+		changes.languages = slices.DeleteFunc(changes.languages, func(old languageChange) bool { return old.database == name })
+		if c.Language != ast.AnyLanguage {
+			r.changeLanguage(name, c.Language)
+		}
+		switch {
 		case c.Source != nil:
 			return r.rehearseClone(name, strings.ToLower(values.text(c.Source)))
 		case exists:

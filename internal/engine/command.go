@@ -84,6 +84,8 @@ func specFor(source ast.Statement) commandSpec {
 		return grantRoles(c)
 	case *ast.CreateDatabase:
 		return createDatabase(c)
+	case *ast.AlterDatabase:
+		return alterDatabase(c)
 	case *ast.DropDatabase:
 		return dropDatabase(c)
 	}

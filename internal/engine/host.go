@@ -9,6 +9,7 @@ import (
 	"graphd/internal/auth"
 	"graphd/internal/builtin/functions"
 	"graphd/internal/builtin/procedures"
+	"graphd/internal/cypher/ast"
 	"graphd/internal/guard"
 	"graphd/internal/types"
 )
@@ -45,7 +46,7 @@ func (h *host) Users() ([]*auth.Profile, error) {
 
 func (h *host) describe(db *database) procedures.Database {
 	return procedures.Database{
-		Name: db.name, ID: db.id, Started: db.started, LastCommit: db.store.Seq(),
+		Name: db.name, ID: db.id, Started: db.started, LastCommit: db.store.Seq(), Language: cmp.Or(h.engine().languageOf(db), ast.Cypher5),
 		System: db.isSystem(), Default: db.name == DefaultDatabase, Home: db.name == homeOf(h.User()),
 	}
 }
@@ -131,6 +132,10 @@ func (h *host) Terminate(id string) (user string, found bool) {
 func (h *host) Settings() []procedures.Setting {
 	e := h.engine()
 	settings := append(slices.Clone(e.options.Settings),
+		Setting{
+			Name: "db.query.default_language", Default: "CYPHER_5", Description: "Neo4j's name for --default-language.",
+			Value: "CYPHER_" + strconv.Itoa(int(cmp.Or(e.options.DefaultLanguage, ast.Cypher5))),
+		},
 		Setting{
 			Name: procedures.AuthEnabledSetting, Value: strconv.FormatBool(e.AuthRequired()), Default: "false",
 			Description: "Whether logins are checked. NEO4J_AUTH sets it.",

@@ -32,8 +32,10 @@ func (e *Engine) Version() string {
 	return Neo4jVersion
 }
 
-// defaultLanguage returns the language of a text without a prefix.
-func (tx *transaction) defaultLanguage() Language { return tx.session.engine.options.DefaultLanguage }
+// languageOf returns the language of a text without a prefix, in a session on db.
+func (e *Engine) languageOf(db *database) Language {
+	return cmp.Or(Language(db.store.Language()), e.options.DefaultLanguage)
+}
 
 // attempt is the outcome of reading a text in one language.
 type attempt struct {

@@ -98,7 +98,7 @@ const textCopies = 2
 func (tx *transaction) prepare(text string, start *time.Time) (*statement, error) {
 	e := tx.session.engine
 	c := e.catalog.Load()
-	fallback := tx.defaultLanguage()
+	fallback := e.languageOf(tx.home)
 	if stmt := c.statements[fallback].get(text); stmt != nil {
 		return stmt, nil
 	}

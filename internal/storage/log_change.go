@@ -27,6 +27,7 @@ const (
 	opCreateConstraint op = 13 // id, definition
 	opDropConstraint   op = 14 // id
 	opDeleteNodes      op = 15 // id, count; it is read as that many opDeleteNode
+	opSetLanguage      op = 16 // the version in place of an id
 )
 
 func (o op) onRel() bool {
@@ -71,7 +72,7 @@ func (c *change) appendTo(buf []byte) []byte {
 		buf = appendIndex(buf, c.index)
 	case opCreateConstraint:
 		buf = appendConstraint(buf, c.constraint)
-	case opDeleteNode, opDeleteRel, opDropIndex, opDropConstraint:
+	case opDeleteNode, opDeleteRel, opDropIndex, opDropConstraint, opSetLanguage:
 	}
 	return buf
 }
@@ -146,7 +147,7 @@ func (d *decoder) next(c *change) bool {
 		c.index = d.index(c.id)
 	case opCreateConstraint:
 		c.constraint = d.constraint(c.id)
-	case opDeleteNode, opDeleteRel, opDropIndex, opDropConstraint:
+	case opDeleteNode, opDeleteRel, opDropIndex, opDropConstraint, opSetLanguage:
 	default:
 		d.fail(fmt.Errorf("unknown kind of change %d", c.op))
 	}
@@ -180,6 +181,8 @@ func (g *Graph) apply(c *change, stop *guard.Guard) error {
 		return stop.Err()
 	case opDropConstraint:
 		g.removeConstraint(c.id)
+	case opSetLanguage:
+		g.editSchema(0, func(s *Schema) { s.Language = uint8(c.id) })
 	}
 	return nil
 }

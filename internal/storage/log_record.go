@@ -81,7 +81,7 @@ func newRecord(names *Names, list []byte) []byte {
 	return append(record, list...)
 }
 
-// SchemaRecord returns the indexes and constraints of g in the form that
+// SchemaRecord returns the indexes, constraints and language of g in the form that
 // Builder.SetSchema takes.
 func (g *Graph) SchemaRecord() []byte {
 	var list []byte
@@ -90,6 +90,9 @@ func (g *Graph) SchemaRecord() []byte {
 	}
 	for _, c := range g.schema.Constraints {
 		list = (&change{op: opCreateConstraint, id: c.ID, constraint: c}).appendTo(list)
+	}
+	if g.schema.Language != 0 {
+		list = (&change{op: opSetLanguage, id: uint32(g.schema.Language)}).appendTo(list)
 	}
 	return newRecord(g.names, list)
 }

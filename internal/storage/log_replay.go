@@ -116,6 +116,8 @@ func (g *Graph) possible(c *change) bool {
 		return s.indexAt(c.id) >= 0
 	case opDropConstraint:
 		return s.constraintAt(c.id) >= 0
+	case opSetLanguage:
+		return c.id == 0 || c.id == 5 || c.id == 25
 	default:
 		return g.entity(c.op.onRel(), c.id).exists()
 	}

@@ -11,8 +11,10 @@ import (
 type Schema struct {
 	Indexes     []*Index
 	Constraints []*Constraint
-	nextID      uint32
-	byToken     [2][]rules // of labels, then of types
+	// Language is the version of the query language that the database defaults to, or 0.
+	Language uint8
+	nextID   uint32
+	byToken  [2][]rules // of labels, then of types
 }
 
 // IndexKind tells what an index is for.

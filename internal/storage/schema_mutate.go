@@ -148,6 +148,7 @@ func (g *Graph) editSchema(id uint32, edit func(*Schema)) {
 	s := &Schema{
 		Indexes:     slices.Clone(g.schema.Indexes),
 		Constraints: slices.Clone(g.schema.Constraints),
+		Language:    g.schema.Language,
 		nextID:      max(g.schema.nextID, id+1),
 	}
 	edit(s)

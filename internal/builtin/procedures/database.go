@@ -201,6 +201,7 @@ func databaseColumns() []column[hostedDatabase] {
 		integer("lastCommittedTxn", func(db row) int64 { return int64(db.LastCommit) }).yieldOnly(),
 		fixed[row]("replicationLag", types.Int(0)).yieldOnly(),
 		fixed[row]("constituents", emptyList),
+		text("defaultLanguage", func(db row) string { return db.Language.String() }).yieldOnly(),
 		fixed[row]("options", emptyMap).yieldOnly(),
 	}
 }

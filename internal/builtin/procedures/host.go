@@ -5,6 +5,7 @@ import (
 
 	"graphd/internal/auth"
 	"graphd/internal/builtin/functions"
+	"graphd/internal/cypher/ast"
 	"graphd/internal/guard"
 	"graphd/internal/types"
 	"graphd/internal/urlopen"
@@ -59,6 +60,7 @@ type Database struct {
 	System, Default, Home bool
 	Started               time.Time
 	LastCommit            uint64
+	Language              ast.Language // the one that a text without a prefix is first read in
 }
 
 // Connection describes one client.

@@ -201,6 +201,16 @@ type CreateDatabase struct {
 	Source               Expr // after CLONE, or nil
 	Options              Expr
 	Wait                 bool
+	Language             Language // after DEFAULT LANGUAGE
+}
+
+// AlterDatabase sets the default language of a database, or with AnyLanguage removes it.
+type AlterDatabase struct {
+	Span
+	Name     Expr
+	IfExists bool
+	Language Language
+	Wait     bool
 }
 
 // DropDatabase is DROP DATABASE.
@@ -223,4 +233,5 @@ func (*DropUser) statement()         {}
 func (*ChangePassword) statement()   {}
 func (*GrantRoles) statement()       {}
 func (*CreateDatabase) statement()   {}
+func (*AlterDatabase) statement()    {}
 func (*DropDatabase) statement()     {}

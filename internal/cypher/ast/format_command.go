@@ -47,7 +47,14 @@ func (f *formatter) command(statement Statement) {
 	case *CreateDatabase:
 		f.create("DATABASE", c.Name, c.Replace, c.IfNotExists)
 		f.name(" CLONE ", c.Source)
+		f.when(c.Language != AnyLanguage, " DEFAULT LANGUAGE "+c.Language.String())
 		f.optional(" OPTIONS ", c.Options)
+		f.when(c.Wait, " WAIT")
+	case *AlterDatabase:
+		f.name("ALTER DATABASE ", c.Name)
+		f.when(c.IfExists, " IF EXISTS")
+		f.when(c.Language != AnyLanguage, " SET DEFAULT LANGUAGE "+c.Language.String())
+		f.when(c.Language == AnyLanguage, " REMOVE DEFAULT LANGUAGE")
 		f.when(c.Wait, " WAIT")
 	case *DropDatabase:
 		f.drop("DATABASE", c.Name, c.IfExists)

@@ -233,6 +233,8 @@ func (c *children) ofStatement(statement Statement) {
 		c.list(n.Users)
 	case *CreateDatabase:
 		c.exprs(&n.Name, &n.Source, &n.Options)
+	case *AlterDatabase:
+		c.exprs(&n.Name)
 	case *DropDatabase:
 		c.exprs(&n.Name)
 	}
