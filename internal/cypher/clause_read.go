@@ -211,43 +211,6 @@ func (g *subqueryClause) build(p *parser) ast.Clause {
 	return call
 }
 
-type batching struct {
-	extent
-	Concurrent  bool           `parser:"'IN' ( 'TRANSACTIONS' | @'CONCURRENT' 'TRANSACTIONS'"`
-	Concurrency ast.Expr       `parser:"     | @@ 'CONCURRENT' 'TRANSACTIONS' )"`
-	Options     []*batchOption `parser:"@@*"`
-}
-
-type batchOption struct {
-	extent
-	Rows    ast.Expr `parser:"  'OF' @@ ('ROW' | 'ROWS')"`
-	OnError string   `parser:"| 'ON' 'ERROR' @('CONTINUE' | 'BREAK' | 'FAIL')"`
-	Status  variable `parser:"| 'REPORT' 'STATUS' 'AS' @@"`
-}
-
-var onErrors = map[string]ast.OnError{"CONTINUE": ast.OnErrorContinue, "BREAK": ast.OnErrorBreak, "FAIL": ast.OnErrorFail}
-
-func (g *batching) build(p *parser) *ast.Batching {
-	b := &ast.Batching{Span: g.span(p), Concurrent: g.Concurrent || g.Concurrency != nil, Concurrency: g.Concurrency}
-	seen := map[string]bool{}
-	for _, option := range g.Options {
-		var name string
-		switch {
-		case option.Rows != nil:
-			name, b.Rows = "OF ROWS", option.Rows
-		case option.OnError != "":
-			name, b.OnError = "ON ERROR", onErrors[option.OnError]
-		default:
-			name, b.Status = "REPORT STATUS", option.Status.node
-		}
-		if seen[name] {
-			p.reject(option.first(), "Duplicated %s parameters", name)
-		}
-		seen[name] = true
-	}
-	return b
-}
-
 type loadClause struct {
 	extent
 	Headers   bool       `parser:"'LOAD' 'CSV' ('WITH' @'HEADERS')?"`

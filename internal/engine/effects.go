@@ -18,8 +18,9 @@ type effects struct {
 // effect is settled by exactly one of its functions.
 type effect struct{ undo, keep func() }
 
-func (h *host) Revocable(undo, keep func()) {
-	e := &h.effects
+func (h *host) Revocable(undo, keep func()) { h.effects.add(undo, keep) }
+
+func (e *effects) add(undo, keep func()) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	if e.writers == 0 {

@@ -125,7 +125,7 @@ func (r *Result) startStream() (err error) {
 		return err
 	}
 	if r.stmt.batches {
-		r.request.Batch, r.request.Advance = r.runBatch, r.advancePin
+		r.allowBatches()
 	}
 	r.program, r.running = program, true
 	if len(r.stmt.columns) == 0 {
@@ -207,42 +207,4 @@ func (r *Result) runCommand() (err error) {
 		r.summary.Profile = describePlan(r.stmt.describeCommand(), r.db.name, true)
 	}
 	return r.stmt.command(r, operands)
-}
-
-// advancePin moves a statement with batches, whose transaction is its own, to the
-// newest snapshot.
-func (r *Result) advancePin() *storage.Graph {
-	r.db.store.Advance(&r.tx.pin)
-	r.request.Graph = r.tx.pin.Graph()
-	return r.request.Graph
-}
-
-// runBatch runs one inner transaction of CALL { } IN TRANSACTIONS. It shares the
-// outer transaction's guard.
-func (r *Result) runBatch(body func(*storage.Tx) error) error {
-	if err := r.tx.admit(r.stmt); err != nil {
-		return err
-	}
-	counters, err := r.tx.commitBatch(body)
-	if err != nil {
-		return err
-	}
-	r.batches++
-	r.summary.Counters.add(counters)
-	return nil
-}
-
-// commitBatch runs body as the one statement of a new transaction, and commits it.
-func (tx *transaction) commitBatch(body func(*storage.Tx) error) (storage.Counters, error) {
-	writer := tx.db.Load().store.Begin(&tx.guard)
-	defer writer.Rollback()
-	if err := tx.effects.statement(writer, func() error { return body(writer) }); err != nil {
-		return storage.Counters{}, err
-	}
-	if err := tx.checkStillAllowed(); err != nil {
-		return storage.Counters{}, err
-	}
-	counters := writer.Counters()
-	_, err := writer.Commit()
-	return counters, err
 }

@@ -15,11 +15,14 @@ import (
 // maxNesting bounds queries that run queries, which could otherwise recurse for ever.
 const maxNesting = 32
 
-// nestedHost is the host of a query that a procedure runs.
+// nestedHost is the host of a query that a procedure runs, or of a concurrent batch.
 type nestedHost struct {
 	*host
-	depth int
+	depth   int
+	effects *effects
 }
+
+func (h nestedHost) Revocable(undo, keep func()) { h.effects.add(undo, keep) }
 
 type nestedEmit = func(columns []string, row []types.Value) error
 
@@ -55,7 +58,7 @@ func (h *host) prepareNested(text string) (*statement, error) {
 }
 
 func (h *host) RunNested(ctx *procedures.Context, q procedures.Nested, emit nestedEmit) error {
-	return nestedHost{host: h}.RunNested(ctx, q, emit)
+	return nestedHost{host: h, effects: &h.effects}.RunNested(ctx, q, emit)
 }
 
 func (h nestedHost) RunNested(ctx *procedures.Context, q procedures.Nested, emit nestedEmit) error {
@@ -69,7 +72,7 @@ func (h nestedHost) RunNested(ctx *procedures.Context, q procedures.Nested, emit
 	r := &Result{tx: (*transaction)(h.host), stmt: stmt, db: h.db.Load(), params: q.Params, run: &run{}}
 	r.request = exec.Request{
 		Graph: ctx.Graph, Guard: ctx.Guard, Clocks: ctx.Clocks, DatabaseID: r.db.id, DatabaseName: r.db.name,
-		Host: nestedHost{h.host, h.depth + 1}, Notify: func(types.Notification) {}, Files: &h.engine().options.Files,
+		Host: nestedHost{h.host, h.depth + 1, h.effects}, Notify: func(types.Notification) {}, Files: &h.engine().options.Files,
 	}
 	if stmt.writes {
 		if !q.Writes || ctx.Tx == nil {
@@ -111,7 +114,7 @@ func (h *host) InBatches(ctx *procedures.Context, work func(procedures.Batch) er
 }
 
 func (h *host) runBatch(ctx *procedures.Context, body func(*procedures.Context) error) (storage.Counters, error) {
-	return (*transaction)(h).commitBatch(func(writer *storage.Tx) error {
+	return (*transaction)(h).commitBatch(&h.effects, func(writer *storage.Tx) error {
 		inner := *ctx.Context
 		inner.Graph, inner.Deleted = writer.Graph(), writer.Deleted
 		return body(&procedures.Context{Context: &inner, Tx: writer, Host: ctx.Host})

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"iter"
+	"sync"
 
 	"graphd/internal/exec"
 	"graphd/internal/storage"
@@ -22,7 +23,10 @@ type run struct {
 	sink    Sink          // nil discards
 	demand  int64         // rows still wanted; negative for all
 	err     error         // the program's
-	batches int           // committed by IN TRANSACTIONS
+
+	// tallyMu guards batches, and the summary's counters and notifications, against concurrent batches.
+	tallyMu sync.Mutex
+	batches int // committed by IN TRANSACTIONS
 
 	buffer  []types.Value // the rows not yet pulled, end to end
 	charged int64
@@ -47,7 +51,11 @@ func (s *Session) takeRun(r *Result) {
 	if r.run, s.spare = s.spare, nil; r.run == nil {
 		h := &hooks{}
 		h.emit = func(g *storage.Graph, row []types.Value) error { return h.result.emit(g, row) }
-		h.notify = func(n types.Notification) { h.result.notify(n) }
+		h.notify = func(n types.Notification) {
+			h.result.tallyMu.Lock()
+			defer h.result.tallyMu.Unlock()
+			h.result.notify(n)
+		}
 		r.run = &run{hooks: h}
 	}
 	r.hooks.result = r

@@ -1,7 +1,12 @@
 package engine_test
 
 import (
+	"fmt"
 	"testing"
+
+	"graphd/internal/engine"
+	"graphd/internal/planner"
+	"graphd/internal/servertest"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 )
@@ -53,6 +58,12 @@ func TestWorkFollowsTheAnswer(t *testing.T) {
 		{"MATCH (h:Hub) OPTIONAL MATCH (h)<-[:AT]-(x) RETURN DISTINCT h.id", "1", few},
 		{"MATCH (h:Hub) RETURN head([(h)<--(x) | x.no]) > 0", "true", few},
 		{"MATCH (:Item)-->(h) RETURN sum(size([(h)<-[:AT]-() | 1]))", "25000000", linear},
+		{"MATCH (a)-[r]->() WHERE type(r) = 'D' AND a.i < 2 RETURN count(r)", "4", few},
+		{"MATCH ()-[r]-(b) WHERE r:D|E AND b.i = 0 RETURN count(r)", "2", few},
+		{"MATCH (n) WHERE 'Item' IN labels(n) AND n.no = 7 RETURN n.no", "7", few},
+		{"UNWIND ['Item', 'Link', 'None'] AS l MATCH (n:$(l) {no: 7}) RETURN l", "'Item'", few},
+		{"WITH ['Hub', 'Link', 'Hub'] AS ls MATCH (n:$any(ls)) RETURN count(n)", "32", few},
+		{"UNWIND range(1, 20) AS i MERGE (n:$('It' + 'em') {no: i}) RETURN sum(n.no)", "210", few},
 		{"MERGE (n:Item {no: randomUUID()}) DELETE n", "", few},
 	} {
 		c.want(test.query, test.rows)
@@ -62,6 +73,39 @@ func TestWorkFollowsTheAnswer(t *testing.T) {
 		}
 		if got := work(summary.Profile()); got > test.most {
 			t.Errorf("%s took %d hits and rows, over %d", test.query, got, test.most)
+		}
+	}
+}
+
+func TestDeferredAppendsChangeNoAnswer(t *testing.T) {
+	const state = "MATCH (w:W) RETURN properties(w) ORDER BY w.id"
+	_, deferring, _ := start(t)
+	_, plain, _ := start(t, servertest.WithEngine(func(o *engine.Options) { o.DisabledRules = []string{planner.DeferAppends} }))
+	for _, update := range []string{
+		"SET w.log = w.log + i",
+		"SET w.log = [-i] + w.log + [i, i], w.size = size(w.log)",
+		"SET w.text = coalesce(w.text, '') + 'line ' + i",
+		"SET w.log = w.log + CASE i WHEN 150 THEN 0.5 ELSE i END, w.first = head(w.log)",
+		"SET w.log = coalesce(w.log, []) + CASE i WHEN 150 THEN null ELSE i END",
+		"SET w.log = w.log + CASE i WHEN 150 THEN 'a' ELSE i END",
+		"SET w.log = w.log + i WITH w RETURN DISTINCT size(w.log)",
+		"SET w.log = w.log + i SET w.log = w.log[1..]",
+		"CALL (w) { UNWIND range(1, 3) AS j SET w.log = w.log + j RETURN j } RETURN sum(size(w.log))",
+	} {
+		var outcomes []string
+		for _, c := range []*client{deferring, plain} {
+			c.run("MATCH (n) DELETE n WITH count(*) AS gone UNWIND [0, 1] AS id CREATE (:W {id: id, log: range(1, 40)})")
+			result, err := c.open("UNWIND range(1, 400) AS i MATCH (w:W {id: i % 2}) " + update)
+			outcome := codeOf(err)
+			if err == nil {
+				records, _ := result.Collect(ctx)
+				summary, _ := result.Consume(ctx)
+				outcome = fmt.Sprint(formatRows(records), summary.Counters().PropertiesSet())
+			}
+			outcomes = append(outcomes, outcome+c.run(state))
+		}
+		if outcomes[0] != outcomes[1] {
+			t.Errorf("%s\n got %.200s\nwant %.200s", update, outcomes[0], outcomes[1])
 		}
 	}
 }

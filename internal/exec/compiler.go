@@ -133,6 +133,8 @@ func (c *compiler) matchOperator(op planner.Op) operator {
 		return c.indexSeek(op)
 	case *planner.UnionSeek:
 		return c.unionSeek(op)
+	case *planner.LabelChoice:
+		return c.labelChoice(op)
 	case *planner.HashJoin:
 		return c.hashJoin(op)
 	case *planner.NodeJoin:

@@ -29,6 +29,7 @@ type machine struct {
 
 	subqueries []*subqueryRun // by number; each is built when first used
 	cleanups   []func()
+	joins      []func() // each waits for goroutines that this run has started
 	profile    map[planner.Op]*planner.Counts
 
 	charged, uncharged int64 // bytes held, that the guard has and has not been told of
@@ -52,6 +53,13 @@ func (m *machine) end() {
 	m.Reset(nil)
 	m.Caller = nil
 	m.req, m.emit, m.tx, m.Graph, m.Guard, m.File, m.Line = nil, nil, nil, nil, nil, "", 0
+}
+
+func (m *machine) join() {
+	for _, join := range m.joins {
+		join()
+	}
+	m.joins = nil
 }
 
 // onEnd registers what an operator must do when a run ends, however it ends.

@@ -41,6 +41,8 @@ type Request struct {
 	Batch func(body func(tx *storage.Tx) error) error
 	// Advance, given with Batch, returns the newest graph and lets go of Graph.
 	Advance func() *storage.Graph
+	// Fork, given with Batch, returns a request through which another goroutine may run batches.
+	Fork func() *Request
 	// Notify adds a notification to the result.
 	Notify func(types.Notification)
 	// AllowName, if set, is asked before a label, type or key is first used.
@@ -83,7 +85,8 @@ func (p *Program) Stale(g *storage.Graph) bool {
 	return !p.plan.Holds(g) || p.compiler.names.outdated() || p.plan.Drifted(g)
 }
 
-// Run executes the program. It calls emit and req's hooks only on its own goroutine.
+// Run executes the program. It calls emit and req's hooks only on its own goroutine, and
+// leaves no other running.
 func (p *Program) Run(req *Request, emit Emit) error {
 	m, _ := p.machines.Get().(*machine)
 	if m == nil || req.Profile {
@@ -104,6 +107,7 @@ func (m *machine) run(req *Request, emit Emit) error {
 	m.begin(req)
 	m.emit = emit
 	defer m.releaseAll()
+	defer m.join()
 	return m.root.run()
 }
 

@@ -82,22 +82,36 @@ func (b *rowBuffer) add(values []types.Value) error {
 	return b.chargeValues(values...)
 }
 
+func (b *rowBuffer) addAll(other *rowBuffer) error {
+	for i := range other.rows {
+		if err := b.add(other.at(i)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // load makes row i the current row.
-func (b *rowBuffer) load(i int) {
+func (b *rowBuffer) load(i int) { b.loadInto(b.m, i) }
+
+func (b *rowBuffer) loadInto(m *machine, i int) {
 	held := b.at(i)
-	scatter(b.m.row, held, b.slots)
+	scatter(m.row, held, b.slots)
 	if b.source {
-		b.m.File, b.m.Line = held[b.width-2].Str(), held[b.width-1].Int()
+		m.File, m.Line = held[b.width-2].Str(), held[b.width-1].Int()
 	}
 }
 
 // replay makes each row the current one in turn, and calls visit.
-func (b *rowBuffer) replay(visit step) error {
+func (b *rowBuffer) replay(visit step) error { return b.replayOn(b.m, visit) }
+
+// replayOn is replay on any machine of the same program.
+func (b *rowBuffer) replayOn(m *machine, visit step) error {
 	for i := range b.rows {
-		if err := b.m.proceed(1); err != nil {
+		if err := m.proceed(1); err != nil {
 			return err
 		}
-		b.load(i)
+		b.loadInto(m, i)
 		if err := visit(); err != nil {
 			return err
 		}

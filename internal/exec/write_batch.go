@@ -1,9 +1,12 @@
 package exec
 
 import (
+	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"sync/atomic"
+	"time"
 
 	"graphd/internal/cypher/ast"
 	"graphd/internal/exec/expr"
@@ -12,119 +15,155 @@ import (
 	"graphd/internal/types"
 )
 
-const defaultBatchRows = 1000
-
 // batchesBegun numbers batches for REPORT STATUS.
 var batchesBegun atomic.Int64
 
-// batcher runs CALL … IN TRANSACTIONS. It holds one batch of input and its output.
-type batcher struct {
+// batchPlan is a compiled CALL … IN TRANSACTIONS.
+type batchPlan struct {
 	*planner.Batch
+	compiler                    *compiler
+	body                        operator
+	rows, concurrency, retryFor expr.Expr
+	disjointBy                  []expr.Expr
+	input, output               layout
+	binds                       []int
+}
+
+// batch is one batch of input with its output, on the machine that runs it.
+type batch struct {
 	m             *machine
-	next          step
-	body          *pipeline
-	binds         []int
+	push          step
 	input, output *rowBuffer
-	size          int64
-	broken        bool // ON ERROR BREAK has met an error
-	// committed is the graph after the last batch, for the operators that follow.
-	committed *storage.Graph
+
+	started bool
+	failure error
+	after   *storage.Graph // as the batch left it
+}
+
+func (p *batchPlan) newBatch(m *machine) *batch {
+	b := &batch{m: m, input: p.input.newBuffer(m), output: p.output.newBuffer(m)}
+	b.push = p.body(m, b.output.save).push
+	m.onEnd(func() { b.after, b.failure = nil, nil })
+	return b
+}
+
+// batcher cuts its input into batches, has each committed, and passes on their rows in order.
+type batcher struct {
+	*batchPlan
+	batchOptions
+	m    *machine
+	next step
+	// own gathers the input and, unless there are lanes, runs it.
+	own   *batch
+	lanes lanes
+	// broken is set once a batch has failed and no other may start.
+	broken atomic.Bool
 }
 
 func (c *compiler) batch(op *planner.Batch) operator {
-	body := c.apply(&op.Apply)
-	size, concurrency := c.expr(op.Options.Rows), c.expr(op.Options.Concurrency)
-	input, output := c.layout(op.Keep), c.layout(slices.Concat(op.Keep, op.Binds))
+	o := op.Options
+	p := &batchPlan{
+		Batch: op, compiler: c, body: c.apply(&op.Apply),
+		rows: c.expr(o.Rows), concurrency: c.expr(o.Concurrency), retryFor: c.expr(o.RetryFor), disjointBy: c.exprList(o.DisjointBy),
+		input: c.layout(op.Keep), output: c.layout(slices.Concat(op.Keep, op.Binds)), binds: slotsOf(op.Binds),
+	}
 	return func(m *machine, next step) stage {
-		b := &batcher{Batch: op, m: m, next: next, binds: slotsOf(op.Binds), input: input.newBuffer(m), output: output.newBuffer(m)}
-		b.body = &pipeline{push: body(m, b.output.save).push}
-		m.onEnd(func() { b.committed = nil })
-		return stage{
-			open: func() (err error) {
-				b.broken = false
-				if err = checkConcurrency(m, concurrency); err == nil {
-					b.size, err = batchSize(m, size)
-				}
-				return err
-			},
-			push:  b.push,
-			flush: b.flush,
-		}
+		b := &batcher{batchPlan: p, m: m, next: next, own: p.newBatch(m)}
+		return stage{open: b.open, push: b.push, flush: b.flush}
 	}
 }
 
-// checkConcurrency accepts any integer: Neo4j counts one below 1 from the number of cores.
-func checkConcurrency(m *machine, e expr.Expr) error {
-	if e == nil {
-		return nil
-	}
-	v, err := e(m.Frame)
-	if err == nil && v.Kind() != types.KindInt {
-		err = types.Errorf(types.ArgumentError, "", "IN … CONCURRENT TRANSACTIONS: Invalid input. '%s' is not a valid value. Must be an integer.", v.Brief())
-	}
+func (b *batcher) open() (err error) {
+	b.broken.Store(false)
+	b.batchOptions, err = b.evalOptions(b.m)
+	b.lanes = lanes{}
 	return err
-}
-
-func batchSize(m *machine, e expr.Expr) (int64, error) {
-	if e == nil {
-		return defaultBatchRows, nil
-	}
-	v, err := e(m.Frame)
-	if err == nil && (v.Kind() != types.KindInt || v.Int() <= 0) {
-		err = types.Errorf(types.ArgumentError, "", "OF … ROWS: Invalid input. '%s' is not a valid value. Must be a positive integer.", v.Brief())
-	}
-	return v.Int(), err
 }
 
 func (b *batcher) push() error {
-	if err := b.input.save(); err != nil || int64(b.input.rows) < b.size {
+	if err := b.noteKeys(); err != nil {
 		return err
 	}
-	before := b.m.view()
-	defer b.m.restore(before)
-	return b.run()
+	if err := b.own.input.save(); err != nil || int64(b.own.input.rows) < b.size {
+		return err
+	}
+	defer b.m.restore(b.m.view())
+	return b.submit()
 }
 
+// flush leaves the operators that follow looking at all that the batches have committed.
 func (b *batcher) flush() error {
-	if b.input.rows > 0 {
-		return b.run()
+	if b.own.input.rows > 0 {
+		if err := b.submit(); err != nil {
+			return err
+		}
 	}
-	b.lookAtCommitted()
+	if err := b.deliverLanes(0); err != nil {
+		return err
+	}
+	b.m.look(b.m.req.Advance(), nil)
 	return nil
 }
 
-func (b *batcher) lookAtCommitted() {
-	if b.committed != nil {
-		b.m.look(b.committed, nil)
+// submit has the gathered rows run. The operators before it are in the middle of the last
+// one, so that is put back at the end.
+func (b *batcher) submit() (err error) {
+	if b.width > 1 {
+		err = b.startLane()
+	} else {
+		b.commit(b.own)
+		err = b.deliver(b.own)
+	}
+	input := b.own.input
+	input.load(input.rows - 1)
+	input.clear()
+	return err
+}
+
+// commit runs a batch, and runs it again after a transient error for as long as RETRY allows.
+func (b *batcher) commit(batch *batch) {
+	const firstPause, longestPause = 10 * time.Millisecond, time.Second
+	m, deadline := batch.m, time.Now().Add(b.retry)
+	batch.started, batch.failure = !b.broken.Load(), nil
+	for pause := firstPause; batch.started; pause = min(2*pause, longestPause) {
+		batch.after, batch.failure = m.inTransaction(batch.output, func() error { return batch.input.replay(batch.push) })
+		if !isTransient(batch.failure) || m.Guard.Err() != nil || !time.Now().Before(deadline) {
+			break
+		}
+		select {
+		case <-time.After(min(pause/2+rand.N(pause), time.Until(deadline))):
+		case <-m.Guard.Done():
+		}
+	}
+	if batch.failure != nil && b.Options.OnError != ast.OnErrorContinue {
+		b.broken.Store(true)
 	}
 }
 
-// run commits the batch and passes on its rows. The operators before it are in
-// the middle of its last row, so that row is put back at the end.
-func (b *batcher) run() error {
-	m, rows, started := b.m, b.output, !b.broken
-	var failure error
-	if started {
-		var after *storage.Graph
-		if after, failure = m.inTransaction(b.output, func() error { return b.input.replay(b.body.push) }); failure == nil {
-			b.committed = after
-		} else if b.Options.OnError == ast.OnErrorFail || m.Guard.Err() != nil {
-			return failure
-		}
-		b.broken = failure != nil && b.Options.OnError == ast.OnErrorBreak
-	}
-	if !started || failure != nil {
-		rows = b.input
+func isTransient(err error) bool {
+	known, ok := errors.AsType[*types.Error](err)
+	return ok && known.Class.Transient()
+}
+
+// deliver passes on the rows of a batch that has ended.
+func (b *batcher) deliver(batch *batch) error {
+	m, rows := b.m, batch.output
+	switch fails := b.Options.OnError == ast.OnErrorFail; {
+	case batch.failure != nil && (fails || m.Guard.Err() != nil):
+		return batch.failure
+	case !batch.started && fails:
+		return nil // the one that failed is still to come
+	case !batch.started || batch.failure != nil:
+		rows = batch.input
 		setNull(m.row, b.binds)
+		m.look(m.req.Advance(), nil)
+	default:
+		m.look(batch.after, nil)
 	}
 	if b.Options.Status != nil {
-		m.row[b.Options.Status.Sym.ID] = m.batchStatus(started, failure)
+		m.row[b.Options.Status.Sym.ID] = m.batchStatus(batch.started, batch.failure)
 	}
-	b.lookAtCommitted()
-	err := rows.replay(b.next)
-	b.input.load(b.input.rows - 1)
-	b.input.clear()
-	return err
+	return rows.replayOn(m, b.next)
 }
 
 // inTransaction runs body, which fills output, in a transaction of its own. It

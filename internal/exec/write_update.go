@@ -8,6 +8,9 @@ import (
 )
 
 func (c *compiler) update(op *planner.Update) operator {
+	if op.Extended != nil {
+		return c.deferredUpdate(op)
+	}
 	first := op.Items[0]
 	target := c.expr(first.Target)
 	var newChange func(*machine) func(entity types.Value) error
@@ -20,16 +23,30 @@ func (c *compiler) update(op *planner.Update) operator {
 		change := newChange(m)
 		return func() error {
 			entity, err := target(m.Frame)
-			switch kind := entity.Kind(); {
-			case err != nil || kind == types.KindNull:
+			if err != nil || entity.IsNull() {
 				return err
-			case kind != types.KindNode && kind != types.KindRel || entity.Virtual() != nil:
-				return types.Errorf(types.ArgumentError, "InvalidArgumentType",
-					"The expression %s should have been a node or a relationship, but got %s", ast.Format(first.Target), entity.Brief())
+			}
+			if err := checkUpdatable(entity, first.Target); err != nil {
+				return err
 			}
 			return change(entity)
 		}
 	})
+}
+
+func checkUpdatable(entity types.Value, source ast.Expr) error {
+	if kind := entity.Kind(); kind != types.KindNode && kind != types.KindRel || entity.Virtual() != nil {
+		return types.Errorf(types.ArgumentError, "InvalidArgumentType",
+			"The expression %s should have been a node or a relationship, but got %s", ast.Format(source), entity.Brief())
+	}
+	return nil
+}
+
+func (m *machine) setProps(entity types.Value, props []storage.Prop, replace bool) error {
+	if entity.Kind() == types.KindNode {
+		return m.tx.SetNodeProps(entity.NodeID(), props, replace)
+	}
+	return m.tx.SetRelProps(entity.RelID(), props, replace)
 }
 
 func (c *compiler) changeLabels(item *ast.Update) func(*machine) func(types.Value) error {
@@ -60,10 +77,7 @@ func changeProps(list propList, replace bool) func(*machine) func(types.Value) e
 			if props, err = list(m, props[:0]); err != nil {
 				return err
 			}
-			if entity.Kind() == types.KindNode {
-				return m.tx.SetNodeProps(entity.NodeID(), props, replace)
-			}
-			return m.tx.SetRelProps(entity.RelID(), props, replace)
+			return m.setProps(entity, props, replace)
 		}
 	}
 }

@@ -36,7 +36,7 @@ type access struct {
 func (p *pattern) seeks(e *entity) []*access {
 	accesses := p.directSeeks(e, e.preds)
 	for _, pred := range e.preds {
-		if a := p.unionSeek(e, pred); a != nil {
+		if a := cmp.Or(p.unionSeek(e, pred), p.labelChoice(e, pred)); a != nil {
 			accesses = append(accesses, a)
 		}
 	}

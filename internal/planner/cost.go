@@ -122,7 +122,7 @@ func (b *builder) opCost(op Op, rows float64) float64 {
 		return rows * b.relScanCost(op.Type)
 	case *Count:
 		return b.countCost(op, rows)
-	case *IndexSeek, *UnionSeek, *IDSeek, *RelEnds, *HashJoin:
+	case *IndexSeek, *UnionSeek, *LabelChoice, *IDSeek, *RelEnds, *HashJoin:
 		return rows*seekCost + out*missCost
 	case *Traverse, *Shortest:
 		return out * missCost

@@ -121,7 +121,7 @@ func (b *builder) matchedEntities(region Pipeline) symbolSet {
 	collect = func(p Pipeline, inOptional bool) {
 		for _, op := range p {
 			switch op.(type) {
-			case Scan, *IDSeek, *IndexSeek, *UnionSeek, *HashJoin, *Expand, *RelEnds, *Traverse, *BuildPath:
+			case Scan, *IDSeek, *IndexSeek, *UnionSeek, *LabelChoice, *HashJoin, *Expand, *RelEnds, *Traverse, *BuildPath:
 				matched.add(b.flowOf(op).binds...)
 			}
 			if isOptional(op) && !inOptional {

@@ -102,7 +102,7 @@ func (p *Plan) describeNested(nested []*Pipeline, operator string, counts map[Op
 
 func touchesStore(op Op) bool {
 	switch op.(type) {
-	case Scan, *IDSeek, *IndexSeek, *UnionSeek, *Expand, *RelEnds, *Traverse, *Shortest, *Create, *Merge, *Update, *Delete:
+	case Scan, *IDSeek, *IndexSeek, *UnionSeek, *LabelChoice, *Expand, *RelEnds, *Traverse, *Shortest, *Create, *Merge, *Update, *Delete:
 		return true
 	}
 	return false

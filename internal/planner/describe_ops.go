@@ -238,7 +238,14 @@ func entityList(entities []NewEntity) string {
 
 func (o *Create) describe() (string, string) { return "Create", entityList(o.Entities) }
 func (o *Merge) describe() (string, string)  { return "Merge", entityList(o.Entities) }
-func (o *Update) describe() (string, string) { return "Update", joined(o.Items, ", ", format) }
+
+func (o *Update) describe() (string, string) {
+	items := joined(o.Items, ", ", format)
+	if o.Extended != nil {
+		items += " with " + nameOf(o.Running) + " for " + format(o.Extended)
+	}
+	return "Update", items
+}
 
 func (o *Delete) describe() (string, string) {
 	return when(o.Detach, "Detach") + "Delete", joined(o.Targets, ", ", format)

@@ -68,13 +68,19 @@ func (o *Merge) flow(f *flow) {
 type Update struct {
 	estimated
 	Items []*ast.Update
+	// Extended, if set, is a property of the target that one item extends. The items read it only
+	// from the slot of Running, so it need not be stored until the input ends.
+	Extended *ast.Property
+	Running  *Symbol
 }
 
 func (o *Update) flow(f *flow) {
-	for _, item := range o.Items {
-		f.expr(item.Target, item.DynamicKey, item.Value)
-		f.labels(item.Labels)
-	}
+	f.without(appendSymbols(nil, []*Symbol{o.Running}), func() {
+		for _, item := range o.Items {
+			f.expr(item.Target, item.DynamicKey, item.Value)
+			f.labels(item.Labels)
+		}
+	})
 }
 
 // Delete deletes nodes, relationships and paths.
@@ -98,7 +104,8 @@ type Batch struct {
 
 func (o *Batch) flow(f *flow) {
 	o.Apply.flow(f)
-	f.expr(o.Options.Rows, o.Options.Concurrency)
+	f.expr(o.Options.Rows, o.Options.Concurrency, o.Options.RetryFor)
+	f.expr(o.Options.DisjointBy...)
 	if o.Options.Status != nil {
 		f.bind(o.Options.Status.Sym)
 	}

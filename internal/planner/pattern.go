@@ -158,7 +158,11 @@ func (p *pattern) where(filter ast.Expr) {
 
 // addPredicate keeps a predicate, taking the labels out of one that tests them.
 func (p *pattern) addPredicate(pred ast.Expr) {
+	pred = p.asLabelTest(pred)
 	test, ok := pred.(*ast.HasLabels)
+	if ok && p.narrowRoute(test) {
+		return
+	}
 	if !ok || p.nodeOf[symbolOf(test.Subject)] == nil {
 		p.predicates = append(p.predicates, pred)
 		return

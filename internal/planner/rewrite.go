@@ -81,7 +81,7 @@ func expressionsOf(op Op) ([]ast.Expr, bool) {
 			exprs = append(exprs, hop.Filter)
 		}
 		return exprs, true
-	case Scan, *IDSeek, *IndexSeek, *UnionSeek, *HashJoin, *Require, *DistinctEnds, *Expand, *Connected, *RelEnds, *BuildPath, *Count:
+	case Scan, *IDSeek, *IndexSeek, *UnionSeek, *LabelChoice, *HashJoin, *Require, *DistinctEnds, *Expand, *Connected, *RelEnds, *BuildPath, *Count:
 		return nil, true
 	}
 	return nil, false

@@ -21,6 +21,10 @@ const (
 	SeekIndexes = "seekIndexes"
 	// SeekUnions serves each side of an OR by its own seek.
 	SeekUnions = "seekUnions"
+	// ReadNames takes type(r) = 'T', r:T and 'L' IN labels(n) into the pattern.
+	ReadNames = "readNames"
+	// ChooseLabels serves a label that is computed at run time by its own index or scan.
+	ChooseLabels = "chooseLabels"
 	// HashJoins serves an equality between two patterns with a hash table.
 	HashJoins = "hashJoins"
 	// TestAdjacency tests a pattern between two bound nodes by binary search.
@@ -61,6 +65,8 @@ const (
 	ProjectEarly = "projectEarly"
 	// StreamWrites leaves out the barrier between a write and a MATCH that cannot see it.
 	StreamWrites = "streamWrites"
+	// DeferAppends stores a large list or string that row after row extends only once.
+	DeferAppends = "deferAppends"
 	// ScanRelationships finds the relationships of a type in order of id, not from their nodes.
 	ScanRelationships = "scanRelationships"
 	// VectorizeFilters applies the filters after a scan to many nodes at once.
@@ -86,7 +92,7 @@ func Rules() []string {
 		TestAdjacency, IntersectAdjacency, PrunePaths, SearchBidirectionally, VisitOnce, FactorizeCounts, CountByDifference, TopK,
 		OrderByIndex, ReuseOrder, SortEarly, ExtremesFromIndex, InlineCalls, ShortenSubqueries, StopAtFirstMatch, MeasurePaths,
 		ProjectLate, ProjectEarly, StreamWrites, ScanRelationships, VectorizeFilters, PruneTopK,
-		SkipDuplicates, VectorizeAggregates, ReadColumns, TrustCounts, ParallelScan,
+		SkipDuplicates, VectorizeAggregates, ReadColumns, TrustCounts, ParallelScan, ReadNames, ChooseLabels, DeferAppends,
 	}
 }
 
@@ -123,6 +129,8 @@ func (r *ruleSet) note(op Op) {
 		r.fire(SeekIndexes)
 	case *UnionSeek:
 		r.fire(SeekUnions)
+	case *LabelChoice:
+		r.fire(ChooseLabels)
 	case *HashJoin:
 		r.fire(HashJoins)
 	case *RelScan:

@@ -162,7 +162,7 @@ func (s *sequence) update(c *ast.Set) {
 		step := &ast.Set{Updates: items[:n]}
 		s.order(s.effectsOf(step))
 		s.subqueriesIn(step)
-		s.add(&Update{Items: step.Updates}, 1)
+		s.add(s.deferAppends(&Update{Items: step.Updates}), 1)
 		items = items[n:]
 	}
 }

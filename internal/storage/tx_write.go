@@ -203,6 +203,9 @@ func (tx *Tx) setProps(how op, id uint32, props []Prop) error {
 	return tx.coalesce()
 }
 
+// CountPropertiesSet counts writes that the caller has left out, as a later one replaces them.
+func (tx *Tx) CountPropertiesSet(n int64) { tx.counters.PropertiesSet += n }
+
 func countSet(old Props, props []Prop, patch bool) int64 {
 	count := len(props)
 	switch {

@@ -1,6 +1,9 @@
 package types
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // Class is the kind of an Error, for programs. Its value is the Neo4j status
 // code, so a package may declare the classes that only it raises.
@@ -30,6 +33,9 @@ const (
 	OutOfMemory         Class = "Neo.TransientError.General.MemoryPoolOutOfMemoryError"
 	InternalError       Class = "Neo.DatabaseError.General.UnknownError"
 )
+
+// Transient reports whether the same work may succeed if it is tried again.
+func (c Class) Transient() bool { return strings.HasPrefix(string(c), "Neo.TransientError.") }
 
 // Detail names the exact fault as the openCypher TCK does, such as
 // "UndefinedVariable". It is empty for a fault that the TCK has no name for.

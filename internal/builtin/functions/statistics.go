@@ -2,8 +2,10 @@ package functions
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -54,7 +56,7 @@ func (d *deviation) Result(*Context) (types.Value, error) {
 // percentile keeps all its numbers. The fraction is that of the first row with one.
 type percentile struct {
 	name     string
-	pick     func(sorted []types.Value, fraction float64) types.Value
+	pick     func(r ranking, fraction float64) types.Value
 	numbers  collector
 	fraction float64
 }
@@ -89,24 +91,55 @@ func (p *percentile) Result(ctx *Context) (types.Value, error) {
 	if len(p.numbers.items) == 0 {
 		return types.Null, nil
 	}
-	slices.SortFunc(p.numbers.items, func(a, b types.Value) int {
-		if ctx.Guard.Err() != nil {
-			return 0 // all equal, which ends the sort in linear time
-		}
-		return types.Order(a, b)
-	})
-	return p.pick(p.numbers.items, p.fraction), ctx.Guard.Err()
+	return p.pick(ranking{p.numbers.items, ctx.Guard}, p.fraction), ctx.Guard.Err()
 }
 
-func nearestRank(sorted []types.Value, fraction float64) types.Value {
-	return sorted[max(int(math.Ceil(fraction*float64(len(sorted))))-1, 0)]
+func nearestRank(r ranking, fraction float64) types.Value {
+	return r.at(max(int(math.Ceil(fraction*float64(len(r.numbers))))-1, 0))
 }
 
-func interpolate(sorted []types.Value, fraction float64) types.Value {
-	position := fraction * float64(len(sorted)-1)
+func interpolate(r ranking, fraction float64) types.Value {
+	position := fraction * float64(len(r.numbers)-1)
 	below, above := math.Floor(position), math.Ceil(position)
+	lower := r.at(int(below))
 	if below == above {
-		return sorted[int(below)]
+		return lower
 	}
-	return types.Float(sorted[int(below)].Number()*(above-position) + sorted[int(above)].Number()*(position-below))
+	upper := slices.MinFunc(r.numbers[int(above):], types.Order)
+	return types.Float(lower.Number()*(above-position) + upper.Number()*(position-below))
+}
+
+// ranking finds the number of a given rank without sorting them all.
+type ranking struct {
+	numbers []types.Value
+	guard   *guard.Guard
+}
+
+// at is quickselect, with random pivots and a part for ties. It leaves no smaller number after the one that it returns.
+func (r ranking) at(rank int) types.Value {
+	var random rand.PCG // seeded alike each time, so that of 1 and 1.0 the same one is picked
+	for part := r.numbers; ; {
+		pivot := part[random.Uint64()%uint64(len(part))]
+		less, more := 0, len(part)
+		for i := 0; i < more; {
+			switch order := types.Order(part[i], pivot); {
+			case order < 0:
+				part[i], part[less] = part[less], part[i]
+				i, less = i+1, less+1
+			case order > 0:
+				more--
+				part[i], part[more] = part[more], part[i]
+			default:
+				i++
+			}
+		}
+		switch {
+		case rank < less && r.guard.Err() == nil:
+			part = part[:less]
+		case rank >= more && r.guard.Err() == nil:
+			part, rank = part[more:], rank-more
+		default:
+			return part[rank]
+		}
+	}
 }

@@ -211,7 +211,11 @@ type Batching struct {
 	Concurrent  bool
 	Concurrency Expr
 	Rows        Expr
-	OnError     OnError
+	OnError     OnError // with Retry, what happens when that has given up
+	Retry       bool
+	RetryFor    Expr // in seconds
+	Disjoint    bool
+	DisjointBy  []Expr // none for AUTO and NONE
 	Status      *Variable
 }
 

@@ -316,8 +316,21 @@ func (f *formatter) batching(b *Batching) {
 	f.text(" TRANSACTIONS")
 	f.optional(" OF ", b.Rows)
 	f.when(b.Rows != nil, " ROWS")
-	f.when(b.OnError == OnErrorContinue, " ON ERROR CONTINUE")
-	f.when(b.OnError == OnErrorBreak, " ON ERROR BREAK")
+	f.when(b.Disjoint && b.DisjointBy == nil, " DISJOINT BY AUTO")
+	if b.DisjointBy != nil {
+		f.text(" DISJOINT BY (")
+		join(f, ", ", b.DisjointBy)
+		f.text(")")
+	}
+	onError := " ON ERROR"
+	if b.Retry {
+		f.text(" ON ERROR RETRY")
+		f.optional(" FOR ", b.RetryFor)
+		f.when(b.RetryFor != nil, " SECONDS")
+		onError = " THEN"
+	}
+	f.when(b.OnError == OnErrorContinue, onError+" CONTINUE")
+	f.when(b.OnError == OnErrorBreak, onError+" BREAK")
 	if b.Status != nil {
 		f.optional(" REPORT STATUS AS ", b.Status)
 	}

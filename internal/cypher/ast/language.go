@@ -60,5 +60,7 @@ var (
 
 	ReadAfterWrite = added("Reading after writing without WITH")
 
+	DisjointBatches = added("DISJOINT BY")
+
 	SetFromEntity = removed("Setting properties from a node or relationship")
 )

@@ -263,7 +263,8 @@ func (c *children) ofPart(part Node) {
 	case *Yield:
 		each(c, n.Var)
 	case *Batching:
-		c.exprs(&n.Concurrency, &n.Rows)
+		c.exprs(&n.Concurrency, &n.Rows, &n.RetryFor)
+		c.list(n.DisjointBy)
 		each(c, n.Status)
 	case *PathPattern:
 		each(c, n.Var)

@@ -10,7 +10,7 @@ import (
 
 // Lift replaces the literals of a checked query by parameters, whose values it
 // returns; their indexes follow info.Parameters. A list of constants becomes one
-// value. Null and booleans stay, as they often decide the plan.
+// value. Null, booleans and the names of labels and types stay, as they often decide the plan.
 //
 // Queries with equal keys may share a plan: they differ only in layout and in the
 // lifted values, whose types are the same.
@@ -43,6 +43,9 @@ func unusedPrefix(names []string) string {
 }
 
 func (l *lifter) replace(expr ast.Expr) ast.Expr {
+	if subject, _ := ast.NameTest(expr); subject != nil {
+		return expr
+	}
 	switch e := expr.(type) {
 	case *ast.Literal:
 		if !e.Value.IsNull() && e.Value.Kind() != types.KindBool {

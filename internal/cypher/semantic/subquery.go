@@ -32,6 +32,7 @@ func (c *checker) callSubquery(call *ast.CallSubquery) {
 		c.scope.bind(names[i], sym)
 	}
 	if call.Batching != nil {
+		c.disjointBy(call)
 		c.batchedWrites += c.writes - writes
 		if call.Batching.Status != nil {
 			c.declare(call.Batching.Status, types.MapType)
@@ -123,25 +124,6 @@ func importedNames(with *ast.Projection) []string {
 		names = append(names, v.Name)
 	}
 	return names
-}
-
-func (c *checker) batching(b *ast.Batching) {
-	refuse := func(condition bool, format string) {
-		if condition {
-			fail(b, invalidClauseComposition, format+" is not supported", "CALL { ... } IN TRANSACTIONS")
-		}
-	}
-	refuse(c.place.inBatch, "Nested %s")
-	refuse(c.place.caller != nil, "%s nested in a regular CALL")
-	refuse(c.place.subquery != "", "%s in a subquery expression")
-	refuse(c.place.inUnion, "%s in a UNION")
-	refuse(c.writes > c.batchedWrites, "%s after a write clause")
-	if b.Status != nil && b.OnError == ast.OnErrorFail {
-		fail(b.Status, invalidClauseComposition, "REPORT STATUS can only be used when specifying ON ERROR CONTINUE or ON ERROR BREAK")
-	}
-	c.rowCount(&b.Concurrency, "IN ... CONCURRENT", 1)
-	c.rowCount(&b.Rows, "OF ... ROWS", 1)
-	c.info.Batches = true
 }
 
 // enterSubquery starts a subquery expression, in a child of the current scope.

@@ -1,0 +1,68 @@
+package semantic
+
+import (
+	"graphd/internal/cypher/ast"
+	"graphd/internal/types"
+)
+
+func (c *checker) batching(b *ast.Batching) {
+	refuse := func(condition bool, format string) {
+		if condition {
+			fail(b, invalidClauseComposition, format+" is not supported", "CALL { ... } IN TRANSACTIONS")
+		}
+	}
+	refuse(c.place.inBatch, "Nested %s")
+	refuse(c.place.caller != nil, "%s nested in a regular CALL")
+	refuse(c.place.subquery != "", "%s in a subquery expression")
+	refuse(c.place.inUnion, "%s in a UNION")
+	refuse(c.writes > c.batchedWrites, "%s after a write clause")
+	if b.Status != nil && b.OnError == ast.OnErrorFail {
+		fail(b.Status, invalidClauseComposition, "REPORT STATUS can only be used when specifying ON ERROR CONTINUE or ON ERROR BREAK")
+	}
+	c.rowCount(&b.Concurrency, "IN ... CONCURRENT", 1)
+	c.rowCount(&b.Rows, "OF ... ROWS", 1)
+	c.retryDuration(&b.RetryFor)
+	c.info.Batches = true
+}
+
+func (c *checker) retryDuration(slot *ast.Expr) {
+	if *slot == nil {
+		return
+	}
+	if literal, ok := (*slot).(*ast.Literal); ok && (!literal.Value.IsNumber() || literal.Value.Number() < 0) {
+		fail(literal, negativeIntegerArgument, "Invalid input. '%s' is not a valid value. Must be a non-negative number.", ast.Format(literal))
+	}
+	defer c.enter(&scope{})()
+	c.place.constant = "RETRY ... SECONDS"
+	c.expect(slot, types.NumberType)
+}
+
+// disjointBy checks the keys of DISJOINT BY, which see only what the subquery imports.
+func (c *checker) disjointBy(call *ast.CallSubquery) {
+	b, imported := call.Batching, &scope{}
+	if b.Disjoint && !b.Concurrent {
+		fail(b, disjointNotConcurrent, "DISJOINT BY can only be used in CALL { ... } IN CONCURRENT TRANSACTIONS")
+	}
+	for _, v := range call.Imports {
+		imported.bind(v.Name, v.Sym)
+	}
+	defer c.enter(imported)()
+	for i := range b.DisjointBy {
+		c.expect(&b.DisjointBy[i], types.AnyType)
+		ast.Walk(b.DisjointBy[i], func(n ast.Node) bool {
+			if _, ok := n.(*ast.Subquery); ok {
+				fail(n, disjointSubquery, "DISJOINT BY expressions must not contain subquery expressions")
+			}
+			if call, ok := n.(*ast.FunctionCall); ok && call.Signature.Volatile {
+				fail(n, disjointVolatile, "DISJOINT BY expressions must be deterministic")
+			}
+			return true
+		})
+	}
+}
+
+const (
+	disjointNotConcurrent types.Detail = "DisjointNotConcurrent"
+	disjointSubquery      types.Detail = "DisjointSubquery"
+	disjointVolatile      types.Detail = "DisjointVolatile"
+)
