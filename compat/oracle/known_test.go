@@ -15,10 +15,8 @@ import (
 // unsharedNotifications are those that one server gives where the other does not.
 var unsharedNotifications = map[string]struct{ kind, givenBy string }{
 	"NoApplicableIndex":                       {"index-advice", "graphd"},
-	"FeatureDeprecationWarning":               {"notifications", "Neo4j"},
-	"ExhaustiveShortestPath":                  {"notifications", "Neo4j"},
-	"UnsatisfiableRelationshipTypeExpression": {"notifications", "Neo4j"},
-	"ProcedureWarning":                        {"notifications", "Neo4j"},
+	"DynamicProperty": {"notifications", "Neo4j"},
+	"RuntimeUnsupportedWarning": {"notifications", "Neo4j"},
 }
 
 // dropUnshared removes from a server's answer the notifications that are known to be its alone.

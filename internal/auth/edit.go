@@ -116,7 +116,7 @@ func (e *Editor) find(name, verb string) (*draft, error) {
 	if d := e.users[name]; d != nil {
 		return d, nil
 	}
-	return nil, types.Errorf(types.ArgumentError, "", "Failed to %s the specified user '%s': User does not exist.", verb, name)
+	return nil, types.Errorf(types.ArgumentError, types.Status("42N09"), "Failed to %s the specified user '%s': User does not exist.", verb, name)
 }
 
 // Create adds a user with no role. The change must have a password, which has to
@@ -126,7 +126,7 @@ func (e *Editor) Create(name string, c Change) error {
 		return err
 	}
 	if e.Exists(name) {
-		return types.Errorf(types.ArgumentError, "", "Failed to create the specified user '%s': User already exists.", name)
+		return types.Errorf(types.ArgumentError, types.Status("42N12"), "Failed to create the specified user '%s': User already exists.", name)
 	}
 	if c.Password == nil {
 		return checkPassword("")

@@ -92,10 +92,10 @@ func (s *secret) stored() *passwordHash {
 
 func checkPassword(password string) error {
 	if password == "" {
-		return types.Errorf(types.ArgumentError, "", "A password cannot be empty.")
+		return types.Errorf(types.ArgumentError, types.Status("22NB6"), "A password cannot be empty.")
 	}
 	if utf8.RuneCountInString(password) < minPasswordLength {
-		return types.Errorf(types.ArgumentError, "", "A password must be at least %d characters.", minPasswordLength)
+		return types.Errorf(types.ArgumentError, types.Status("22N05 22N85"), "A password must be at least %d characters.", minPasswordLength)
 	}
 	return nil
 }

@@ -59,7 +59,7 @@ func checkRole(role string) error {
 		return types.Errorf(types.ArgumentError, "", "Every user has the role '%s'; it cannot be granted or revoked", role)
 	}
 	if _, ok := rolePrivileges[role]; !ok {
-		err := types.Errorf(types.ArgumentError, "", "Role '%s' does not exist", role)
+		err := types.Errorf(types.ArgumentError, types.Status("42N10"), "Role '%s' does not exist", role)
 		err.Hint = "The roles are reader, editor, publisher, architect and admin"
 		return err
 	}

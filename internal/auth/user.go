@@ -64,7 +64,7 @@ func checkName(name string) error {
 	illegal := func(r rune) bool { return r <= ' ' || r >= unicode.MaxASCII || r == ',' || r == ':' }
 	switch {
 	case name == "":
-		return types.Errorf(types.ArgumentError, "", "The provided username is empty.")
+		return types.Errorf(types.ArgumentError, types.Status("22NB6"), "The provided username is empty.")
 	case len(name) > maxNameLength:
 		return types.Errorf(types.ArgumentError, "", "A username may have at most %d characters.", maxNameLength)
 	case strings.ContainsFunc(name, illegal):

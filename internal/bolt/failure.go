@@ -8,48 +8,57 @@ import (
 	"graphd/internal/types"
 )
 
-// Neo4j 5.26 gives this GQL status to nearly all errors; programs go by the code.
-const (
-	generalStatus      = "50N42"
-	generalDescription = "error: general processing exception - unexpected error. See the message for details."
-)
-
 func (c *conn) writeFailure(err error) {
 	e, known := errors.AsType[*types.Error](err)
 	if !known {
 		e = &types.Error{Class: types.InternalError}
 	}
-	class, message := e.Class, err.Error()
-	if class == types.Terminated && c.server.stopping.Load() {
-		class, message = admission.ErrShuttingDown.Class, admission.ErrShuttingDown.Msg
+	if e.Class == types.Terminated && c.server.stopping.Load() {
+		e, err = admission.ErrShuttingDown, admission.ErrShuttingDown
 	}
+	message := strings.ToValidUTF8(err.Error(), "\uFFFD")
 	c.out.begin(tagFailure, 1)
 	meta := c.out.entries()
-	meta.key("message").String(strings.ToValidUTF8(message, "\uFFFD"))
+	meta.key("message").String(message)
 	if c.version < v5_7 {
-		meta.key("code").String(string(class))
+		meta.key("code").String(string(e.Class))
 	} else {
 		// A key named code here would stop the JavaScript driver from retrying.
-		meta.key("neo4j_code").String(string(class))
-		meta.key("gql_status").String(generalStatus)
-		meta.key("description").String(generalDescription)
-		writeDiagnostics(meta.key("diagnostic_record").entries(), class, e)
+		meta.key("neo4j_code").String(string(e.Class))
+		firstLine, _, _ := strings.Cut(message, "\n")
+		writeStatusChain(meta, e, gql.Of(e), firstLine)
 	}
 	c.out.end()
 }
 
+// writeStatusChain writes a status, and the rest as its cause. The innermost has the message in its description.
+func writeStatusChain(meta entries, e *types.Error, chain []gql.Status, message string) {
+	description := chain[0].Describe("")
+	if len(chain) == 1 {
+		description = chain[0].Describe(message)
+	}
+	meta.key("gql_status").String(string(chain[0]))
+	meta.key("description").String(description)
+	writeDiagnostics(meta.key("diagnostic_record").entries(), e)
+	if len(chain) > 1 {
+		cause := meta.key("cause").entries()
+		cause.key("message").String(string(chain[1]) + ": " + message)
+		writeStatusChain(cause, e, chain[1:], message)
+	}
+}
+
 // writeDiagnostics adds graphd's own _detail and _phase, by which the openCypher
 // TCK tells errors apart.
-func writeDiagnostics(record entries, class types.Class, e *types.Error) {
+func writeDiagnostics(record entries, e *types.Error) {
 	classification := "DATABASE_ERROR"
-	if strings.HasPrefix(string(class), "Neo.ClientError.") {
+	if strings.HasPrefix(string(e.Class), "Neo.ClientError.") {
 		classification = "CLIENT_ERROR"
-	} else if strings.HasPrefix(string(class), "Neo.TransientError.") {
+	} else if e.Class.Transient() {
 		classification = "TRANSIENT_ERROR"
 	}
 	record.key("_classification").String(classification)
-	if e.Detail != "" {
-		record.key("_detail").String(string(e.Detail))
+	if name := e.Detail.String(); name != "" {
+		record.key("_detail").String(name)
 	}
 	phase := "runtime"
 	if e.CompileTime {

@@ -91,34 +91,34 @@ func writePosition(parent entries, key string, pos types.Pos) {
 
 // status is a GQL status. Its notification is nil for the outcome of a statement.
 type status struct {
-	code, description string
-	notification      *types.Notification
+	code         gql.Status
+	description string
+	notification *types.Notification
+}
+
+func plainStatus(code gql.Status) status { return status{code: code, description: code.Describe("")} }
+
+var omittedResult, noData, success = plainStatus("00001"), plainStatus("02000"), plainStatus("00000")
+
+func statusOf(n *types.Notification) status {
+	code := gql.Status(n.GQLStatus)
+	return status{code, code.Describe(n.Description), n}
 }
 
 func outcomeOf(r *result) status {
 	switch {
 	case len(r.Columns()) == 0:
-		return status{code: "00001", description: "note: successful completion - omitted result"}
+		return omittedResult
 	case !r.Summary().HadRows:
-		return status{code: "02000", description: "note: no data"}
+		return noData
 	}
-	return status{code: "00000", description: "note: successful completion"}
+	return success
 }
 
-func statusOf(n *types.Notification) status {
-	code, prefix := "03N42", "info: "
-	if n.Severity == "WARNING" {
-		code, prefix = "01N42", "warn: "
-	}
-	if code = cmp.Or(n.GQLStatus, code); strings.HasPrefix(code, "00") {
-		prefix = "note: "
-	}
-	return status{code, prefix + n.Description, n}
-}
 
 // rank gives GQL's precedence: no data, warnings, success, information.
 func (s status) rank() int {
-	return slices.IndexFunc([]string{"02", "01", "00", ""}, func(class string) bool { return strings.HasPrefix(s.code, class) })
+	return slices.IndexFunc([]string{"02", "01", "00", ""}, func(class string) bool { return strings.HasPrefix(string(s.code), class) })
 }
 
 func writeStatuses(w *writer, outcome status, notifications []types.Notification) {
@@ -131,7 +131,7 @@ func writeStatuses(w *writer, outcome status, notifications []types.Notification
 	w.List(len(statuses))
 	for _, s := range statuses {
 		item := w.entries()
-		item.key("gql_status").String(s.code)
+		item.key("gql_status").String(string(s.code))
 		item.key("status_description").String(s.description)
 		if n := s.notification; n != nil {
 			item.key("neo4j_code").String(n.Code)

@@ -34,7 +34,7 @@ func (o operands) text(e ast.Expr) string {
 func (o operands) checkStrings(exprs []ast.Expr) error {
 	for _, e := range exprs {
 		if kind := o[e].Kind(); kind != types.KindString {
-			return types.Errorf(types.TypeError, "", "Expected String, but got: %s", kind)
+			return types.Errorf(types.TypeError, types.Status("22N27"), "Expected String, but got: %s", kind)
 		}
 	}
 	return nil
@@ -103,6 +103,9 @@ func schemaSpec(name, options ast.Expr, grows bool, change func(*storage.Tx, ope
 			})
 			if err != nil {
 				return err
+			}
+			if schema.NamesProvider(values[options]) {
+				r.notify(gql.Notify("01N00", types.Pos{}, "The option indexProvider is deprecated, and has no effect."))
 			}
 			if noEffect != nil {
 				r.notify(*noEffect)

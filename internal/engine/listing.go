@@ -78,7 +78,7 @@ func (s signatures) listingCall(step *ast.Show) (*ast.CallProcedure, error) {
 	p := s.procedures.Lookup(name)
 	for _, y := range step.Yields {
 		if !slices.ContainsFunc(p.Columns, func(column types.Arg) bool { return column.Name == y.Column }) {
-			return nil, &types.Error{Class: types.SyntaxError, Pos: y.Pos, Msg: "Trying to YIELD non-existing column: `" + y.Column + "`"}
+			return nil, &types.Error{Class: types.SyntaxError, Detail: types.Status("42001 22N04"), Pos: y.Pos, Msg: "Trying to YIELD non-existing column: `" + y.Column + "`"}
 		}
 	}
 	call := &ast.CallProcedure{Span: step.Span, Name: name, Args: []ast.Expr{selection(step)}, Yields: step.Yields}

@@ -52,27 +52,30 @@ func (r *Result) adviseOnPlan(notifications []types.Notification) {
 }
 
 func unknownName(name semantic.Name) types.Notification {
-	code, status, noun := "UnknownLabelWarning", "01N50", "label"
+	status, noun := gql.Status("01N50"), "label"
 	switch name.Kind {
 	case semantic.TypeName:
-		code, status, noun = "UnknownRelationshipTypeWarning", "01N51", "relationship type"
+		status, noun = "01N51", "relationship type"
 	case semantic.KeyName:
-		code, status, noun = "UnknownPropertyKeyWarning", "01N52", "property key"
+		status, noun = "01N52", "property key"
 	default:
 	}
-	return types.Notification{
-		Code: "Neo.ClientNotification.Statement." + code, GQLStatus: status,
-		Severity: "WARNING", Category: "UNRECOGNIZED", Pos: name.Pos,
-		Title:       "The provided " + noun + " is not in the database.",
-		Description: "The " + noun + " `" + name.Text + "` does not exist. Verify that the spelling is correct.",
-	}
+	return gql.Notify(status, name.Pos, "The %s `%s` does not exist. Verify that the spelling is correct.", noun, name.Text)
 }
 
 func parametersNotProvided(names []string) types.Notification {
-	return types.Notification{
-		Code: "Neo.ClientNotification.Statement.ParameterNotProvided", GQLStatus: "01N60",
-		Severity: "WARNING", Category: "GENERIC",
-		Title:       "The statement refers to a parameter that was not provided in the request.",
-		Description: "The query cannot run without EXPLAIN. (Missing parameters: " + strings.Join(names, ", ") + ")",
+	return gql.Notify("01N60", types.Pos{}, "The query cannot run without EXPLAIN. (Missing parameters: %s)", strings.Join(names, ", "))
+}
+
+// adviseOnPrefix returns the deprecations among a statement's CYPHER options.
+func adviseOnPrefix(options map[string]string) (notifications []types.Notification) {
+	if options["runtime"] == "interpreted" {
+		notifications = append(notifications, gql.Notify("01N01", types.Pos{}, "runtime=interpreted is deprecated. Use runtime=slotted."))
 	}
+	for _, name := range []string{"connectComponentsPlanner", "eagerAnalyzer"} {
+		if options[strings.ToLower(name)] != "" {
+			notifications = append(notifications, gql.Notify("01N02", types.Pos{}, "The option %s is deprecated.", name))
+		}
+	}
+	return notifications
 }

@@ -129,6 +129,7 @@ func (c *catalog) read(text string, language Language, limits cypher.Limits, cac
 	script, err := cypher.ParseAs(text, language, limits)
 	if a.parsed = err == nil; a.parsed {
 		a.stmt = &statement{text: text, language: language, database: script.Database, explain: script.Explain, profile: script.Profile}
+		a.stmt.notifications = adviseOnPrefix(script.Options)
 		err = c.analyze(a.stmt, script.Statement, cacheable, limits.Meter)
 	}
 	a.err, _ = errors.AsType[*types.Error](err)
@@ -170,7 +171,7 @@ func (c *catalog) check(stmt *statement, query *ast.Query, names signatures, cac
 	if !stmt.writes { // as in Neo4j, a query that writes is not warned of unknown names
 		stmt.names = info.Names
 	}
-	stmt.notifications = info.Notifications
+	stmt.notifications = append(stmt.notifications, info.Notifications...)
 	if info.Database != "" {
 		stmt.database = info.Database
 	}

@@ -108,7 +108,7 @@ func (tx *transaction) databaseFor(stmt *statement) (db *database, err error) {
 		}
 	}
 	if db.isSystem() && !stmt.onSystem {
-		return nil, types.Errorf(types.SemanticError, "",
+		return nil, types.Errorf(types.SemanticError, types.Status("42N17 42NA9"),
 			"Not a recognised system command or procedure. This Cypher command can only be executed in a user database.")
 	}
 	return db, nil

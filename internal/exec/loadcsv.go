@@ -144,11 +144,7 @@ func (m *machine) csvFailure(source *urlopen.Resource, err error) error {
 }
 
 func csvNotification(source *urlopen.Resource, w csv.Warning) types.Notification {
-	return types.Notification{
-		Code: "Neo.ClientNotification.Statement.CsvFormatWarning", GQLStatus: "01000", Severity: "WARNING", Category: "GENERIC",
-		Title:       "The CSV file may not have been read as it was meant.",
-		Description: fmt.Sprintf("At %s, %v.", source.URL, w),
-	}
+	return gql.Notify("01000", types.Pos{}, "At %s, %v.", source.URL, w)
 }
 
 // fieldValues copies a record out of the reader's buffer, all its text in one allocation.

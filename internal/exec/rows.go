@@ -119,7 +119,7 @@ func rowCount(m *machine, e expr.Expr, clause string, absent int64) (int64, erro
 	case v.Kind() == types.KindInt:
 		detail = "NegativeIntegerArgument"
 	}
-	return 0, types.Errorf(types.SyntaxError, detail,
+	return 0, types.Errorf(types.SyntaxError, detail.As("22N03"),
 		"%s: Invalid input. '%s' is not a valid value. Must be a non-negative integer.", clause, v.Brief())
 }
 

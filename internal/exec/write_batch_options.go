@@ -34,7 +34,7 @@ func (p *batchPlan) evalOptions(m *machine) (o batchOptions, err error) {
 }
 
 func badBatchOption(option string, v types.Value, wanted string) error {
-	return types.Errorf(types.ArgumentError, "", "%s: Invalid input. '%s' is not a valid value. Must be %s.", option, v.Brief(), wanted)
+	return types.Errorf(types.ArgumentError, types.Status("22N03"), "%s: Invalid input. '%s' is not a valid value. Must be %s.", option, v.Brief(), wanted)
 }
 
 // evalWidth accepts any integer: as in Neo4j, one below 1 counts back from the number of cores.

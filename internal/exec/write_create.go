@@ -57,7 +57,7 @@ func (e *newEntity) resolve(m *machine) (ends [2]types.NodeID, t types.TypeID, e
 	for i, sym := range [2]*planner.Symbol{e.Start, e.End} {
 		v, ok := m.row[sym.ID], false
 		if ends[i], ok = storedNode(v); v.IsNull() {
-			return ends, t, types.Errorf(types.ArgumentError, "", "Failed to create a relationship: node `%s` is missing", sym.Name)
+			return ends, t, types.Errorf(types.ArgumentError, types.Status("22N01"), "Failed to create a relationship: node `%s` is missing", sym.Name)
 		} else if !ok {
 			return ends, t, errNotEntity(sym, types.KindNode, v)
 		}
@@ -67,7 +67,7 @@ func (e *newEntity) resolve(m *machine) (ends [2]types.NodeID, t types.TypeID, e
 		return ends, t, err
 	}
 	if len(names) != 1 {
-		return ends, t, types.Errorf(types.ArgumentError, "", "Exactly one relationship type must be specified, but %d were found", len(names))
+		return ends, t, types.Errorf(types.ArgumentError, types.Status("50N00"), "Exactly one relationship type must be specified, but %d were found", len(names))
 	}
 	return ends, names[0], nil
 }

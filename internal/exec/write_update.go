@@ -36,7 +36,7 @@ func (c *compiler) update(op *planner.Update) operator {
 
 func checkUpdatable(entity types.Value, source ast.Expr) error {
 	if kind := entity.Kind(); kind != types.KindNode && kind != types.KindRel || entity.Virtual() != nil {
-		return types.Errorf(types.ArgumentError, "InvalidArgumentType",
+		return types.Errorf(types.ArgumentError, types.Detail("InvalidArgumentType").As("22N27"),
 			"The expression %s should have been a node or a relationship, but got %s", ast.Format(source), entity.Brief())
 	}
 	return nil

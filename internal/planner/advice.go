@@ -52,12 +52,8 @@ func (p *pattern) adviseOnHints() {
 			found = found || follows(p.scanOf(sym, index), h)
 		}
 		if !found {
-			p.notify(types.Notification{
-				Code: "Neo.ClientNotification.Schema.HintedIndexNotFound", GQLStatus: "01N31",
-				Severity: "WARNING", Category: "HINT", Title: "A hint names an index that does not exist.",
-				Description: fmt.Sprintf("There is no index on %s(%s), so the hint was ignored.",
-					ast.QuoteName(h.Label), strings.Join(h.Keys, ", ")),
-			})
+			p.notify(gql.Notify("01N31", types.Pos{}, "There is no index on %s(%s), so the hint was ignored.",
+ast.QuoteName(h.Label), strings.Join(h.Keys, ", ")))
 		}
 	}
 }
@@ -82,12 +78,8 @@ func (p *pattern) adviseOnProduct() {
 		}
 	}
 	if len(apart) > 0 && p.clauses == 1 {
-		p.notify(types.Notification{
-			Code: "Neo.ClientNotification.Statement.CartesianProduct", GQLStatus: "03N90", Pos: p.pos,
-			Severity: "INFORMATION", Category: "PERFORMANCE", Title: "This query builds a cartesian product.",
-			Description: fmt.Sprintf("No relationship joins (%s) to the rest of the pattern, so every match of one part "+
-				"is paired with every match of the other, which may be slow.", strings.Join(apart, ", ")),
-		})
+		p.notify(gql.Notify("03N90", p.pos, "No relationship joins (%s) to the rest of the pattern, so every match of one part "+
+"is paired with every match of the other, which may be slow.", strings.Join(apart, ", ")))
 	}
 }
 
@@ -105,14 +97,18 @@ func (p *pattern) adviseOnLookup(node *patternNode, op Op) {
 				continue
 			}
 			label, key := ast.QuoteName(node.labels[0]), ast.QuoteName(b.key)
-			p.notify(types.Notification{
-				Code: "Neo.ClientNotification.Statement.NoApplicableIndex", GQLStatus: "03N93", Pos: p.pos,
-				Severity: "INFORMATION", Category: "PERFORMANCE", Title: "An index would speed up this query.",
-				Description: fmt.Sprintf("%s nodes are looked up by %s for each row, and no index serves that. "+
-					"Create one with: CREATE INDEX FOR (n:%s) ON (n.%s)", label, key, label, key),
-			})
+			p.notify(gql.Notify("03N93", p.pos, "%s nodes are looked up by %s for each row, and no index serves that. "+
+"Create one with: CREATE INDEX FOR (n:%[1]s) ON (n.%[2]s)", label, key))
 			return
 		}
+	}
+}
+
+// adviseOnSearch warns of a shortestPath whose predicates need each whole path.
+func (p *pattern) adviseOnSearch(op *Shortest) {
+	if op.Function && len(op.Check) > 0 {
+		p.notify(gql.Notify("03N92", p.pos, "A predicate is about the whole path, so ever longer paths are tried until one passes. "+
+			"To test only the shortest, move the predicate to a WITH."))
 	}
 }
 

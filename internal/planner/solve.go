@@ -134,6 +134,7 @@ func (s *solver) follow(m *move, growth float64) {
 	case edge.search != nil:
 		s.buildPathsFor(s.searchInputs(edge))
 		op := s.shortest(edge, m.reversed)
+		s.adviseOnSearch(op)
 		if !into {
 			op.Junctions[len(op.Junctions)-1].Filter = s.testsOn(to)
 		}

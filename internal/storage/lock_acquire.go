@@ -90,7 +90,7 @@ func (tx *Tx) admit(id uint32, before, after entity) error {
 	concerned := g.schema.rulesFor(before, after)
 	for _, i := range concerned.constraints {
 		if c := g.schema.Constraints[i]; c.Kind == TypeConstraint && c.breachedBy(after) {
-			return constraintError(g.describeBreach(c, id, after))
+			return constraintError(c.Kind, g.describeBreach(c, id, after))
 		}
 	}
 	for _, i := range concerned.indexes {
@@ -119,7 +119,7 @@ func (tx *Tx) admitKey(data *indexData, id uint32, before, after entity) error {
 		return err
 	}
 	if other := data.find(key, id); other != noID {
-		return constraintError(entityName(ix.OnRels, other) + " already exists with " + g.describeKey(ix, after))
+		return constraintError(UniqueConstraint, entityName(ix.OnRels, other) + " already exists with " + g.describeKey(ix, after))
 	}
 	return nil
 }

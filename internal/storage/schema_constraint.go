@@ -100,8 +100,9 @@ func (g *Graph) checkDetached(deleted iter.Seq[uint32]) error {
 	return nil
 }
 
-func constraintError(how string) error {
-	return &types.Error{Class: types.ConstraintViolation, Msg: how}
+func constraintError(kind ConstraintKind, how string) error {
+	status := map[ConstraintKind]string{ExistenceConstraint: "22N77", KeyConstraint: "22N77", TypeConstraint: "22N78"}[kind]
+	return &types.Error{Class: types.ConstraintViolation, Detail: types.Status(cmp.Or(status, "22N80")), Msg: how}
 }
 
 func entityName(isRel bool, id uint32) string {

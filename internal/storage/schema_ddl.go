@@ -143,7 +143,7 @@ func (tx *Tx) DropIndex(name string) error {
 			Msg: "Unable to drop index called `" + name + "`. There is no such index.",
 		}
 	case ix.Unique:
-		return types.Errorf(indexDropFailed, "", "Unable to drop index: Index belongs to constraint: `%s`", ix.Constraint)
+		return types.Errorf(indexDropFailed, types.Status("50N10 22NBC"), "Unable to drop index: Index belongs to constraint: `%s`", ix.Constraint)
 	}
 	tx.counters.IndexesRemoved++
 	return tx.changeSchema(&change{op: opDropIndex, id: ix.ID})

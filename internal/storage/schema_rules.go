@@ -56,7 +56,7 @@ func (n *Names) defineConstraint(spec *ConstraintSpec) (*Constraint, error) {
 	case !c.wellFormed() || typeDepth(c.Type) > maxNesting:
 		return nil, types.Errorf(types.SyntaxError, "", "This kind of constraint cannot be on %s.", n.constraintPattern(c))
 	case repeats(c.Keys):
-		return nil, types.Errorf(repeatedProperty, "", "Constraint on %s includes a property more than once.", n.constraintPattern(c))
+		return nil, types.Errorf(repeatedProperty, types.Status("22N75"), "Constraint on %s includes a property more than once.", n.constraintPattern(c))
 	case c.Name == "":
 		c.Name = generatedName("constraint", spec.Kind, spec.OnRels, spec.Token, spec.Keys, c.Type.String())
 	}
@@ -129,7 +129,7 @@ func (g *Graph) checkNewIndex(ix *Index) error {
 		return err
 	}
 	if like.Unique {
-		return types.Errorf(constraintExists, "",
+		return types.Errorf(constraintExists, types.Status("22N74 22N70"),
 			"There is a uniqueness constraint on %s, so an index is already created that matches this.", g.names.indexPattern(ix))
 	}
 	return types.Errorf(indexExists, "", "There already exists an index %s.", g.names.indexPattern(ix))
@@ -138,7 +138,7 @@ func (g *Graph) checkNewIndex(ix *Index) error {
 func (g *Graph) checkNewConstraint(c *Constraint) error {
 	like := g.schema.constraintLike(c)
 	if like != nil && like.Name == c.Name {
-		return types.Errorf(equivalentExists, "", "An equivalent constraint already exists, '%s'.", g.describeConstraint(like, true))
+		return types.Errorf(equivalentExists, types.Status("22N65"), "An equivalent constraint already exists, '%s'.", g.describeConstraint(like, true))
 	}
 	if err := g.schema.checkNameFree(c.Name); err != nil {
 		return err
@@ -152,7 +152,7 @@ func (g *Graph) checkNewConstraint(c *Constraint) error {
 		}
 	}
 	if c.Kind.indexed() && g.schema.indexLike(c.index()) != nil {
-		return types.Errorf(indexExists, "",
+		return types.Errorf(indexExists, types.Status("22N73"),
 			"There already exists an index %s. A constraint cannot be created until the index has been dropped.", g.names.constraintPattern(c))
 	}
 	return nil

@@ -148,7 +148,7 @@ func (tx *Tx) checkCommit() error {
 	case tx.base.graph.schema.constraintAt(v.constraint.ID) < 0:
 		return tx.fork.creationFailed(v)
 	default:
-		return constraintError(v.onWrite)
+		return constraintError(v.constraint.Kind, v.onWrite)
 	}
 }
 

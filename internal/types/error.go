@@ -39,7 +39,29 @@ func (c Class) Transient() bool { return strings.HasPrefix(string(c), "Neo.Trans
 
 // Detail names the exact fault as the openCypher TCK does, such as
 // "UndefinedVariable". It is empty for a fault that the TCK has no name for.
+//
+// Package gql knows the GQL statuses of most errors by their class and detail. Where those do not
+// settle them, the Detail carries them too.
 type Detail string
+
+// As returns the detail with GQL statuses, separated by spaces and outermost first. Those that
+// the first always stands under may be left out.
+func (d Detail) As(statuses string) Detail { return Detail(d.String() + "=" + statuses) }
+
+// Status is As for a fault that the TCK has no name for.
+func Status(statuses string) Detail { return Detail("").As(statuses) }
+
+// String returns the name of the fault.
+func (d Detail) String() string {
+	name, _, _ := strings.Cut(string(d), "=")
+	return name
+}
+
+// Statuses returns what was given to As, if anything.
+func (d Detail) Statuses() string {
+	_, statuses, _ := strings.Cut(string(d), "=")
+	return statuses
+}
 
 // Pos is a place in a query's text. Offset counts bytes from 0; Line and Column
 // count from 1, so the zero Pos means "unknown".

@@ -39,6 +39,8 @@ type ProcedureSignature struct {
 	Args    []Arg
 	Columns []Arg
 	Mode    Mode
+	// ReplacedBy is set if the procedure is deprecated. Warning is told to all who call it.
+	ReplacedBy, Warning string
 }
 
 // Notification is advice that goes to the client with a result.

@@ -47,7 +47,7 @@ func (l *leaves) check(list Value, depth int) error {
 func (l *leaves) checkLeaf(v Value, depth int) error {
 	switch v.kind {
 	case KindNull:
-		return errNotStorable("Collections containing null values can not be stored in properties.")
+		return errNotStorable("22N39", "Collections containing null values can not be stored in properties.")
 	case KindMap, KindNode, KindRel, KindPath, KindBytes:
 		return errNotPrimitive(v)
 	default:
@@ -59,19 +59,19 @@ func (l *leaves) checkLeaf(v Value, depth int) error {
 		return errMixedList()
 	}
 	if v.kind == KindPoint && v.Point().SRID != l.first.Point().SRID {
-		return errNotStorable("Collections containing point values with different CRS can not be stored in properties.")
+		return errNotStorable("22N39", "Collections containing point values with different CRS can not be stored in properties.")
 	}
 	return nil
 }
 
 func errNotPrimitive(v Value) error {
-	return errNotStorable("Property values can only be of primitive types or arrays thereof. Encountered: " + v.Brief() + ".")
+	return errNotStorable("22N01", "Property values can only be of primitive types or arrays thereof. Encountered: " + v.Brief() + ".")
 }
 
 func errMixedList() error {
-	return errNotStorable("Collections containing mixed types can not be stored in properties.")
+	return errNotStorable("22N39", "Collections containing mixed types can not be stored in properties.")
 }
 
-func errNotStorable(msg string) error {
-	return &Error{Class: TypeError, Detail: "InvalidPropertyType", Msg: msg}
+func errNotStorable(status, msg string) error {
+	return &Error{Class: TypeError, Detail: Detail("InvalidPropertyType").As(status), Msg: msg}
 }

@@ -99,12 +99,12 @@ func Instant(t temporal.Instant) Value {
 	}
 }
 
-var temporalClasses = map[temporal.ErrorKind]Class{
-	temporal.ArgumentError:    ArgumentError,
-	temporal.ParseError:       SyntaxError,
-	temporal.OverflowError:    ArithmeticError,
-	temporal.UnsupportedError: TypeError,
-	temporal.MalformedError:   ExecutionFailed,
+var temporalErrors = map[temporal.ErrorKind]Error{
+	temporal.ArgumentError:    {Class: ArgumentError, Detail: Status("22007 22N11")},
+	temporal.ParseError:       {Class: SyntaxError, Detail: Status("22007 22N36")},
+	temporal.OverflowError:    {Class: ArithmeticError},
+	temporal.UnsupportedError: {Class: TypeError, Detail: Status("22G05 22N15")},
+	temporal.MalformedError:   {Class: ExecutionFailed},
 }
 
 // Classify turns an error of the temporal or spatial package into an *Error. It
@@ -114,10 +114,14 @@ func Classify(err error) error {
 		return nil
 	}
 	if e, ok := errors.AsType[*temporal.Error](err); ok {
-		return &Error{Class: temporalClasses[e.Kind], Msg: e.Msg}
+		classified := temporalErrors[e.Kind]
+		if classified.Msg = e.Msg; e.Statuses != "" {
+			classified.Detail = Status(e.Statuses)
+		}
+		return &classified
 	}
 	if e, ok := errors.AsType[*spatial.Error](err); ok {
-		return &Error{Class: ArgumentError, Msg: e.Error()}
+		return &Error{Class: ArgumentError, Detail: Status("22000 " + e.Status), Msg: e.Error()}
 	}
 	return err
 }

@@ -191,7 +191,7 @@ func truncateDecimal(v types.Value) (types.Value, error) {
 	whole := min(max(len(digits)-len(fraction)+int(exponent), 0), maxDigits)
 	i, err := strconv.ParseInt(sign+"0"+(digits + strings.Repeat("0", maxDigits))[:whole], 10, 64)
 	if err != nil {
-		return types.Null, types.Errorf(types.TypeError, "InvalidArgumentValue", "integer, %s, is too large", v.Brief())
+		return types.Null, types.Errorf(types.TypeError, types.Detail("InvalidArgumentValue").As("22N03"), "integer, %s, is too large", v.Brief())
 	}
 	return types.Int(i), nil
 }

@@ -144,6 +144,6 @@ func roundsAway(mode string, negative bool, kept, dropped string) (bool, error) 
 		}
 		return false, nil
 	default:
-		return false, types.Errorf(types.ArgumentError, "InvalidArgumentValue", "Unknown rounding mode. Valid values are: %s.", roundingModes)
+		return false, types.Errorf(types.ArgumentError, types.Detail("InvalidArgumentValue").As("22000 22N26"), "Unknown rounding mode. Valid values are: %s.", roundingModes)
 	}
 }

@@ -72,7 +72,7 @@ func (p *percentile) Add(ctx *Context, args []types.Value) error {
 	}
 	if len(p.numbers.items) == 0 {
 		if p.fraction = args[1].Number(); math.IsNaN(p.fraction) || p.fraction < 0 || p.fraction > 1 {
-			return types.Errorf(types.ArgumentError, "NumberOutOfRange",
+			return types.Errorf(types.ArgumentError, types.Detail("NumberOutOfRange").As("22N03"),
 				"Invalid input '%s' is not a valid argument, must be a number in the range 0.0 to 1.0", args[1])
 		}
 	}

@@ -32,7 +32,7 @@ func evalDuration(_ *Context, args []types.Value) (types.Value, error) {
 		return types.Null, invalidCall("duration", "a string or a map", from)
 	}
 	if len(from.Map().Keys) == 0 {
-		return types.Null, types.Errorf(types.ArgumentError, "InvalidArgumentValue", "At least one temporal unit must be specified.")
+		return types.Null, types.Errorf(types.ArgumentError, types.Detail("InvalidArgumentValue").As("22007 22N30"), "At least one temporal unit must be specified.")
 	}
 	var fields temporal.DurationFields
 	if err := setFields(from.Map(), fields.Set); err != nil {

@@ -20,7 +20,7 @@ func vectorFunctions() []Function {
 func similarity(measure string, score func(a, b []float64) float64, doc, sample, want string) Function {
 	name, vector := "vector.similarity."+measure, types.ListOf(types.NumberType)
 	invalid := func(problem string) error {
-		return types.Errorf(types.ArgumentError, "InvalidArgumentValue", "Invalid input for '%s()': %s.", name, problem)
+		return types.Errorf(types.ArgumentError, types.Detail("InvalidArgumentValue").As("22N38"), "Invalid input for '%s()': %s.", name, problem)
 	}
 	return Function{
 		FunctionSignature: signature(name, types.FloatType, param("a", vector), param("b", vector)),

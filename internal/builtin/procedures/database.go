@@ -115,7 +115,7 @@ func nothingToDo(*Context, []types.Value, Yield) error { return nil }
 
 func requireIndex(ctx *Context, args []types.Value, _ Yield) error {
 	if ctx.Graph.Schema().Index(stringOf(args[0])) == nil {
-		return types.Errorf(IndexNotFound, "", "No such index %s", args[0].Brief())
+		return types.Errorf(IndexNotFound, types.Status("22N69 52N02"), "No such index %s", args[0].Brief())
 	}
 	return nil
 }

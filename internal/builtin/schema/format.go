@@ -111,17 +111,16 @@ func (ix *Index) CreateStatement() string {
 }
 
 func alreadyExists(command, existing string) *types.Notification {
-	return noEffect("IndexOrConstraintAlreadyExists", "00NA0", "CREATE "+command, "`"+existing+"` already exists.")
+	return noEffect("00NA0", "CREATE "+command, "`"+existing+"` already exists.")
 }
 
 func doesNotExist(noun, name string) *types.Notification {
 	name = ast.QuoteName(name)
-	return noEffect("IndexOrConstraintDoesNotExist", "00NA1", "DROP "+noun+" "+name+" IF EXISTS", "`"+name+"` does not exist.")
+	return noEffect("00NA1", "DROP "+noun+" "+name+" IF EXISTS", "`"+name+"` does not exist.")
 }
 
-func noEffect(code, status, command, reason string) *types.Notification {
-	return &types.Notification{
-		Code: "Neo.ClientNotification.Schema." + code, GQLStatus: status, Severity: "INFORMATION", Category: "SCHEMA",
-		Title: "`" + command + "` has no effect.", Description: reason,
-	}
+func noEffect(status gql.Status, command, reason string) *types.Notification {
+	n := gql.Notify(status, types.Pos{}, "%s", reason)
+	n.Title = "`" + command + "` has no effect."
+	return &n
 }

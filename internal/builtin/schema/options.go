@@ -86,7 +86,7 @@ func corner(coordinates ...float64) setting {
 func count(fallback types.Value, most int64) setting {
 	return setting{typ: types.IntType, fallback: fallback, check: func(key string, v types.Value) (types.Value, error) {
 		if v.Int() < 1 || v.Int() > most {
-			return v, types.Errorf(types.ExecutionFailed, "", "'%s' must be between 1 and %d inclusively", key, most)
+			return v, types.Errorf(types.ExecutionFailed, types.Status("22N03"), "'%s' must be between 1 and %d inclusively", key, most)
 		}
 		return v, nil
 	}}
@@ -95,7 +95,7 @@ func count(fallback types.Value, most int64) setting {
 func checkSimilarity(key string, v types.Value) (types.Value, error) {
 	name := strings.ToUpper(v.Str())
 	if name != "COSINE" && name != "EUCLIDEAN" {
-		return v, types.Errorf(types.ExecutionFailed, "", "%s is an unsupported '%s'. Supported: [COSINE, EUCLIDEAN]", v.Brief(), key)
+		return v, types.Errorf(types.ExecutionFailed, types.Status("42001 22N04"), "%s is an unsupported '%s'. Supported: [COSINE, EUCLIDEAN]", v.Brief(), key)
 	}
 	return types.String(name), nil
 }
@@ -122,7 +122,7 @@ func readOptions(kind ast.IndexKind, options types.Value) (*types.Map, error) {
 					v.Brief(), types.StringList(providers[kind]))
 			}
 		case !strings.EqualFold(key, configKey):
-			return nil, types.Errorf(types.SyntaxError, "",
+			return nil, types.Errorf(types.SyntaxError, types.Status("42001 22N04"),
 				"Invalid option provided, valid options are `%s` and `%s`.", providerKey, configKey)
 		case v.IsNull():
 		case v.Kind() != types.KindMap:
@@ -160,4 +160,10 @@ func readConfig(kind ast.IndexKind, given *types.Map) (*types.Map, error) {
 		config[key] = v
 	}
 	return types.MapOf(config).Map(), nil
+}
+
+// NamesProvider reports whether a command's OPTIONS choose an index provider.
+func NamesProvider(options types.Value) bool {
+	return options.Kind() == types.KindMap &&
+		slices.ContainsFunc(options.Map().Keys, func(key string) bool { return strings.EqualFold(key, providerKey) })
 }

@@ -184,7 +184,7 @@ func checkShortestFunc(path *ast.PathPattern) {
 	case rel.Props != nil:
 		fail(rel.Props, unexpectedSyntax, "%s contains properties %s. This is not supported.", name, ast.Format(rel.Props))
 	case rel.Length == nil:
-		rel.Length = &ast.Repetition{Min: 1, Max: 1}
+		rel.Length = &ast.Repetition{Min: 1, Max: 1, Implied: true}
 	case rel.Length.Min > 1:
 		fail(rel, unexpectedSyntax, "%s does not support a minimal length different from 0 or 1", name)
 	}

@@ -145,5 +145,6 @@ func CheckWith(q *ast.Query, language ast.Language, catalog Catalog, meter *guar
 	c.info.Columns = c.query(q, body{})
 	c.info.Writes = c.writes > 0
 	c.markCreatedNames()
+	c.advise(q)
 	return c.info, nil
 }

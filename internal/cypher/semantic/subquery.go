@@ -13,7 +13,7 @@ func (c *checker) callSubquery(call *ast.CallSubquery) {
 		c.batching(call.Batching)
 	}
 	if !call.Scoped {
-		c.deprecated(call, "CALL subquery without a variable scope clause is now deprecated. Use CALL (x) { ... } or CALL () { ... }")
+		c.notify(call, "01N00", "CALL subquery without a variable scope clause is now deprecated. Use CALL (x) { ... } or CALL () { ... }")
 	}
 	b := body{outer: c.importByScopeClause(call), call: call}
 	outside, writes := c.place, c.writes

@@ -8,26 +8,29 @@ import (
 
 // Error is the type of every error that this package returns. Each is the fault
 // of an argument: coordinates that name no point, or a field that it lacks.
-type Error struct{ Msg string }
+type Error struct {
+Msg string
+Status string // of GQL
+}
 
 func (e *Error) Error() string { return e.Msg }
 
-func errorf(format string, args ...any) error { return &Error{fmt.Sprintf(format, args...)} }
+func errorf(status, format string, args ...any) error { return &Error{fmt.Sprintf(format, args...), status} }
 
 // New returns the point with two or three coordinates in the system srid. A
 // longitude wraps into -180..180; a latitude beyond a pole is an error.
 func New(srid int64, coordinates ...float64) (Point, error) {
 	p := Point{SRID: uint32(srid)}
 	if int64(p.SRID) != srid || p.CRS() == "" {
-		return Point{}, errorf("Unknown coordinate reference system code: %d", srid)
+		return Point{}, errorf("22N21", "Unknown coordinate reference system code: %d", srid)
 	}
 	if len(coordinates) != p.Dimensions() {
-		return Point{}, errorf("Cannot create a point in the %dD system %s from %d coordinates",
+		return Point{}, errorf("22N11", "Cannot create a point in the %dD system %s from %d coordinates",
 			p.Dimensions(), p.CRS(), len(coordinates))
 	}
 	for _, c := range coordinates {
 		if math.IsNaN(c) || math.IsInf(c, 0) {
-			return Point{}, errorf("Cannot create a point with non-finite coordinate values")
+			return Point{}, errorf("22N11", "Cannot create a point with non-finite coordinate values")
 		}
 	}
 	p.X, p.Y = coordinates[0], coordinates[1]
@@ -36,7 +39,7 @@ func New(srid int64, coordinates ...float64) (Point, error) {
 	}
 	if p.Geographic() {
 		if math.Abs(p.Y) > 90 {
-			return Point{}, errorf(
+			return Point{}, errorf("22N23", 
 				"Cannot create WGS84 point with invalid coordinate for Y: %s. Valid range is [-90, 90]", formatCoordinate(p.Y))
 		}
 		p.X = wrapLongitude(p.X)
@@ -71,10 +74,10 @@ func (p Point) Get(field string) (any, error) {
 	}
 	axis, ok := axes[name]
 	if !ok {
-		return nil, errorf("No such field: %s", field)
+		return nil, errorf("22N58", "No such field: %s", field)
 	}
 	if axis.index >= p.Dimensions() || axis.geographic && !p.Geographic() {
-		return nil, errorf("Field: %s is not available on point: %s", field, p)
+		return nil, errorf("22N58", "Field: %s is not available on point: %s", field, p)
 	}
 	return [...]float64{p.X, p.Y, p.Z}[axis.index], nil
 }

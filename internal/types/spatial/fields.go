@@ -37,7 +37,7 @@ func (f *Fields) Set(key string, value any) error {
 	case float64:
 		target.values[axis.index] = n
 	default:
-		return errorf("The field %s of a point must be a number", name)
+		return errorf("22N11", "The field %s of a point must be a number", name)
 	}
 	target.given[axis.index] = true
 	return nil
@@ -45,7 +45,7 @@ func (f *Fields) Set(key string, value any) error {
 
 func (f *Fields) setSystem(name string, value any) error {
 	if f.hasSRID {
-		return errorf("Cannot specify both CRS and SRID")
+		return errorf("22N11", "Cannot specify both CRS and SRID")
 	}
 	f.hasSRID = true
 	if code, ok := value.(int64); ok && name == "srid" {
@@ -54,7 +54,7 @@ func (f *Fields) setSystem(name string, value any) error {
 	}
 	crs, ok := value.(string)
 	if !ok || name != "crs" {
-		return errorf("The crs of a point must be a string, and its srid an integer")
+		return errorf("22N11", "The crs of a point must be a string, and its srid an integer")
 	}
 	for srid, known := range systemNames {
 		if strings.EqualFold(known, crs) {
@@ -62,7 +62,7 @@ func (f *Fields) setSystem(name string, value any) error {
 			return nil
 		}
 	}
-	return errorf("Unknown coordinate reference system: %s", crs)
+	return errorf("22N21", "Unknown coordinate reference system: %s", crs)
 }
 
 // Build returns the point. Unless crs or srid names its system, the keys choose
@@ -77,7 +77,7 @@ func (f *Fields) Build() (Point, error) {
 		}
 	}
 	if !c.given[0] || !c.given[1] {
-		return Point{}, errorf("A point must contain either 'x' and 'y' or 'latitude' and 'longitude'")
+		return Point{}, errorf("22N19", "A point must contain either 'x' and 'y' or 'latitude' and 'longitude'")
 	}
 	srid, values := int64(flat), c.values[:2]
 	if c.given[2] {
@@ -88,7 +88,7 @@ func (f *Fields) Build() (Point, error) {
 	}
 	p, err := New(srid, values...)
 	if err == nil && byDegrees && !p.Geographic() {
-		return Point{}, errorf("Geographic points do not support the coordinate reference system %s", p.CRS())
+		return Point{}, errorf("22N21", "Geographic points do not support the coordinate reference system %s", p.CRS())
 	}
 	return p, err
 }

@@ -89,7 +89,7 @@ func (p parts) get(field string) (Component, error) {
 
 func component(c Component, present bool, field string) (Component, error) {
 	if !present {
-		return Component{}, errorf(UnsupportedError, "Unsupported field for this temporal type: %s", field)
+		return Component{}, errorAs("22000 22N11", UnsupportedError, "Unsupported field for this temporal type: %s", field)
 	}
 	return c, nil
 }

@@ -129,7 +129,7 @@ func (d Duration) Div(f float64) (Duration, error) {
 // DivInt is Div, except that zero is an error of arithmetic.
 func (d Duration) DivInt(n int64) (Duration, error) {
 	if n == 0 {
-		return Duration{}, errorf(OverflowError, "/ by zero")
+		return Duration{}, errorAs("22012 22N28", OverflowError, "/ by zero")
 	}
 	return d.Div(float64(n))
 }

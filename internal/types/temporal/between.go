@@ -43,7 +43,7 @@ func (d Date) Since(o Date) Duration { return Duration{Days: int64(d - o)} }
 
 func needDate(from, to Instant) error {
 	if !from.split().hasDate && !to.split().hasDate {
-		return errorf(UnsupportedError, "Unsupported unit: two times of day are no months or days apart")
+		return errorAs("22000 22N11", UnsupportedError, "Unsupported unit: two times of day are no months or days apart")
 	}
 	return nil
 }

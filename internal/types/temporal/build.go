@@ -13,7 +13,7 @@ func (k Kind) Build(f *Fields, now time.Time) (Instant, error) {
 		return k.Now(now, f.zone), nil
 	}
 	if *f == (Fields{}) {
-		return nil, errorf(ArgumentError, "At least one temporal unit must be specified.")
+		return nil, errorAs("22007 22N30", ArgumentError, "At least one temporal unit must be specified.")
 	}
 	if err := cmp.Or(k.checkSupported(f), f.checkCombination(), k.checkComplete(f), f.checkRanges()); err != nil {
 		return nil, err
@@ -58,7 +58,7 @@ func (k Kind) checkSupported(f *Fields) error {
 	default:
 		return nil
 	}
-	return errorf(UnsupportedError, "A %s does not support the field %s", k, key)
+	return errorAs("22G05 22N40", UnsupportedError, "A %s does not support the field %s", k, key)
 }
 
 // checkCombination refuses keys that exclude one another.
@@ -91,7 +91,7 @@ func (k Kind) checkComplete(f *Fields) error {
 			return err
 		}
 		if last := form[len(form)-1]; timed && !f.has(last) {
-			return errorf(ArgumentError, "%s must be specified", last)
+			return errorAs("22007 22N12", ArgumentError, "%s must be specified", last)
 		}
 	}
 	if f.clock != nil || k.hasDate() && !timed {

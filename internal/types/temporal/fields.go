@@ -82,7 +82,7 @@ func (f *Fields) Set(key string, value any) error {
 	case "datetime":
 		return setInstant(&f.dateTime, key, value)
 	}
-	return errorf(ArgumentError, "No such field: %s", key)
+	return errorAs("22007 22N12", ArgumentError, "No such field: %s", key)
 }
 
 func (f *Fields) setNumber(i field, value any) error {
@@ -153,18 +153,18 @@ func (f *Fields) dateForm() ([]field, error) {
 			return form, nil
 		}
 	}
-	return nil, errorf(UnsupportedError, "Cannot mix the fields of calendar, week, quarter and ordinal dates")
+	return nil, errorAs("22G05 22N40", UnsupportedError, "Cannot mix the fields of calendar, week, quarter and ordinal dates")
 }
 
 // checkNoHoles demands the first of a chain of fields, and every one that comes
 // before a given field.
 func (f *Fields) checkNoHoles(chain ...field) error {
 	if !f.has(chain[0]) {
-		return errorf(ArgumentError, "%s must be specified", chain[0])
+		return errorAs("22007 22N12", ArgumentError, "%s must be specified", chain[0])
 	}
 	for i := 1; i < len(chain); i++ {
 		if f.has(chain[i]) && !f.has(chain[i-1]) {
-			return errorf(ArgumentError, "%s cannot be specified without %s", chain[i], chain[i-1])
+			return errorAs("22007 22N12", ArgumentError, "%s cannot be specified without %s", chain[i], chain[i-1])
 		}
 	}
 	return nil

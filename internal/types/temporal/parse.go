@@ -42,11 +42,11 @@ func (f *Fields) parsed() (p parts, err error) {
 	year, week, quarter := f.values[yearField], f.values[weekField], f.values[quarterField]
 	switch {
 	case err != nil:
-		return p, &Error{Kind: ParseError, Msg: err.Error()}
+		return p, &Error{Kind: ParseError, Msg: err.Error(), Statuses: "22000 22N11"}
 	case f.has(weekField) && p.date.week() != week:
-		return p, errorf(ArgumentError, "Year %d does not contain %d weeks.", year, week)
+		return p, errorAs("22007 22N03", ArgumentError, "Year %d does not contain %d weeks.", year, week)
 	case f.has(quarterField) && p.date.quarter() != quarter:
-		return p, errorf(ArgumentError, "Quarter %d of %d has no day %d.", quarter, year, f.values[dayOfQuarterField])
+		return p, errorAs("22007 22N03", ArgumentError, "Quarter %d of %d has no day %d.", quarter, year, f.values[dayOfQuarterField])
 	}
 	return p, nil
 }
@@ -181,7 +181,7 @@ func (z zoneText) apply(k Kind, p parts, now time.Time) (parts, error) {
 	}
 	zone, err := ParseZone(z.name)
 	if err != nil || z.name[0] == '+' || z.name[0] == '-' {
-		return p, errorf(ParseError, "Invalid value for TimeZone: %s", quoted(z.name))
+		return p, errorAs("22000 22N11", ParseError, "Invalid value for TimeZone: %s", quoted(z.name))
 	}
 	placed := k.place(p, zone, now)
 	if !z.hasOffset {
@@ -191,7 +191,7 @@ func (z zoneText) apply(k Kind, p parts, now time.Time) (parts, error) {
 		placed = p.local().inPreferring(zone, offset).split()
 	}
 	if placed.offset != offset || placed.local() != p.local() {
-		return p, errorf(ArgumentError, "Timezone and offset do not match: %s is not at %s then", zone, FixedZone(offset))
+		return p, errorAs("22003 22N05", ArgumentError, "Timezone and offset do not match: %s is not at %s then", zone, FixedZone(offset))
 	}
 	return placed, nil
 }

@@ -52,12 +52,16 @@ const (
 type Error struct {
 	Kind ErrorKind
 	Msg  string
+	// Statuses are the GQL statuses, unless they are those of its Kind.
+	Statuses string
 }
 
 func (e *Error) Error() string { return e.Msg }
 
-func errorf(kind ErrorKind, format string, args ...any) error {
-	return &Error{Kind: kind, Msg: fmt.Sprintf(format, args...)}
+func errorf(kind ErrorKind, format string, args ...any) error { return errorAs("", kind, format, args...) }
+
+func errorAs(statuses string, kind ErrorKind, format string, args ...any) error {
+	return &Error{Kind: kind, Msg: fmt.Sprintf(format, args...), Statuses: statuses}
 }
 
 // quoted returns a user's text for a message, cut short if it is long.

@@ -78,7 +78,7 @@ func LoadZone(name string) (*Zone, error) {
 			return prefixedZone(prefix, offset)
 		}
 	}
-	return nil, errorf(ParseError, "Invalid value for TimeZone: %s", quoted(name))
+	return nil, errorAs("22000 22N11", ParseError, "Invalid value for TimeZone: %s", quoted(name))
 }
 
 // prefixedZone returns a fixed offset that has a name, such as GMT+08:00.
