@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"graphd/internal/admission"
+	"graphd/internal/gql"
 	"graphd/internal/types"
 )
 

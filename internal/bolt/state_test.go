@@ -60,7 +60,7 @@ func TestFailureIgnoresUntilReset(t *testing.T) {
 		c.ok(begin, run("CREATE ()"), pullAll)
 		c.send(run("RETURN\n  x"), pullAll, commit, begin)
 		r := c.failure("Statement.SyntaxError", "line 2, column 3")
-		c.has(r, "gql_status", since(c, 57, "50N42"),
+		c.has(r, "gql_status", since(c, 57, "42001"), "cause.gql_status", since(c, 57, "42N62"),
 			"diagnostic_record._classification", since(c, 57, "CLIENT_ERROR"),
 			"diagnostic_record._detail", since(c, 57, "UndefinedVariable"),
 			"diagnostic_record._phase", since(c, 57, "compile time"),

@@ -1,11 +1,11 @@
 package bolt
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"graphd/internal/engine"
+	"graphd/internal/gql"
 	"graphd/internal/types"
 )
 
@@ -92,7 +92,7 @@ func writePosition(parent entries, key string, pos types.Pos) {
 // status is a GQL status. Its notification is nil for the outcome of a statement.
 type status struct {
 	code         gql.Status
-	description string
+	description  string
 	notification *types.Notification
 }
 
@@ -114,7 +114,6 @@ func outcomeOf(r *result) status {
 	}
 	return success
 }
-
 
 // rank gives GQL's precedence: no data, warnings, success, information.
 func (s status) rank() int {

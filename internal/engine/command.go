@@ -9,6 +9,7 @@ import (
 	"graphd/internal/auth"
 	"graphd/internal/builtin/schema"
 	"graphd/internal/cypher/ast"
+	"graphd/internal/gql"
 	"graphd/internal/guard"
 	"graphd/internal/planner"
 	"graphd/internal/storage"

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"graphd/internal/cypher/semantic"
+	"graphd/internal/gql"
 	"graphd/internal/types"
 )
 

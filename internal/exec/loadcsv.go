@@ -2,7 +2,6 @@ package exec
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 
 	"graphd/internal/csv"
 	"graphd/internal/cypher/ast"
+	"graphd/internal/gql"
 	"graphd/internal/planner"
 	"graphd/internal/types"
 	"graphd/internal/urlopen"

@@ -156,7 +156,7 @@ func distinctEnds(op *planner.DistinctEnds) operator {
 func errSameEnds() error {
 	return &types.Error{
 		Class: types.ExecutionFailed, Detail: types.Status("51N23"),
-		Msg:   "The shortest path algorithm does not work when the start and end nodes are the same",
-		Hint:  "Exclude such rows with WHERE a <> b, allow a length of 0, or use SHORTEST 1 to find a cycle",
+		Msg:  "The shortest path algorithm does not work when the start and end nodes are the same",
+		Hint: "Exclude such rows with WHERE a <> b, allow a length of 0, or use SHORTEST 1 to find a cycle",
 	}
 }

@@ -12,7 +12,7 @@ import (
 	"graphd/internal/types"
 )
 
-var statusLiteral = regexp.MustCompile(`"((?:[0-9G][0-9D][0-9A-Z]{3} ?)+)"`)
+var statusLiteral = regexp.MustCompile(`"((?:[0-9G][0-9D][0-9A-Z]{3}\b ?)+)"`)
 
 // Statuses are written where errors are raised, so a slip there would reach a client undescribed.
 func TestEveryStatusInTheSourceIsKnown(t *testing.T) {

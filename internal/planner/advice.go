@@ -1,11 +1,11 @@
 package planner
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"graphd/internal/cypher/ast"
+	"graphd/internal/gql"
 	"graphd/internal/types"
 )
 
@@ -53,7 +53,7 @@ func (p *pattern) adviseOnHints() {
 		}
 		if !found {
 			p.notify(gql.Notify("01N31", types.Pos{}, "There is no index on %s(%s), so the hint was ignored.",
-ast.QuoteName(h.Label), strings.Join(h.Keys, ", ")))
+				ast.QuoteName(h.Label), strings.Join(h.Keys, ", ")))
 		}
 	}
 }
@@ -79,7 +79,7 @@ func (p *pattern) adviseOnProduct() {
 	}
 	if len(apart) > 0 && p.clauses == 1 {
 		p.notify(gql.Notify("03N90", p.pos, "No relationship joins (%s) to the rest of the pattern, so every match of one part "+
-"is paired with every match of the other, which may be slow.", strings.Join(apart, ", ")))
+			"is paired with every match of the other, which may be slow.", strings.Join(apart, ", ")))
 	}
 }
 
@@ -98,7 +98,7 @@ func (p *pattern) adviseOnLookup(node *patternNode, op Op) {
 			}
 			label, key := ast.QuoteName(node.labels[0]), ast.QuoteName(b.key)
 			p.notify(gql.Notify("03N93", p.pos, "%s nodes are looked up by %s for each row, and no index serves that. "+
-"Create one with: CREATE INDEX FOR (n:%[1]s) ON (n.%[2]s)", label, key))
+				"Create one with: CREATE INDEX FOR (n:%[1]s) ON (n.%[2]s)", label, key))
 			return
 		}
 	}

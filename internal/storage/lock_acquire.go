@@ -119,7 +119,7 @@ func (tx *Tx) admitKey(data *indexData, id uint32, before, after entity) error {
 		return err
 	}
 	if other := data.find(key, id); other != noID {
-		return constraintError(UniqueConstraint, entityName(ix.OnRels, other) + " already exists with " + g.describeKey(ix, after))
+		return constraintError(UniqueConstraint, entityName(ix.OnRels, other)+" already exists with "+g.describeKey(ix, after))
 	}
 	return nil
 }

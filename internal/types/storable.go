@@ -65,7 +65,7 @@ func (l *leaves) checkLeaf(v Value, depth int) error {
 }
 
 func errNotPrimitive(v Value) error {
-	return errNotStorable("22N01", "Property values can only be of primitive types or arrays thereof. Encountered: " + v.Brief() + ".")
+	return errNotStorable("22N01", "Property values can only be of primitive types or arrays thereof. Encountered: "+v.Brief()+".")
 }
 
 func errMixedList() error {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"graphd/internal/cypher/ast"
+	"graphd/internal/gql"
 	"graphd/internal/types"
 )
 

@@ -82,7 +82,7 @@ type RelPattern struct {
 // Repetition bounds a variable-length relationship or a quantified group.
 type Repetition struct {
 	Min, Max int64 // Max may be Unbounded
-	Implied bool // checked: the text has no length
+	Implied  bool  // checked: the text has no length
 }
 
 // Group is a parenthesised path pattern, with or without a quantifier. Inside a

@@ -1,10 +1,8 @@
 package semantic
 
 import (
-	"fmt"
-
 	"graphd/internal/cypher/ast"
-	"graphd/internal/types"
+	"graphd/internal/gql"
 )
 
 // mostNotifications keeps a generated query from drawing a reply of its own size.
@@ -17,7 +15,9 @@ func (c *checker) notify(at ast.Node, status gql.Status, format string, args ...
 }
 
 // deprecated reports a form that has a replacement.
-func (c *checker) deprecated(at ast.Node, description string) { c.notify(at, "01N01", "%s", description) }
+func (c *checker) deprecated(at ast.Node, description string) {
+	c.notify(at, "01N01", "%s", description)
+}
 
 func (c *checker) notifyRepeatedRel(v *ast.Variable) {
 	c.notify(v, "01N63", "The relationship `%s` is repeated in the pattern, and one MATCH never matches a relationship twice.", v.Name)

@@ -9,13 +9,15 @@ import (
 // Error is the type of every error that this package returns. Each is the fault
 // of an argument: coordinates that name no point, or a field that it lacks.
 type Error struct {
-Msg string
-Status string // of GQL
+	Msg    string
+	Status string // of GQL
 }
 
 func (e *Error) Error() string { return e.Msg }
 
-func errorf(status, format string, args ...any) error { return &Error{fmt.Sprintf(format, args...), status} }
+func errorf(status, format string, args ...any) error {
+	return &Error{fmt.Sprintf(format, args...), status}
+}
 
 // New returns the point with two or three coordinates in the system srid. A
 // longitude wraps into -180..180; a latitude beyond a pole is an error.
@@ -39,7 +41,7 @@ func New(srid int64, coordinates ...float64) (Point, error) {
 	}
 	if p.Geographic() {
 		if math.Abs(p.Y) > 90 {
-			return Point{}, errorf("22N23", 
+			return Point{}, errorf("22N23",
 				"Cannot create WGS84 point with invalid coordinate for Y: %s. Valid range is [-90, 90]", formatCoordinate(p.Y))
 		}
 		p.X = wrapLongitude(p.X)

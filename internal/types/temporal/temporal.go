@@ -58,7 +58,9 @@ type Error struct {
 
 func (e *Error) Error() string { return e.Msg }
 
-func errorf(kind ErrorKind, format string, args ...any) error { return errorAs("", kind, format, args...) }
+func errorf(kind ErrorKind, format string, args ...any) error {
+	return errorAs("", kind, format, args...)
+}
 
 func errorAs(statuses string, kind ErrorKind, format string, args ...any) error {
 	return &Error{Kind: kind, Msg: fmt.Sprintf(format, args...), Statuses: statuses}
