@@ -37,6 +37,11 @@ func TestBackupUnderLoadRestoresAndChecks(t *testing.T) {
 		expectExit(t, 1, "locked by another process", append(args, "--data", data)...)
 	}
 	kill()
+	for _, secret := range []string{file, filepath.Join(data, "users.json")} {
+		if info, err := os.Stat(secret); err != nil || info.Mode().Perm() != 0o600 {
+			t.Errorf("%s: got %v and %v, want a file for its owner alone", secret, info, err)
+		}
+	}
 
 	expectExit(t, 0, "second: nodes 1,", "check", file)
 	expectExit(t, 0, "Restored", "restore", "--data", restored, file)

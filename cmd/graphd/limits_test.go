@@ -145,6 +145,7 @@ func TestFullServerCanBeEmptied(t *testing.T) {
 	const atOnce, inBatches = "MATCH (n) DETACH DELETE n", "MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 10000 ROWS"
 	for name, test := range map[string]struct{ pattern, empty string }{
 		"nodes at once":            {"(:N {i: i})", atOnce},
+		"part by part": {"(:N)-[:R]->(:N {i: i})", "MATCH (n) WITH n LIMIT 10000 DETACH DELETE n"},
 		"relationships in batches": {"(:N)-[:R]->(:N {i: i})", inBatches},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -159,10 +160,21 @@ func TestFullServerCanBeEmptied(t *testing.T) {
 			}
 			c.want("MATCH (n) RETURN count(n) > 500000", "[true]")
 			c.want(test.empty, "")
+			for strings.Contains(test.empty, "LIMIT") && !t.Failed() && c.run("MATCH (n) RETURN count(n)") != "[0]" {
+				c.want(test.empty, "")
+			}
 			c.want("MATCH (n) RETURN count(n)", "[0]")
 			c.want(fill, "")
 		})
 	}
+}
+
+func TestABatchedSetFreesTheOldValues(t *testing.T) {
+	c := startCapped(t, "--ephemeral")
+	const text = "apoc.text.repeat(toString(rand()), 100)" // about 2 KB, for half of the limit in all
+	c.want("UNWIND range(1, 22000) AS i CALL () { CREATE (:N {text: "+text+"}) } IN TRANSACTIONS", "")
+	c.want("MATCH (n:N) SET n.text = "+text, outOfMemory)
+	c.want("MATCH (n:N) CALL (n) { SET n.text = "+text+" } IN TRANSACTIONS", "")
 }
 
 func TestIndexBuildIsBounded(t *testing.T) {

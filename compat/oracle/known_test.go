@@ -14,8 +14,8 @@ import (
 
 // unsharedNotifications are those that one server gives where the other does not.
 var unsharedNotifications = map[string]struct{ kind, givenBy string }{
-	"NoApplicableIndex":                       {"index-advice", "graphd"},
-	"DynamicProperty": {"notifications", "Neo4j"},
+	"NoApplicableIndex":         {"index-advice", "graphd"},
+	"DynamicProperty":           {"notifications", "Neo4j"},
 	"RuntimeUnsupportedWarning": {"notifications", "Neo4j"},
 }
 

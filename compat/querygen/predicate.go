@@ -29,6 +29,7 @@ func (g *Generator) predicate(s *scope) string {
 		option{1, func() string { return g.integer(s) + " IN " + g.integerList(s) }},
 		option{6, func() string { return g.quantifier(s) }},
 		g.on(2, s, "(@:"+g.labelExpression()+")", node), g.on(1, s, "(@:"+g.typeExpression()+")", rel),
+		g.on(1, s, g.pick("'A'", "'C'")+" IN labels(@)", node), g.on(1, s, "type(@) "+g.pick("= 'R'", "= 'Unknown'", "IN ['S', 'T']"), rel),
 		g.on(2, s, "@ IS "+g.pick("", "NOT ", "NOT ")+"NULL", node, rel, integer, mixed, path),
 		g.on(1, s, "(@.m IS :: "+g.pick("INTEGER", "FLOAT NOT NULL", "STRING | INTEGER", "LIST<ANY>", "STRING NOT NULL")+")", node, rel),
 		g.deeper(4, func() string {

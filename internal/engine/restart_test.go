@@ -27,3 +27,14 @@ func TestUsersAndDatabasesSurviveARestart(t *testing.T) {
 	ann.want("MATCH (n) RETURN labels(n)", "['Kept']")
 	ann.wantError("CREATE ()", "Forbidden")
 }
+
+func TestADroppedDefaultDatabaseComesBackEmpty(t *testing.T) {
+	dir := t.TempDir()
+	for range 2 {
+		t.Run("start", func(t *testing.T) {
+			_, c, _ := start(t, servertest.WithEngine(func(o *engine.Options) { o.DataDir = dir }))
+			c.want("CREATE () WITH 1 AS made MATCH (n) RETURN count(n)", "1")
+			c.run("DROP DATABASE neo4j")
+		})
+	}
+}
