@@ -102,3 +102,32 @@ func TestOtherCommands(t *testing.T) {
 	expectExit(t, 0, "$GRAPHD_BOLT", "serve", "--help")
 	expectExit(t, 2, "graphd --help", "nonsense")
 }
+
+func TestASecondSignalEndsAServerThatIsSlowToStop(t *testing.T) {
+	cmd := graphd(t, "--ephemeral", "--bolt", "127.0.0.1:0", "--http", "off")
+	log, pipe, err := os.Pipe()
+	if cmd.Stderr = pipe; err != nil || cmd.Start() != nil {
+		t.Fatal("the server did not start", err)
+	}
+	defer log.Close()
+	lines := bufio.NewScanner(log)
+	for lines.Scan() && !strings.HasSuffix(lines.Text(), "Started.") {
+		t.Log(lines.Text())
+	}
+	// A full pipe blocks the server at its next line of log.
+	go func() { _, _ = pipe.Write(make([]byte, 4<<20)) }()
+	_, _ = log.Read(make([]byte, 1))
+	ended := make(chan error)
+	go func() { ended <- cmd.Wait() }()
+	for tick := time.Tick(50 * time.Millisecond); ; {
+		select {
+		case <-tick:
+			_ = cmd.Process.Signal(syscall.SIGTERM) // it may just have ended
+		case err := <-ended:
+			if cmd.ProcessState.Sys().(syscall.WaitStatus).Signal() != syscall.SIGTERM {
+				t.Errorf("it ended with %v", err)
+			}
+			return
+		}
+	}
+}
