@@ -26,7 +26,8 @@ func (r Row) Get(column string) any {
 
 // Scan copies the values into what the targets point to, one for each column. An integer fits
 // any integer type that can hold it, any number a float, and a list or a map one whose items
-// fit. Null fits only a pointer, a slice, a map or an interface.
+// fit. A vector fits a slice as a list does, and a UUID a string or any array of 16 bytes.
+// Null fits only a pointer, a slice, a map or an interface.
 func (r Row) Scan(targets ...any) error {
 	if len(targets) != len(r.Values) {
 		return fmt.Errorf("graphd: Scan has %d targets for %d columns", len(targets), len(r.Values))
@@ -42,6 +43,12 @@ func (r Row) Scan(targets ...any) error {
 	}
 	return nil
 }
+
+// Vector is a VECTOR: from 1 to 4,096 finite coordinates. As a parameter, any other slice is a list.
+type Vector[T int8 | int16 | int32 | int64 | float32 | float64] = govalue.Vector[T]
+
+// UUID is a UUID: 16 bytes, the most significant first. As a parameter, any other array is a list.
+type UUID = govalue.UUID
 
 // Node is a node as it was when its row was made.
 type Node struct {

@@ -50,12 +50,35 @@ func TestValues(t *testing.T) {
 	}
 }
 
+func TestVectorsAndUUIDs(t *testing.T) {
+	db := open(t, graphd.Options{})
+	for cypher, value := range map[string]any{
+		"vector([1, -2], 2, INT8)": graphd.Vector[int8]{1, -2}, "vector([1], 1, INT16)": graphd.Vector[int16]{1},
+		"vector([1], 1, INT32)": graphd.Vector[int32]{1}, "vector([1], 1, INT64)": graphd.Vector[int64]{1},
+		"vector([0.1], 1, FLOAT32)": graphd.Vector[float32]{0.1}, "vector([0.1], 1, FLOAT64)": graphd.Vector[float64]{0.1},
+		"uuid(1, 2)": graphd.UUID{7: 1, 15: 2},
+	} {
+		row, err := first(t.Context(), db, "CREATE (n {p: $x}) RETURN n.p, n.p = "+cypher, graphd.Params{"x": value})
+		if must(t, err); !reflect.DeepEqual(row.Values, []any{value, true}) {
+			t.Errorf("%s: got %#v", cypher, row.Values)
+		}
+	}
+	var floats []float64
+	var text string
+	var array [16]byte
+	row, err := first(t.Context(), db, "RETURN vector([1, 2], 2, INT8), uuid(1, 2) AS a, uuid(1, 2) AS b", nil)
+	must(t, err)
+	if must(t, row.Scan(&floats, &text, &array)); !reflect.DeepEqual(floats, []float64{1, 2}) || text != graphd.UUID(array).String() || array[15] != 2 {
+		t.Errorf("got %v, %s and %v", floats, text, array)
+	}
+}
+
 func TestBadParameters(t *testing.T) {
 	db := open(t, graphd.Options{})
 	cycle := map[string]any{}
 	cycle["next"] = cycle
 	for _, value := range []any{
-		uint64(math.MaxUint64), "\xff", struct{}{}, map[int]int{}, cycle, graphd.Node{}, []any{func() {}},
+		uint64(math.MaxUint64), "\xff", struct{}{}, map[int]int{}, cycle, graphd.Node{}, graphd.Vector[int8]{}, graphd.Vector[float64]{math.NaN()}, []any{func() {}},
 		dbtype.Point2D{SpatialRefId: 1}, time.Unix(1<<60, 0), time.Unix(0, 0).In(time.FixedZone("", 20*3600)),
 	} {
 		_, err := db.Exec(t.Context(), "RETURN $x", graphd.Params{"x": value})

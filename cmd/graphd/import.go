@@ -29,6 +29,7 @@ type importCommand struct {
 
 	Delimiter          character `group:"Format" placeholder:"CHAR" help:"Between fields, such as ; or TAB or U+001F. Unset, it is found from each header."`
 	ArrayDelimiter     character `group:"Format" default:";" placeholder:"CHAR" help:"Between the items of an array, and between labels."`
+	VectorDelimiter    character `group:"Format" default:";" placeholder:"CHAR" help:"Between the coordinates of a vector."`
 	Quote              character `group:"Format" default:"\"" placeholder:"CHAR" help:"Around a field."`
 	IDType             string    `group:"Format" default:"string" placeholder:"string|integer" help:"Type of the ids."`
 	InputEncoding      string    `group:"Format" placeholder:"NAME" help:"Encoding of files without a byte-order mark. Unset, it is detected."`
@@ -137,7 +138,8 @@ func (c *importCommand) Run(command *kong.Context) error {
 
 func (c *importCommand) options() (importer.Options, error) {
 	options := importer.Options{
-		Schema: c.Schema, ArrayDelimiter: string(c.ArrayDelimiter), IntegerIDs: c.IDType == "integer",
+		Schema: c.Schema, ArrayDelimiter: string(c.ArrayDelimiter), VectorDelimiter: string(c.VectorDelimiter),
+		IntegerIDs: c.IDType == "integer",
 		CSV: csv.Options{
 			Delimiter: rune(c.Delimiter), Quote: byte(c.Quote), Encoding: c.InputEncoding,
 			Backslash: c.LegacyStyleQuoting, TrimSpace: c.TrimStrings, MaxRecord: int(max(c.MaxRecordSize, c.Admin.ReadBufferSize)),

@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j/config"
 	"golang.org/x/term"
 
 	"graphd/internal/types"
@@ -15,8 +16,8 @@ import (
 // connect returns a driver that has logged in. Without a password it tries with none,
 // and asks for one on the terminal if the server refuses. variable names where else a
 // password may be given.
-func connect(ctx context.Context, uri, user, password, variable string) (neo4j.DriverWithContext, error) {
-	driver, err := logIn(ctx, uri, user, password)
+func connect(ctx context.Context, uri, user, password, variable string, options ...func(*config.Config)) (neo4j.DriverWithContext, error) {
+	driver, err := logIn(ctx, uri, user, password, options...)
 	refusal, refused := errors.AsType[*neo4j.Neo4jError](err)
 	if password != "" || !refused || refusal.Code != string(types.Unauthorized) {
 		return driver, err
@@ -28,7 +29,7 @@ func connect(ctx context.Context, uri, user, password, variable string) (neo4j.D
 	if err != nil {
 		return nil, err
 	}
-	return logIn(ctx, uri, user, typed)
+	return logIn(ctx, uri, user, typed, options...)
 }
 
 func askSecret(question string) (string, error) {
@@ -40,12 +41,12 @@ func askSecret(question string) (string, error) {
 
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
-func logIn(ctx context.Context, uri, user, password string) (neo4j.DriverWithContext, error) {
+func logIn(ctx context.Context, uri, user, password string, options ...func(*config.Config)) (neo4j.DriverWithContext, error) {
 	token := neo4j.NoAuth()
 	if password != "" {
 		token = neo4j.BasicAuth(user, password, "")
 	}
-	driver, err := neo4j.NewDriverWithContext(uri, token)
+	driver, err := neo4j.NewDriverWithContext(uri, token, options...)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", uri, err)
 	}

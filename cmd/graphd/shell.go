@@ -13,8 +13,10 @@ import (
 
 	"github.com/alecthomas/kong"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
+	"github.com/neo4j/neo4j-go-driver/v5/neo4j/config"
 
 	"graphd/internal/auth"
+	"graphd/internal/bolt"
 	"graphd/internal/shell"
 )
 
@@ -104,7 +106,7 @@ func isRefusal(err error) bool {
 }
 
 func (c *shellCommand) openAt(ctx context.Context, command *kong.Context, address *url.URL) (*shell.Shell, error) {
-	driver, err := connect(ctx, address.String(), c.Username, c.Password, "NEO4J_PASSWORD")
+	driver, err := connect(ctx, address.String(), c.Username, c.Password, "NEO4J_PASSWORD", func(c *config.Config) { c.UserAgent = bolt.ShellAgent })
 	if err != nil {
 		return nil, err
 	}

@@ -20,6 +20,8 @@ func TestShellFlagsAndExitCodes(t *testing.T) {
 	login := []string{"cypher-shell", "-a", server.URI, "-u", "owner", "-p", "the-password"}
 	expectExit(t, 0, "$a\n2\n", append(login, "-d", "neo4j", "-P", "{a: 2, b: 3}", "RETURN $a")...)
 	expectExit(t, 0, "| 1 |", append(login, "--format", "verbose", "-f", writeFile(t, "a.cypher", "RETURN 1;"))...)
+	expectExit(t, 0, "vector([0.1], 1, FLOAT32), [00000000-0000-0001-0000-000000000002], 1\n",
+		append(login, "-P", "{v: vector([0.1], 1, FLOAT32), u: [uuid(1, 2)]}", "RETURN $v, $u, vector_dimension_count($v)")...)
 	expectExit(t, 1, "Variable `x` not defined", append(login, "RETURN x")...)
 	expectExit(t, 1, "nope", append(login, "-d", "nope")...)
 	expectExit(t, 1, "--nope", append(login, "--nope")...)

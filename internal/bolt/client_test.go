@@ -27,9 +27,9 @@ const endless = "UNWIND range(1, 1000000) AS a UNWIND range(1, 1000000) AS b WIT
 // ver is a Bolt version, such as 58 for 5.8.
 type ver int
 
-var versions = []ver{40, 41, 42, 43, 44, 50, 51, 52, 53, 54, 56, 57, 58}
+var versions = []ver{40, 41, 42, 43, 44, 50, 51, 52, 53, 54, 56, 57, 58, 60, 61}
 
-const latest ver = 58
+const latest ver = 61
 
 func (v ver) String() string { return fmt.Sprintf("%d.%d", v/10, v%10) }
 

@@ -22,6 +22,8 @@ const (
 	v5_6 version = 0x0506 // statuses replace notifications
 	v5_7 version = 0x0507 // GQL errors
 	v5_8 version = 0x0508 // replies name the home database
+	v6_0 version = 0x0600 // vectors
+	v6_1 version = 0x0601 // UUIDs
 )
 
 func (v version) String() string { return fmt.Sprintf("%d.%d", v>>8, v&0xFF) }
@@ -34,11 +36,11 @@ var (
 	magic = []byte{0x60, 0x60, 0xB0, 0x17}
 	// manifestSpan asks the server to list its versions for the client to choose.
 	manifestSpan = span{0, 0, 1, 0xFF}
-	// supported is Neo4j 5.26's set, newest first. No server has ever spoken 5.5.
-	supported = []span{{0, 2, 8, 5}, {0, 4, 4, 5}, {0, 4, 4, 4}}
+	// supported is Neo4j 2026.08's set, newest first. No server has ever spoken 5.5.
+	supported = []span{{0, 1, 1, 6}, {0, 2, 8, 5}, {0, 4, 4, 5}, {0, 4, 4, 4}}
 
 	errNotBolt   = errors.New("the peer does not speak Bolt")
-	errNoVersion = errors.New("no Bolt version in common: graphd speaks 4.0 to 5.8")
+	errNoVersion = errors.New("no Bolt version in common: graphd speaks 4.0 to 6.1")
 )
 
 func (s span) newest() version { return version(s[3])<<8 | version(s[2]) }
@@ -108,10 +110,10 @@ func (c *conn) offerManifest() error {
 // Probe shakes hands as a client, and returns nil if a Bolt server answers.
 func Probe(server io.ReadWriter) error {
 	hello := slices.Clone(magic)
-	for _, s := range supported {
+	for _, s := range supported[:4] { // a handshake has four offers
 		hello = append(hello, s[:]...)
 	}
-	if _, err := server.Write(append(hello, 0, 0, 0, 0)); err != nil {
+	if _, err := server.Write(hello); err != nil {
 		return err
 	}
 	var answer span

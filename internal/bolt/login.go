@@ -22,6 +22,7 @@ func (c *conn) hello(f fields) error {
 		ServerAddress: c.address(&x, x.get("routing"), c.socket.LocalAddr().String()),
 		UserAgent:     x.string("user_agent"),
 	}
+	c.chooseDialect()
 	c.notices = x.notifications(engine.NotificationFilter{})
 	patched := v4_3 <= c.version && c.version < v5_0 && slices.Contains(x.strings("patch_bolt"), "utc")
 	c.out.LegacyDateTime = c.version < v5_0 && !patched

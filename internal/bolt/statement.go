@@ -13,8 +13,9 @@ import (
 // result is a statement whose rows the client has yet to take.
 type result struct {
 	*engine.Result
-	qid   int64
-	spent time.Duration // on taking rows
+	qid      int64
+	spent    time.Duration // on taking rows
+	replaced types.Kind    // of the first value that the client got a placeholder for
 }
 
 // results are the open results of a transaction, by rising qid.
@@ -140,6 +141,7 @@ func (c *conn) take(options types.Value, sink engine.Sink) error {
 		more, err = r.Discard(n)
 	}
 	c.records.graph = engine.Entities{} // an idle connection must not hold a snapshot
+	r.replaced, c.out.Replaced = cmp.Or(r.replaced, c.out.Replaced), types.KindNull
 	if err != nil {
 		return err
 	}

@@ -29,10 +29,14 @@ func (c *conn) writeSummary(r *result) {
 	if s.Profile != nil {
 		meta.key("profile").Value(types.MapValue(s.Profile))
 	}
+	notifications := s.Notifications
+	if r.replaced != types.KindNull {
+		notifications = append(slices.Clip(notifications), placeholderWarning(r.replaced))
+	}
 	if c.version >= v5_6 {
-		writeStatuses(meta.key("statuses"), outcomeOf(r), s.Notifications)
-	} else if len(s.Notifications) > 0 {
-		writeNotifications(meta.key("notifications"), s.Notifications)
+		writeStatuses(meta.key("statuses"), outcomeOf(r), notifications)
+	} else if len(notifications) > 0 {
+		writeNotifications(meta.key("notifications"), notifications)
 	}
 	c.out.end()
 }

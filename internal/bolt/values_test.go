@@ -96,3 +96,41 @@ func TestValueTooLargeForBolt(t *testing.T) {
 	c.ok(reset)
 	same(t, c.query("RETURN 1"), "[[1]]")
 }
+
+func TestVectorsAndUUIDs(t *testing.T) {
+	s := servertest.Start(t)
+	const uuid, uuidWire = "uuid(1, -2)", "E0 0000000000000001 FFFFFFFFFFFFFFFE"
+	c := connect(t, s, 61)
+	for _, v := range []wireValue{
+		{"vector([1, -2], 2, INT8)", "B256 CC01C8 CC0201FE"}, {"vector([1, -2], 2, INT16)", "B256 CC01C9 CC040001FFFE"},
+		{"vector([1], 1, INT32)", "B256 CC01CA CC0400000001"}, {"vector([1], 1, INT64)", "B256 CC01CB CC080000000000000001"},
+		{"vector([1.5], 1, FLOAT32)", "B256 CC01C6 CC043FC00000"}, {"vector([1.5], 1, FLOAT64)", "B256 CC01C1 CC083FF8000000000000"},
+		{uuid, uuidWire},
+	} {
+		wire := unhex(t, v.hex)
+		r := c.ok(runWith("CREATE (n {p: $p}) RETURN "+v.cypher+", n.p, n.p = "+v.cypher, dict{"p": encoded(wire)}, dict{}), pullAll)
+		same(t, fmt.Sprintf("%X", r.raw), fmt.Sprintf("B17193%X%XC3", wire, wire))
+	}
+	for _, bad := range []struct {
+		version   ver
+		hex, code string
+	}{
+		{61, "B256 CC01C8 CC00", "Statement.ArgumentError"}, {61, "B256 CC01C6 CC047FC00000", "Statement.ArgumentError"},
+		{61, "B256 CC01C9 CC03010203", "Request.Invalid"}, {61, "B256 CC01C0 CC0101", "Request.Invalid"}, {61, "B256 CC00 CC0101", "Request.Invalid"},
+		{61, "B256 CC02C8C9 CC0101", "Request.Invalid"}, {60, uuidWire, "Request.Invalid"}, {58, "B256 CC01C8 CC0101", "Request.Invalid"},
+	} {
+		c := connect(t, s, bad.version)
+		c.send(runWith("RETURN $p", dict{"p": encoded(unhex(t, bad.hex))}, dict{}))
+		c.failure(bad.code, "")
+	}
+	same(t, connect(t, s, 60).query("RETURN "+uuid), "[[['?', 'UUID', 6, 1, {}]]]")
+
+	for version, key := range map[ver]string{44: "notifications", 58: "statuses"} {
+		c := connect(t, s, version)
+		r := c.ok(run("RETURN vector([1, 2], 2, INT16), ["+uuid+"]"), pullAll)
+		same(t, r.rows(), "[[{originalType: 'VECTOR(2, INTEGER16)', reason: 'UNKNOWN_TYPE'}, [{originalType: 'UUID', reason: 'UNKNOWN_TYPE'}]]]")
+		if next := c.ok(run("RETURN 1"), pullAll); !strings.Contains(r.get(key), "UnsupportedType") || strings.Contains(next.get(key), "UnsupportedType") {
+			t.Errorf("on %v the warnings are %s, and then %s", version, r.get(key), next.get(key))
+		}
+	}
+}

@@ -291,6 +291,8 @@ func (p *parser) call() ast.Expr {
 		e.Args = p.trimArguments()
 	case strings.EqualFold(e.Name, "normalize"):
 		e.Args = p.normalizeArguments()
+	case ast.KeywordPlace(e.Name) >= 0 && p.has(ast.VectorValues):
+		e.Args = p.vectorArguments(e.Name)
 	default:
 		e.Distinct = p.peek() == "DISTINCT" && (p.isPrefix(p.at) || p.symbol(p.at+1) == ")")
 		if e.Distinct || p.peek() == "ALL" && p.symbol(p.at+1) != "(" && p.isRarePrefix(p.at) {

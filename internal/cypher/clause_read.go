@@ -24,11 +24,11 @@ type matchClause struct {
 	Optional bool           `parser:"@'OPTIONAL'? 'MATCH'"`
 	Paths    []*pathPattern `parser:"@@ (',' @@)*"`
 	Hints    []*hint        `parser:"('USING' @@)*"`
-	Filter   ast.Expr       `parser:"('WHERE' @@)?"`
+	Tail     *matchTail     `parser:"@@?"`
 }
 
 func (g *matchClause) build(p *parser) ast.Clause {
-	return &ast.Match{Span: g.span(p), Optional: g.Optional, Paths: buildAll(p, g.Paths), Hints: buildAll(p, g.Hints), Filter: g.Filter}
+	return g.Tail.addTo(&ast.Match{Span: g.span(p), Optional: g.Optional, Paths: buildAll(p, g.Paths), Hints: buildAll(p, g.Hints)})
 }
 
 // bareMatch is the short form of the body of EXISTS { } and COUNT { }.

@@ -25,6 +25,7 @@ type createIndex struct {
 	Pattern *chain     `parser:"| 'FOR' @@ 'ON'"`
 	Each    bool       `parser:"  ( (?! 'EACH' '.') @'EACH' )?"`
 	Keys    keyList    `parser:"  @@"`
+	With    ast.Expr   `parser:"  ('WITH' @@)?"`
 	Options properties `parser:"  ('OPTIONS' @@)? )"`
 }
 
@@ -43,11 +44,18 @@ func (g *createIndex) build(p *parser) ast.Statement {
 		p.reject(g.first()+1, "Invalid index type b-tree, use range, point or text index instead.")
 	}
 	c := &ast.CreateIndex{
-		Span: g.span(p), Kind: cmp.Or(ast.IndexKind(g.Kind), ast.RangeIndex),
+		Span: g.span(p), Kind: cmp.Or(ast.IndexKind(g.Kind), ast.RangeIndex), Language: p.language,
 		Name: g.Name.Name.node, IfNotExists: g.Name.IfNotExists, Options: g.Options.node,
 	}
 	subject := p.schemaPattern(g.Pattern, &c.SchemaTarget, c.Kind)
 	keys := buildAll(p, g.Keys.Items)
+	var filterKeys []ast.Expr
+	if g.With != nil {
+		filterKeys = p.filterKeys(c.Kind, g.With)
+	}
+	if c.Kind == ast.VectorIndex && (g.With != nil || len(c.Tokens) > 1) {
+		p.require(ast.VectorFilters, g.Pattern.Node.first())
+	}
 	switch {
 	case c.Kind == ast.LookupIndex:
 		p.checkLookup(c, subject, keys, g.Each)
@@ -63,7 +71,7 @@ func (g *createIndex) build(p *parser) ast.Statement {
 	case c.Kind != ast.RangeIndex && len(keys) > 1:
 		p.rejectNode(keys[1], "Only single property %s indexes are supported", strings.ToLower(g.Kind))
 	}
-	c.Keys = p.schemaKeys(subject, keys)
+	c.Keys = p.schemaKeys(subject, append(keys, filterKeys...))
 	return c
 }
 
@@ -80,7 +88,7 @@ func (p *parser) schemaPattern(g *chain, target *ast.SchemaTarget, kind ast.Inde
 			hop.Rel.Length == nil && hop.Rel.Props.node == nil && hop.Rel.Filter == nil
 	}
 	var labels []*ast.LabelExpr
-	if head.labels != nil && head.labels.Op == ast.LabelOr && kind == ast.FulltextIndex {
+	if head.labels != nil && head.labels.Op == ast.LabelOr && (kind == ast.FulltextIndex || kind == ast.VectorIndex) {
 		labels = head.labels.Operands
 	} else if head.labels != nil {
 		labels = []*ast.LabelExpr{head.labels}
@@ -196,8 +204,8 @@ func (g *createConstraint) build(p *parser) ast.Statement {
 // isConstraintType reports whether t is a nullable union of property types and of lists
 // of one such type without nulls.
 func isConstraintType(t types.Type) bool {
-	allowed := types.TypeOf(propertyKinds...).Kinds | types.ListType.Kinds
-	if t.Kinds&^allowed != 0 || !t.Kinds.Has(types.KindNull) || t.Kinds == types.TypeOf().Kinds {
+	allowed := types.TypeOf(propertyKinds...).Kinds | types.ListType.Kinds | types.VectorType.Kinds
+	if t.Kinds&^allowed != 0 || !constrainsVectors(t) || !t.Kinds.Has(types.KindNull) || t.Kinds == types.TypeOf().Kinds {
 		return false
 	}
 	for _, elem := range t.Elems {

@@ -43,11 +43,11 @@ var typeNames = func() (names []typeName) {
 // propertyKinds are the kinds that a property, or each item of a list property, may have.
 var propertyKinds = []types.Kind{
 	types.KindBool, types.KindString, types.KindInt, types.KindFloat, types.KindDate, types.KindLocalTime,
-	types.KindTime, types.KindLocalDateTime, types.KindDateTime, types.KindDuration, types.KindPoint,
+	types.KindTime, types.KindLocalDateTime, types.KindDateTime, types.KindDuration, types.KindPoint, types.KindUUID,
 }
 
 func propertyValueType() types.Type {
-	t := types.TypeOf(propertyKinds...).Union(types.ListOf(types.NumberType.NotNull()))
+	t := types.TypeOf(propertyKinds...).Union(types.VectorType).Union(types.ListOf(types.NumberType.NotNull()))
 	for _, kind := range propertyKinds {
 		t = t.Union(types.ListOf(types.TypeOf(kind).NotNull()))
 	}
@@ -65,8 +65,8 @@ func (p *parser) valueType() types.Type {
 			p.reject(first, "All types in a Closed Dynamic Union must be nullable, or be appended with `NOT NULL`")
 		}
 		union = union.Union(t)
-		if len(union.Elems) > p.maxDepth { // a union compares its lists with each other
-			p.fail(p.limitError(first, "The type has more than %d kinds of list", p.maxDepth))
+		if len(union.Elems)+len(union.Shapes) > p.maxDepth { // a union compares its lists with each other
+			p.fail(p.limitError(first, "The type has more than %d kinds of list or vector", p.maxDepth))
 		}
 		if !p.continuesUnion() {
 			p.depth--
@@ -107,6 +107,8 @@ func (p *parser) simpleType() types.Type {
 			return types.ListType
 		}
 		return types.ListOf(p.innerType())
+	case p.peek() == "VECTOR", p.peek() == "UUID":
+		return p.vectorOrUUIDType()
 	case p.accept("ANY"):
 		p.accept("VALUE")
 		if p.peek() != "<" {

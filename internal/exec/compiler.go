@@ -187,6 +187,8 @@ func (c *compiler) rowOperator(op planner.Op) operator {
 		return c.slice(op)
 	case *planner.Eager:
 		return c.eager(op)
+	case *planner.VectorSearch:
+		return c.vectorSearch(op)
 	case *planner.CallProcedure:
 		return c.callProcedure(op)
 	}

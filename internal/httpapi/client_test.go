@@ -1,6 +1,7 @@
 package httpapi_test
 
 import (
+	"bytes"
 	"encoding/json"
 	"io"
 	"net/http"
@@ -79,8 +80,10 @@ func (c client) send(r *http.Request) answer {
 	if err != nil {
 		c.Fatal(err)
 	}
-	if strings.HasPrefix(r.URL.Path, "/db/") && len(body) > 0 && !json.Valid(body) {
-		c.Fatalf("%s is not JSON", body)
+	for line := range bytes.Lines(body) {
+		if strings.HasPrefix(r.URL.Path, "/db/") && !json.Valid(line) {
+			c.Fatalf("%s is not JSON", line)
+		}
 	}
 	return answer{c.T, response.StatusCode, response.Header, databaseID.ReplaceAllString(string(body), `"$1:id"`)}
 }

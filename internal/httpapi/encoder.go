@@ -27,7 +27,8 @@ type encoder struct {
 	err   error // once set, nothing more is sent
 	comma bool  // a value has ended, so the next one needs a comma
 
-	typed bool
+	format
+	refused error // why the format cannot hold a value that was written
 
 	graph   engine.Entities // of the row being written
 	flushes int             // since that row began
@@ -114,6 +115,10 @@ func (e *encoder) value(v types.Value) {
 		e.content(v)
 		return
 	}
+	if !e.has(v.Kind()) {
+		e.unsupported(v.Kind())
+		return
+	}
 	name := typeNames[v.Kind()]
 	if v.Kind() == types.KindDateTime && v.DateTime().Zone.Name() != "" {
 		name = zonedDateTime
@@ -146,6 +151,8 @@ func (e *encoder) content(v types.Value) {
 		e.relationship(v)
 	case kind == types.KindPath:
 		e.path(v.Path())
+	case kind == types.KindVector:
+		e.vector(v.Vector())
 	default:
 		e.string(textOf(v, e.typed))
 	}

@@ -63,13 +63,15 @@ func (s *Server) explain(err error) error {
 }
 
 // writeError answers a request that has failed before any of its result was sent.
-func (s *Server) writeError(w http.ResponseWriter, err error) {
+func (s *Server) writeError(w http.ResponseWriter, r *http.Request, err error) {
 	err = s.explain(err)
 	status := statusOf(err)
 	if status == http.StatusUnauthorized {
 		w.Header().Set("WWW-Authenticate", `Basic realm="Neo4j"`)
 	}
-	reply := s.newReply(w, status, plainJSON)
-	reply.failure(err)
-	reply.finish()
+	f, _ := negotiate(r) // plain JSON if none is acceptable
+	if !f.lines && f.minor == 0 {
+		f = plainFormat
+	}
+	s.newReply(w, status, f).finish(err)
 }

@@ -30,7 +30,7 @@ func newParser(body io.Reader, maxDepth int, typed bool, allow func(int64) error
 	const envelope = 2 // the body and its parameters
 	p := &parser{body: body, allow: allow, maxDepth: maxDepth, room: envelope + maxDepth}
 	if typed {
-		p.room += maxDepth + 1 // each value is wrapped in an object
+		p.room += maxDepth + 3 // each value is wrapped in an object, and a vector has two levels of its own
 	}
 	p.tokens = json.NewDecoder(p)
 	p.tokens.UseNumber()

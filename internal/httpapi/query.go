@@ -45,18 +45,18 @@ func (s *Server) execute(w http.ResponseWriter, q *request, session *engine.Sess
 		}
 	}
 	reply := s.newReply(w, http.StatusAccepted, q.replyType)
-	if result != nil {
-		err = reply.result(session, result, q.counters)
+	if reply.header(result); result != nil {
+		err = reply.rows(session, result)
 	}
 	if err == nil {
 		if err = last(reply); err != nil && !reply.status.sent {
 			return err
 		}
 	}
-	if err != nil {
-		reply.failure(s.explain(err))
+	if err == nil && result != nil {
+		reply.summarize(result, q.counters)
 	}
-	reply.finish()
+	reply.finish(s.explain(err))
 	return nil
 }
 
@@ -103,7 +103,7 @@ func (s *Server) keepOpen(w http.ResponseWriter, r *http.Request, q *request, tx
 	defer func() { s.transactions.release(tx, stopWatching() && succeeded) }()
 	return s.execute(w, q, tx.session, func(reply *reply) error {
 		succeeded = true
-		reply.key("transaction").open("{")
+		reply.summary("transaction").open("{")
 		reply.key("id").string(tx.id)
 		reply.key("expires").string(time.Now().Add(s.transactions.idle).UTC().Format(time.RFC3339))
 		reply.close("}")
@@ -121,7 +121,7 @@ func (s *Server) commit(w http.ResponseWriter, r *http.Request) error {
 	return s.execute(w, q, tx.session, func(reply *reply) error {
 		bookmark, err := tx.session.Commit()
 		if err == nil {
-			reply.key("bookmarks").strings(bookmark)
+			reply.summary("bookmarks").strings(bookmark)
 		}
 		return err
 	})

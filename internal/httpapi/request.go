@@ -16,21 +16,10 @@ import (
 	"graphd/internal/types"
 )
 
-// The media types of the Query API. Later releases of Neo4j add a version to
-// the typed one, for types that 5.26 lacks.
-const (
-	plainJSON = "application/json"
-	typedJSON = "application/vnd.neo4j.query"
-)
-
-func isTyped(mediaType string) bool {
-	return mediaType == typedJSON || strings.HasPrefix(mediaType, typedJSON+".v1.") && !strings.Contains(mediaType, "+")
-}
-
 // request is a call of the Query API by a known user.
 type request struct {
 	user      *auth.User
-	replyType string
+	replyType format
 
 	statement string
 	params    *types.Map
@@ -45,17 +34,18 @@ func (s *Server) readRequest(w http.ResponseWriter, r *http.Request) (*request, 
 	if q.user, err = s.authenticate(r); err != nil {
 		return nil, err
 	}
-	if q.replyType, err = negotiate(strings.Join(r.Header.Values("Accept"), ",")); err != nil {
+	if q.replyType, err = negotiate(r); err != nil {
 		return nil, err
 	}
 	if r.ContentLength == 0 {
 		return q, nil
 	}
 	bodyType, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
-	if bodyType != plainJSON && !isTyped(bodyType) {
+	bodyFormat, known := formatOf(bodyType)
+	if !known || bodyFormat.lines {
 		return nil, invalid(http.StatusUnsupportedMediaType, "Unsupported Media Type. Send Content-Type: %s or %s", plainJSON, typedJSON)
 	}
-	body, err := s.readBody(w, r, isTyped(bodyType))
+	body, err := s.readBody(w, r, bodyFormat.typed)
 	if err != nil {
 		return nil, err
 	}
@@ -64,8 +54,8 @@ func (s *Server) readRequest(w http.ResponseWriter, r *http.Request) (*request, 
 			return nil, err
 		}
 	}
-	if q.params != nil && isTyped(bodyType) {
-		if q.params, err = untypeMap(q.params); err != nil {
+	if q.params != nil && bodyFormat.typed {
+		if q.params, err = bodyFormat.untypeMap(q.params); err != nil {
 			return nil, err
 		}
 	}
@@ -73,19 +63,6 @@ func (s *Server) readRequest(w http.ResponseWriter, r *http.Request) (*request, 
 		return nil, admission.TooDeep(limit)
 	}
 	return q, nil
-}
-
-// negotiate returns the first media type in an Accept header that can be served.
-func negotiate(accept string) (string, error) {
-	for item := range strings.SplitSeq(accept, ",") {
-		switch mediaType, _, _ := mime.ParseMediaType(item); {
-		case isTyped(mediaType):
-			return mediaType, nil
-		case accept == "", mediaType == plainJSON, mediaType == "*/*", mediaType == "application/*":
-			return plainJSON, nil
-		}
-	}
-	return "", invalid(http.StatusNotAcceptable, "Not Acceptable. Send Accept: %s or %s", plainJSON, typedJSON)
 }
 
 func (s *Server) readBody(w http.ResponseWriter, r *http.Request, typed bool) (*types.Map, error) {

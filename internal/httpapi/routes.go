@@ -113,7 +113,7 @@ func (s *Server) answer(handle route) http.Handler {
 		}()
 		s.limitTime(w, r)
 		if err := handle(w, r); err != nil {
-			s.writeError(w, err)
+			s.writeError(w, r, err)
 		}
 	})
 }

@@ -39,7 +39,7 @@ func textOf(v types.Value, typed bool) string {
 	case types.KindPoint:
 		return pointText(v.Point())
 	}
-	text, _ := v.Text() // a date or a duration
+	text, _ := v.Text() // a date, a duration or a UUID
 	return text
 }
 

@@ -4,6 +4,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -21,7 +22,7 @@ var typeNames = [...]string{
 	types.KindNode: "Node", types.KindRel: "Relationship", types.KindPath: "Path",
 	types.KindDate: "Date", types.KindLocalTime: "LocalTime", types.KindTime: "Time",
 	types.KindLocalDateTime: "LocalDateTime", types.KindDateTime: "OffsetDateTime",
-	types.KindDuration: "Duration", types.KindPoint: "Point",
+	types.KindDuration: "Duration", types.KindPoint: "Point", types.KindVector: "Vector", types.KindUUID: "UUID",
 }
 
 const zonedDateTime = "ZonedDateTime"
@@ -32,21 +33,21 @@ var instantKinds = map[string]temporal.Kind{
 }
 
 // untypeMap reads each value of m as typed JSON.
-func untypeMap(m *types.Map) (*types.Map, error) {
-	values, err := untypeAll(m.Values)
+func (f format) untypeMap(m *types.Map) (*types.Map, error) {
+	values, err := f.untypeAll(m.Values)
 	return &types.Map{Keys: m.Keys, Values: values}, err
 }
 
-func untypeAll(wrapped []types.Value) (values []types.Value, err error) {
+func (f format) untypeAll(wrapped []types.Value) (values []types.Value, err error) {
 	values = make([]types.Value, len(wrapped))
 	for i := 0; i < len(values) && err == nil; i++ {
-		values[i], err = untype(wrapped[i])
+		values[i], err = f.untype(wrapped[i])
 	}
 	return values, err
 }
 
 // untype returns the value that an object with $type and _value stands for.
-func untype(wrapped types.Value) (types.Value, error) {
+func (f format) untype(wrapped types.Value) (types.Value, error) {
 	var name, v types.Value
 	if wrapped.Kind() == types.KindMap {
 		name, _ = wrapped.Map().Get("$type")
@@ -56,11 +57,15 @@ func untype(wrapped types.Value) (types.Value, error) {
 		return types.Null, badRequest("In typed JSON each value is an object with $type and _value")
 	}
 	switch matches := name.Str() == typeNames[v.Kind()]; {
+	case !f.has(types.Kind(slices.Index(typeNames[:], name.Str()))):
+		return types.Null, unsupportedType(name.Str())
+	case name.Str() == typeNames[types.KindVector] && v.Kind() == types.KindMap:
+		return untypeVector(v.Map())
 	case matches && v.Kind() == types.KindList:
-		items, err := untypeAll(v.Items())
+		items, err := f.untypeAll(v.Items())
 		return types.List(items), err
 	case matches && v.Kind() == types.KindMap:
-		m, err := untypeMap(v.Map())
+		m, err := f.untypeMap(v.Map())
 		return types.MapValue(m), err
 	case matches:
 		return v, nil
@@ -97,6 +102,11 @@ func parseText(typeName, text string) (types.Value, error) {
 	case typeNames[types.KindPoint]:
 		p, err := parsePoint(text)
 		return types.Point(p), err
+	case typeNames[types.KindUUID]:
+		if u, ok := types.ParseUUID(text); ok {
+			return u, nil
+		}
+		return types.Null, errors.New("write it as 32 hexadecimal digits in five groups")
 	}
 	return types.Null, errors.New("no parameter of that type is written as a string")
 }

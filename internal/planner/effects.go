@@ -159,6 +159,8 @@ func (b *builder) effectsOf(root ast.Node) effects {
 		case *ast.Match:
 			e.scans = true
 			b.finds(&e, n.Paths)
+		case *ast.Search:
+			e.read.merge(everything) // whatever its index covers
 		case *ast.Subquery:
 			// It has finished before its row goes on.
 			scans := e.scans

@@ -51,7 +51,7 @@ func newPattern(s *sequence) *pattern {
 const mostMerged = 32
 
 func (s *sequence) match(c *ast.Match) {
-	alone := c.Optional || s.writing || hasSelector(c) || anyNode(c, func(n ast.Node) bool {
+	alone := c.Optional || c.Search != nil || s.writing || hasSelector(c) || anyNode(c, func(n ast.Node) bool {
 		call, ok := n.(*ast.FunctionCall)
 		return ok && isVolatile(call)
 	})
@@ -60,7 +60,7 @@ func (s *sequence) match(c *ast.Match) {
 	}
 	s.order(s.effectsOf(c))
 	start := func(s *sequence) {
-		if s.pending == nil {
+		if s.vectorSearch(c); s.pending == nil {
 			s.pending = newPattern(s)
 		}
 		s.pending.clause(c)

@@ -34,6 +34,8 @@ func NewIndex(def *storage.Index) (storage.SearchIndex, error) {
 			Links:          int(setting("vector.hnsw.m", types.Int(vector.DefaultLinks)).Int()),
 			EfConstruction: int(setting("vector.hnsw.ef_construction", types.Int(vector.DefaultEfConstruction)).Int()),
 			Quantized:      setting("vector.quantization.enabled", types.True).Bool(),
+			Expansion:      setting("vector.default_search_expansion_factor", types.Float(1)).Float(),
+			Attributes:     len(def.Keys) - 1,
 		}), nil
 	}
 	name := setting("fulltext.analyzer", types.String(analysis.Default)).Str()

@@ -43,6 +43,9 @@ func (s style) format(x any) string {
 	case []any:
 		return "[" + strings.Join(s.formatAll(x), ", ") + "]"
 	case map[string]any:
+		if text, ok := x["text"].(string); ok && len(x) == 3 && x["reason"] == "UNKNOWN_TYPE" {
+			return s.placeholder(text, x["originalType"] == "UUID")
+		}
 		return s.entries(x)
 	case dbtype.Node:
 		return "(" + s.entity(x.Labels, x.Props) + ")"
@@ -58,6 +61,14 @@ func (s style) format(x any) string {
 	function, text := formatTemporal(x)
 	if s.calls && function != "" {
 		return function + "('" + text + "')"
+	}
+	return text
+}
+
+// placeholder spells a vector or UUID. The driver has neither, so graphd sends this client their text in a map.
+func (s style) placeholder(text string, isUUID bool) string {
+	if isUUID && s.calls {
+		return "uuid('" + text + "')"
 	}
 	return text
 }

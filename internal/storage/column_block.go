@@ -299,8 +299,8 @@ func isOrdered(v types.Value) bool {
 	switch v.Kind() {
 	case types.KindFloat:
 		return !math.IsNaN(v.Float())
-	case types.KindBytes, types.KindList, types.KindDuration, types.KindPoint:
+	case types.KindBytes, types.KindList:
 		return false
 	}
-	return true
+	return !types.UnorderedKinds.Has(v.Kind())
 }

@@ -98,10 +98,14 @@ func (ix *Index) covers(e entity) bool {
 		if !e.hasToken(ix.OnRels, token) {
 			continue
 		}
-		if ix.Kind == Fulltext {
+		switch ix.Kind {
+		case Fulltext:
 			return slices.ContainsFunc(ix.Keys, e.props.Has)
+		case Vector:
+			return e.props.Has(ix.Keys[0])
+		default:
+			return e.hasAll(ix.Keys)
 		}
-		return e.hasAll(ix.Keys)
 	}
 	return false
 }

@@ -56,11 +56,11 @@ func (ix *Index) wellFormed() bool {
 	switch ix.Kind {
 	case Range:
 		return tokens == 1 && keys > 0
-	case Text, Point, Vector:
+	case Text, Point:
 		return tokens == 1 && keys == 1 && !ix.Unique
 	case Lookup:
 		return tokens == 0 && keys == 0 && !ix.Unique
-	case Fulltext:
+	case Fulltext, Vector:
 		return tokens > 0 && keys > 0 && !ix.Unique
 	}
 	return false
@@ -99,6 +99,12 @@ func appendType(buf []byte, t types.Type) []byte {
 	for _, elem := range t.Elems {
 		buf = appendType(buf, elem)
 	}
+	if t.Kinds.Has(types.KindVector) {
+		buf = appendNumber(buf, uint32(len(t.Shapes)))
+		for _, shape := range t.Shapes {
+			buf = appendNumber(append(buf, byte(shape.Coordinate)), uint32(shape.Dimensions))
+		}
+	}
 	return buf
 }
 
@@ -109,6 +115,15 @@ func (d *decoder) valueType(depth int) types.Type {
 	}
 	for n := d.count(); n > 0 && d.err == nil; n-- {
 		t.Elems = append(t.Elems, d.valueType(depth+1))
+	}
+	if !t.Kinds.Has(types.KindVector) {
+		return t
+	}
+	for n := d.count(); n > 0 && d.err == nil; n-- {
+		shape := types.VectorShape{Coordinate: types.Coordinate(d.octet()), Dimensions: int(d.number())}
+		if t.Shapes = append(t.Shapes, shape); shape.Coordinate > types.Float64 {
+			d.fail(errors.New("a vector type is malformed"))
+		}
 	}
 	return t
 }

@@ -46,8 +46,9 @@ type Index struct {
 	Name   string
 	Kind   IndexKind
 	OnRels bool
-	// Tokens holds labels or types: none for Lookup, one or more for Fulltext, else one.
-	Tokens  []uint32
+	// Tokens holds labels or types: none for Lookup, one or more for Fulltext and Vector, else one.
+	Tokens []uint32
+	// Keys holds properties. Those of a Vector index after the first are for filters.
 	Keys    []KeyID
 	Options *types.Map // never nil
 	// Constraint names the constraint that owns the index, if Unique is set.

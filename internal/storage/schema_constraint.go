@@ -138,8 +138,12 @@ func (g *Graph) describeBreach(c *Constraint, id uint32, e entity) string {
 	keys := strings.Join(g.names.KeyNames(c.Keys), "`, `")
 	switch {
 	case c.Kind == TypeConstraint:
-		return fmt.Sprintf("%s has property `%s` of wrong type `%s`. Allowed types: %s",
-			subject, keys, e.props.Get(c.Keys[0]).Kind(), c.Type)
+		v := e.props.Get(c.Keys[0])
+		found := v.Kind().String()
+		if v.Kind() == types.KindVector {
+			found = v.Vector().Shape().String()
+		}
+		return fmt.Sprintf("%s has property `%s` of wrong type `%s`. Allowed types: %s", subject, keys, found, c.Type)
 	case len(c.Keys) > 1:
 		return fmt.Sprintf("%s must have the properties (`%s`)", subject, keys)
 	}

@@ -106,7 +106,7 @@ const (
 	greater
 	incomparable
 	withNaN        // two numbers, one of them NaN
-	equalUnordered // equal points or durations, types that have no <
+	equalUnordered // equal values of a kind that has no <
 )
 
 func compare(a, b Value) comparison {
@@ -127,15 +127,20 @@ func compare(a, b Value) comparison {
 			return comparison(c)
 		}
 		return compareLists(a.Map().valueList(), b.Map().valueList())
-	case KindDuration, KindPoint:
-		if Order(a, b) == 0 {
-			return equalUnordered
-		}
-		return incomparable
 	default:
 	}
-	return comparison(Order(a, b))
+	switch order := comparison(Order(a, b)); {
+	case !UnorderedKinds.Has(a.kind):
+		return order
+	case order == equal:
+		return equalUnordered
+	default:
+		return incomparable
+	}
 }
+
+// UnorderedKinds are the kinds that ORDER BY sorts, but between whose values < is null.
+const UnorderedKinds KindSet = 1<<KindDuration | 1<<KindPoint | 1<<KindVector | 1<<KindUUID
 
 func compareLists(a, b Value) comparison {
 	for i := range decisiveItems(a, b) {

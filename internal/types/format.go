@@ -24,6 +24,10 @@ func (v Value) Text() (text string, ok bool) {
 		return v.Duration().String(), true
 	case KindPoint:
 		return v.Point().String(), true
+	case KindVector:
+		return v.Vector().String(), true
+	case KindUUID:
+		return formatUUID(v.Bytes()), true
 	default:
 		if v.IsInstant() {
 			return v.Instant().Text(), true
@@ -34,7 +38,9 @@ func (v Value) Text() (text string, ok bool) {
 
 // FormatFloat writes f as Java does: the fewest digits that identify it but at
 // least one after the point, with an exponent outside 0.001 to 10^7.
-func FormatFloat(f float64) string {
+func FormatFloat(f float64) string { return formatFloat(f, 64) }
+
+func formatFloat(f float64, bits int) string {
 	switch size := math.Abs(f); {
 	case math.IsNaN(f):
 		return "NaN"
@@ -44,13 +50,13 @@ func FormatFloat(f float64) string {
 		return "-Infinity"
 	case size == 0 || 1e-3 <= size && size < 1e7:
 		if f == math.Trunc(f) {
-			return strconv.FormatFloat(f, 'f', 1, 64)
+			return strconv.FormatFloat(f, 'f', 1, bits)
 		}
-		return strconv.FormatFloat(f, 'f', -1, 64)
+		return strconv.FormatFloat(f, 'f', -1, bits)
 	}
-	text := strconv.FormatFloat(f, 'e', -1, 64)
+	text := strconv.FormatFloat(f, 'e', -1, bits)
 	if !strings.Contains(text, ".") {
-		text = strconv.FormatFloat(f, 'e', 1, 64)
+		text = strconv.FormatFloat(f, 'e', 1, bits)
 	}
 	digits, exponent, _ := strings.Cut(text, "e")
 	power, _ := strconv.Atoi(exponent)
@@ -83,7 +89,7 @@ type printer struct {
 
 var constructorNames = map[Kind]string{
 	KindDate: "date", KindLocalTime: "localtime", KindTime: "time",
-	KindLocalDateTime: "localdatetime", KindDateTime: "datetime", KindDuration: "duration",
+	KindLocalDateTime: "localdatetime", KindDateTime: "datetime", KindDuration: "duration", KindUUID: "uuid",
 }
 
 func (p *printer) full() bool { return int64(p.Len()) > p.limit }

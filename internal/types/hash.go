@@ -38,8 +38,10 @@ func Hash(v Value) uint64 { return HashCombine(0, v) }
 func HashCombine(h uint64, v Value) uint64 {
 	h += uint64(ranks[v.kind])
 	switch v.kind {
-	case KindString:
+	case KindString, KindUUID:
 		return mix(h, maphash.String(stringSeed, v.Str()))
+	case KindVector:
+		return mix(mix(h, uint64(v.aux)), maphash.String(stringSeed, v.Str()))
 	case KindFloat:
 		if f := v.Float(); -1<<63 <= f && f < 1<<63 && float64(int64(f)) == f {
 			return mix(h, uint64(int64(f)))

@@ -42,6 +42,10 @@ func AppendKey(buf []byte, v Value) []byte {
 			buf = appendFloatBits(buf, math.Float64bits(c)) // points tell -0.0 from 0.0
 		}
 		return buf
+	case KindVector:
+		return v.Vector().appendKey(buf)
+	case KindUUID:
+		return append(buf, v.Str()...)
 	case KindNull:
 		return buf
 	default:
@@ -138,7 +142,7 @@ func appendEscaped(buf []byte, s string) []byte {
 }
 
 // KeyRange returns the keys lo <= key < hi of all values that an inequality with v
-// can be true of; ok is false if there are none. A point or duration compares only
+// can be true of; ok is false if there are none. One of the UnorderedKinds compares only
 // with itself. The range of a list also holds lists that do not compare with it,
 // so the caller must still evaluate the inequality for those.
 func KeyRange(v Value) (lo, hi []byte, ok bool) {
@@ -147,7 +151,7 @@ func KeyRange(v Value) (lo, hi []byte, ok bool) {
 		return nil, nil, false
 	case v.IsNumber():
 		return []byte{ranks[v.kind]}, AppendKey(nil, Float(math.NaN())), true
-	case v.kind == KindPoint || v.kind == KindDuration:
+	case UnorderedKinds.Has(v.kind):
 		lo = AppendKey(nil, v)
 		return lo, PrefixEnd(lo), true
 	default:

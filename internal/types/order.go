@@ -10,9 +10,9 @@ import (
 // ranks orders the kinds for ORDER BY. Values can be equal or compared only if
 // their kinds have the same rank.
 var ranks = [256]byte{
-	KindMap: 1, KindNode: 2, KindRel: 3, KindList: 4, KindBytes: 4, KindPath: 5, KindPoint: 6,
-	KindDateTime: 7, KindLocalDateTime: 8, KindDate: 9, KindTime: 10, KindLocalTime: 11, KindDuration: 12,
-	KindString: 13, KindBool: 14, KindInt: 15, KindFloat: 15, KindNull: 16,
+	KindMap: 1, KindNode: 2, KindRel: 3, KindList: 4, KindBytes: 4, KindPath: 5, KindVector: 6, KindPoint: 7,
+	KindDateTime: 8, KindLocalDateTime: 9, KindDate: 10, KindTime: 11, KindLocalTime: 12, KindDuration: 13,
+	KindString: 14, KindBool: 15, KindUUID: 16, KindInt: 17, KindFloat: 17, KindNull: 18,
 }
 
 // Order is the total order of ORDER BY: negative if a comes first, positive if b
@@ -28,7 +28,7 @@ func Order(a, b Value) int {
 		return cmp.Compare(ranks[a.kind], ranks[b.kind])
 	}
 	switch a.kind {
-	case KindString:
+	case KindString, KindUUID:
 		return strings.Compare(a.Str(), b.Str()) // UTF-8 sorts by code point
 	case KindInt, KindFloat:
 		return orderNumbers(a, b)
@@ -52,6 +52,8 @@ func Order(a, b Value) int {
 		return a.Duration().Compare(b.Duration())
 	case KindPoint:
 		return a.Point().Compare(b.Point())
+	case KindVector:
+		return a.Vector().compare(b.Vector())
 	default: // a null, boolean, node, relationship, date or local time
 		return cmp.Compare(a.Int(), b.Int())
 	}

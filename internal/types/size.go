@@ -78,7 +78,7 @@ func (v Value) Depth() int {
 func (v Value) Size() int64 {
 	const sliceHeaders, boxed = 48, 32
 	switch v.kind {
-	case KindString, KindBytes:
+	case KindString, KindBytes, KindVector, KindUUID:
 		return int64(v.bits)
 	case KindList:
 		if v.form() == formFloats {

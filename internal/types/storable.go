@@ -2,7 +2,7 @@ package types
 
 // CheckStorable fails unless a property may hold v: a value other than a map, node,
 // relationship or path, or a list whose leaves have one type and one depth and are
-// not null. Integers and floats count as one type. Null passes: it removes a property.
+// neither null nor vectors. Integers and floats count as one type. Null passes: it removes a property.
 func CheckStorable(v Value) error {
 	switch v.kind {
 	case KindMap, KindNode, KindRel, KindPath:
@@ -48,7 +48,7 @@ func (l *leaves) checkLeaf(v Value, depth int) error {
 	switch v.kind {
 	case KindNull:
 		return errNotStorable("22N39", "Collections containing null values can not be stored in properties.")
-	case KindMap, KindNode, KindRel, KindPath, KindBytes:
+	case KindMap, KindNode, KindRel, KindPath, KindBytes, KindVector:
 		return errNotPrimitive(v)
 	default:
 	}

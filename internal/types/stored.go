@@ -25,6 +25,7 @@ const (
 	tagOffsetTime    = 0xD0
 	tagPoint2D       = 0xD1
 	tagPoint3D       = 0xD2
+	tagUUID          = 0xD3
 
 	// The tags from here on are followed by the length of their body.
 	tagString     = 0xE0
@@ -34,6 +35,7 @@ const (
 	tagZonedTime  = 0xE4
 	tagDuration   = 0xE5
 	tagNarrowList = 0xE6
+	tagVector     = 0xE7
 )
 
 // The widths in bytes of the signed integers that make up temporal values and points.
@@ -70,6 +72,10 @@ func AppendStored(buf []byte, v Value) []byte {
 		return appendStoredList(buf, v, holdsFloat(v))
 	case KindPoint:
 		return appendStoredPoint(buf, v)
+	case KindVector:
+		return append(append(binary.AppendUvarint(append(buf, tagVector), 1+v.bits), byte(v.aux)), v.Str()...)
+	case KindUUID:
+		return append(append(buf, tagUUID), v.Str()...)
 	default:
 		return appendStoredTemporal(buf, v)
 	}

@@ -28,6 +28,7 @@ var fixedSizes = func() (sizes [256]uint8) {
 	sizes[tagOffsetTime] = 1 + instantWidth + offsetWidth
 	sizes[tagPoint2D] = 1 + sridWidth + 2*8
 	sizes[tagPoint3D] = 1 + sridWidth + 3*8
+	sizes[tagUUID] = 1 + uuidSize
 	return sizes
 }()
 
@@ -50,7 +51,7 @@ func skipSized(b string) int { // out of line, so that SkipStored is small enoug
 }
 
 // ReadStored returns the stored value at the start of b, and its size. Strings,
-// byte arrays and lists of floats point into b. It trusts b: bytes from outside
+// byte arrays, vectors, UUIDs and lists of floats point into b. It trusts b: bytes from outside
 // the process go through DecodeStored or ValidateStored first.
 func ReadStored(b string) (v Value, size int) {
 	switch tag := b[0]; {
@@ -92,6 +93,8 @@ func readFixed(tag byte, b string) Value {
 			p.Z = readFloat(b[sridWidth+16:])
 		}
 		return Point(p)
+	case tagUUID:
+		return Value{kind: KindUUID, bits: uuidSize, ptr: unsafe.Pointer(unsafe.StringData(b))}
 	default:
 		return Null
 	}
@@ -107,6 +110,8 @@ func readSized(tag byte, body string) Value {
 		return readFloatList(body)
 	case tagNarrowList:
 		return readNarrowList(body)
+	case tagVector:
+		return Vector{Coordinate(body[0]), body[1:]}.value()
 	case tagZonedTime:
 		zone, _ := temporal.LoadZone(body[instantWidth:]) // it loaded when the value was made or validated
 		return readDateTime(body, zone)

@@ -61,7 +61,13 @@ func TestStoredLayoutIsStable(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	vector, err := types.VectorOf(types.Int16, list(types.Int(1), types.Int(-2)))
+	if err != nil {
+		t.Fatal(err)
+	}
 	for want, v := range map[string]types.Value{
+		"e705020100feff":                         vector,
+		"d301000000000000000000000000000002":     types.UUID([16]byte{0: 1, 15: 2}),
 		"026f6b":                                 types.String("ok"),
 		"87":                                     types.Int(7),
 		"c0ff":                                   types.Int(-1),
@@ -111,4 +117,14 @@ func BenchmarkReadStored(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestVectorsAndUUIDsReadBackFromText(t *testing.T) {
+	typestest.Check(t, func(t *rapid.T) {
+		want := typestest.Scalar(types.KindVector, types.KindUUID).Draw(t, "value")
+		text, _ := want.Text()
+		if got, ok := types.ParseVectorOrUUID(text); !ok || !typestest.Identical(got, want) {
+			t.Fatalf("%s was read as %v", text, got)
+		}
+	})
 }

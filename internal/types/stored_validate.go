@@ -32,12 +32,12 @@ func validateStored(b string, depth int) (int, error) {
 		if size > len(b) {
 			return 0, errCutShort
 		}
-		if tag < tagDate {
+		if tag < tagDate || tag == tagUUID {
 			return size, nil
 		}
 		return size, validateRange(readFixed(tag, b[1:]))
 	}
-	if tag < tagString || tag > tagNarrowList {
+	if tag < tagString || tag > tagVector {
 		return 0, fmt.Errorf("stored value has the unknown tag %#x", tag)
 	}
 	length, width := readUvarint(b[1:])
@@ -59,6 +59,13 @@ func validateBody(tag byte, body string, depth int) error {
 	case tagNarrowList:
 		if body == "" || len(body)%4 != 0 {
 			return errCutShort
+		}
+	case tagVector:
+		if body == "" {
+			return errCutShort
+		}
+		if _, err := VectorValue(Vector{Coordinate(body[0]), body[1:]}); err != nil {
+			return errors.New("stored VECTOR is out of range")
 		}
 	case tagZonedTime:
 		if len(body) < instantWidth {

@@ -6,7 +6,7 @@ import "slices"
 type KindSet uint32
 
 // AllKinds holds every kind, null included.
-const AllKinds KindSet = 1<<(KindPoint+1) - 1
+const AllKinds KindSet = 1<<(KindUUID+1) - 1
 
 // Has reports whether k is in the set.
 func (s KindSet) Has(k Kind) bool { return s&(1<<k) != 0 }
@@ -19,6 +19,9 @@ type Type struct {
 	// Elems applies when Kinds holds KindList: a list belongs to the type if all
 	// its items belong to one of Elems. Empty means LIST<ANY>.
 	Elems []Type
+	// Shapes applies when Kinds holds KindVector: a vector belongs to the type if
+	// it has one of them. Empty means any vector.
+	Shapes []VectorShape
 }
 
 // TypeOf returns the nullable union of the given kinds.
@@ -50,15 +53,17 @@ var (
 	RelType    = TypeOf(KindRel)
 	PathType   = TypeOf(KindPath)
 	PointType  = TypeOf(KindPoint)
+	VectorType = TypeOf(KindVector)
+	UUIDType   = TypeOf(KindUUID)
 )
 
 // PropertyValueType holds all that a property may be.
 var PropertyValueType = func() Type {
 	scalars := []Kind{
 		KindBool, KindString, KindInt, KindFloat, KindDate, KindLocalTime, KindTime,
-		KindLocalDateTime, KindDateTime, KindDuration, KindPoint,
+		KindLocalDateTime, KindDateTime, KindDuration, KindPoint, KindUUID,
 	}
-	t := TypeOf(scalars...)
+	t := TypeOf(scalars...).Union(VectorType)
 	for _, k := range scalars {
 		t = t.Union(ListOf(TypeOf(k).NotNull()))
 	}
@@ -102,6 +107,9 @@ func (t Type) hasAllLists() bool { return t.Kinds.Has(KindList) && len(t.Elems) 
 // Contains reports whether v belongs to t, as IS :: does. A byte array is a list
 // of integers.
 func (t Type) Contains(v Value) bool {
+	if v.kind == KindVector {
+		return t.hasShape(v.Vector().Shape())
+	}
 	if v.kind != KindList && t.Kinds.Has(v.kind) {
 		return true
 	}
@@ -122,7 +130,7 @@ func (t Type) containsItems(list Value) bool {
 
 // Union returns the type of the values that belong to t or to o.
 func (t Type) Union(o Type) Type {
-	union := Type{Kinds: t.Kinds | o.Kinds}
+	union := Type{Kinds: t.Kinds | o.Kinds, Shapes: uniteShapes(t, o)}
 	if t.hasAllLists() || o.hasAllLists() {
 		return union
 	}
@@ -137,7 +145,7 @@ func (t Type) Union(o Type) Type {
 // SubsetOf reports whether every value of t belongs to o.
 func (t Type) SubsetOf(o Type) bool {
 	switch {
-	case t.Kinds&^o.Kinds != 0:
+	case t.Kinds&^o.Kinds != 0, slices.ContainsFunc(t.shapes(), func(s VectorShape) bool { return !o.hasShape(s) }):
 		return false
 	case o.hasAllLists():
 		return true
@@ -154,6 +162,7 @@ func (t Type) SubsetOf(o Type) bool {
 
 // Intersects reports whether a value other than null can belong to both types.
 // Two list types intersect if their items do, or if one has only nulls for items.
+// Any two vector types count as intersecting.
 func (t Type) Intersects(o Type) bool {
 	common := t.Kinds & o.Kinds &^ (1 << KindNull)
 	if common != 1<<KindList {
@@ -165,12 +174,15 @@ func (t Type) Intersects(o Type) bool {
 
 // ValueType returns the narrowest type that holds v, as valueType() names it.
 func ValueType(v Value) Type {
+	if v.kind == KindVector {
+		return v.Vector().Shape().Type().NotNull()
+	}
 	if !v.IsList() {
 		return Type{Kinds: 1 << v.kind}
 	}
 	var elem Type
 	for i := range v.typedItems() {
-		if item := v.At(i); item.IsList() {
+		if item := v.At(i); item.IsList() || item.kind == KindVector {
 			elem = elem.Union(ValueType(item))
 		} else {
 			elem.Kinds |= 1 << item.kind

@@ -10,12 +10,13 @@ var kindNames = [...]string{
 	KindBytes: "BYTE ARRAY", KindList: "LIST", KindMap: "MAP", KindNode: "NODE", KindRel: "RELATIONSHIP",
 	KindPath: "PATH", KindDate: "DATE", KindLocalTime: "LOCAL TIME", KindTime: "ZONED TIME",
 	KindLocalDateTime: "LOCAL DATETIME", KindDateTime: "ZONED DATETIME", KindDuration: "DURATION", KindPoint: "POINT",
+	KindVector: "VECTOR", KindUUID: "UUID",
 }
 
 // namingOrder is the order in which the name of a union lists its members.
 var namingOrder = []Kind{
-	KindBool, KindString, KindInt, KindFloat, KindDate, KindLocalTime, KindTime, KindLocalDateTime,
-	KindDateTime, KindDuration, KindPoint, KindNode, KindRel, KindMap, KindList, KindBytes, KindPath,
+	KindBool, KindString, KindUUID, KindInt, KindFloat, KindDate, KindLocalTime, KindTime, KindLocalDateTime,
+	KindDateTime, KindDuration, KindPoint, KindNode, KindRel, KindVector, KindMap, KindList, KindBytes, KindPath,
 }
 
 // String returns the kind's name in Cypher.
@@ -32,14 +33,19 @@ func (t Type) String() string {
 		return "NOTHING"
 	case t.Is(KindNull):
 		return "NULL"
-	case t.Nullable().Kinds|1<<KindBytes == AllKinds && t.hasAllLists():
+	case t.Nullable().Kinds|1<<KindBytes == AllKinds && t.hasAllLists() && len(t.Shapes) == 0:
 		return "ANY" + suffix
 	}
 	var names []string
 	for _, k := range namingOrder {
-		if k == KindList {
+		switch {
+		case k == KindList:
 			names = append(names, t.listNames()...)
-		} else if t.Kinds.Has(k) {
+		case k == KindVector:
+			for _, shape := range t.shapes() {
+				names = append(names, shape.String())
+			}
+		case t.Kinds.Has(k):
 			names = append(names, k.String())
 		}
 	}

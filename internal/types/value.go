@@ -15,7 +15,7 @@ import (
 // Kind tells which type a Value has at run time.
 type Kind uint8
 
-// The kinds of value.
+// The kinds of value. Type constraints store their numbers, so a new one comes last.
 const (
 	KindNull Kind = iota
 	KindBool
@@ -35,6 +35,8 @@ const (
 	KindDateTime
 	KindDuration
 	KindPoint
+	KindVector
+	KindUUID
 )
 
 // Value is any Cypher value; the zero Value is null. Numbers, booleans and

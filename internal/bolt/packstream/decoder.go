@@ -25,6 +25,8 @@ const (
 type Decoder struct {
 	// MaxDepth bounds the nesting of lists and maps below a message's field.
 	MaxDepth int
+	// Dialect says which kinds of value the client may send.
+	Dialect Dialect
 	// Charge, if set, is asked before large amounts of memory are taken.
 	Charge func(bytes int64) error
 	// Structure, if set, gives a value to the structures that only servers send.
@@ -108,6 +110,8 @@ func (d *Decoder) marked(marker byte) types.Value {
 		return d.list(d.size(marker))
 	case markerMap, markerMap + 1, markerMap + 2:
 		return d.dictionary(d.size(marker))
+	case markerUUID:
+		return d.uuid()
 	}
 	d.malformed("0x%02X is not a marker", marker)
 	return types.Null
@@ -260,6 +264,9 @@ func (d *Decoder) dictionary(n int) types.Value {
 	clear(d.entries[base:])
 	d.entries = d.entries[:base]
 	d.depth--
+	if d.Dialect == Spelt {
+		return unspell(m)
+	}
 	return types.MapValue(m)
 }
 

@@ -21,6 +21,10 @@ type Encoder struct {
 	// LegacyDateTime counts a date-time's seconds on its wall clock, as Bolt 4
 	// does without the utc patch.
 	LegacyDateTime bool
+	// Dialect says which kinds of value the client knows.
+	Dialect Dialect
+	// Replaced is set to the kind of the first value for which a placeholder is written.
+	Replaced types.Kind
 	// Entity writes a node, relationship or path, whose content is in a store.
 	Entity func(types.Value)
 	// Spill, if set, may empty Buf in the middle of a large value, so that a lazy
@@ -168,6 +172,8 @@ func (e *Encoder) Value(v types.Value) {
 		e.container(v)
 	case types.KindNode, types.KindRel, types.KindPath:
 		e.Entity(v)
+	case types.KindVector, types.KindUUID:
+		e.vectorOrUUID(v)
 	default:
 		e.structure(v)
 	}

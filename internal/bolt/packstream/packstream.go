@@ -10,6 +10,7 @@
 //	90..9F         list of 0 to 15       D4..D6  list,   size in 1, 2 or 4 bytes
 //	A0..AF         map of 0 to 15        D8..DA  map,    size in 1, 2 or 4 bytes
 //	B0..BF         structure of 0 to 15 fields; a tag byte follows
+//	E0             UUID of 16 bytes
 //
 // An Encoder or a Decoder belongs to one goroutine. A Decoder trusts nothing in
 // its input, and the values that it returns share no memory with it.
@@ -25,6 +26,7 @@ const (
 	markerFloat byte = 0xC1
 	markerFalse byte = 0xC2
 	markerTrue  byte = 0xC3
+	markerUUID  byte = 0xE0
 
 	// Each of these is followed by the markers of its wider forms.
 	markerInt    byte = 0xC8

@@ -125,7 +125,7 @@ func TestFormsThatOnlyClientsWrite(t *testing.T) {
 
 var malformed = map[string]string{
 	"C4":                                 "not a marker",
-	"E0":                                 "not a marker",
+	"E1":                                 "not a marker",
 	"0101":                               "follow",
 	"A10101":                             "not a string",
 	"D2FFFFFFFF":                         "ends in the middle",

@@ -68,7 +68,7 @@ func (e *Encoder) point(p spatial.Point) {
 }
 
 // layout describes a structure that a client may send. fields has a letter for
-// the kind of each field: integer, float or string.
+// the kind of each field: integer, float, string or bytes.
 type layout struct {
 	name, fields string
 }
@@ -85,9 +85,10 @@ var layouts = map[byte]layout{
 	tagDuration:             {"Duration", "iiii"},
 	tagPoint2D:              {"Point2D", "iff"},
 	tagPoint3D:              {"Point3D", "ifff"},
+	tagVector:               {"Vector", "bb"},
 }
 
-var fieldKinds = [...]types.Kind{'i': types.KindInt, 'f': types.KindFloat, 's': types.KindString}
+var fieldKinds = [...]types.Kind{'i': types.KindInt, 'f': types.KindFloat, 's': types.KindString, 'b': types.KindBytes}
 
 func (d *Decoder) structure(tag byte, n int) types.Value {
 	shape, known := layouts[tag]
@@ -108,6 +109,9 @@ func (d *Decoder) structure(tag byte, n int) types.Value {
 			d.malformed("field %d of a %s has the wrong type", i+1, shape.name)
 			return types.Null
 		}
+	}
+	if tag == tagVector {
+		return d.vector(fields[0].Bytes(), fields[1].Bytes())
 	}
 	d.charge(n * 8)
 	v, err := convert(tag, fields[:n])

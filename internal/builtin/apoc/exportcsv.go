@@ -71,7 +71,7 @@ func (w csvWriter) cell(v value) {
 
 // flatText is a value in a format that has only text: JSON, unless it is a scalar.
 func (c *call) flatText(v value) string {
-	if text, ok := scalarText(v); v.IsNull() || ok && v.Kind() != types.KindPoint {
+	if text, ok := scalarText(v); v.IsNull() || ok && v.Kind() != types.KindPoint && v.Kind() != types.KindVector {
 		return text
 	}
 	return c.json(v, c.keysInOrder, flatEntity)

@@ -36,6 +36,8 @@ func (c *call) toJSON(v value) value { return types.String(c.json(v, c.keysInOrd
 
 func (w *jsonWriter) value(v value) {
 	switch kind := v.Kind(); {
+	case kind == types.KindVector:
+		w.array(v.Vector().Len(), func(i int) { w.add(v.Vector().Text(i)) })
 	case v.IsList():
 		w.array(v.Len(), func(i int) { w.value(v.At(i)) })
 		return

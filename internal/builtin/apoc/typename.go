@@ -13,13 +13,14 @@ var kindNames = [...]string{
 	types.KindNode: "NODE", types.KindRel: "RELATIONSHIP", types.KindPath: "PATH", types.KindDate: "DATE",
 	types.KindLocalTime: "LOCAL_TIME", types.KindTime: "TIME", types.KindLocalDateTime: "LOCAL_DATE_TIME",
 	types.KindDateTime: "DATE_TIME", types.KindDuration: "DURATION", types.KindPoint: "POINT",
+	types.KindVector: "VECTOR", types.KindUUID: "UUID",
 }
 
 // classNames holds those that come from Java's classes, for what a property may be.
 var classNames = map[types.Kind]string{
 	types.KindBool: "Boolean", types.KindInt: "Long", types.KindFloat: "Double", types.KindString: "String", types.KindBytes: "ByteArray",
 	types.KindDate: "Date", types.KindLocalTime: "LocalTime", types.KindTime: "Time", types.KindLocalDateTime: "LocalDateTime",
-	types.KindDateTime: "DateTime", types.KindDuration: "Duration", types.KindPoint: "Point",
+	types.KindDateTime: "DateTime", types.KindDuration: "Duration", types.KindPoint: "Point", types.KindVector: "Vector", types.KindUUID: "UUID",
 }
 
 func className(v value) string {

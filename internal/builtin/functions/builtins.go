@@ -12,7 +12,7 @@ import (
 func Builtins() *Table { return builtins() }
 
 var builtins = sync.OnceValue(func() *Table {
-	return new(Table).With(slices.Concat(
+	t := new(Table).With(slices.Concat(
 		aggregateFunctions(),
 		bytesFunctions(),
 		conversionFunctions(),
@@ -27,8 +27,11 @@ var builtins = sync.OnceValue(func() *Table {
 		stringFunctions(),
 		temporalFunctions(),
 		trimFunctions(),
+		uuidFunctions(),
 		vectorFunctions(),
+		vectorValueFunctions(),
 	)...)
+	return t.With(takingVectors(t)...)
 })
 
 // The categories of SHOW FUNCTIONS.

@@ -48,7 +48,7 @@ func conversionFunctions() []Function {
 		{
 			name: "toString", category: categoryString, convert: toString, sample: "6.0", want: "'6.0'",
 			from: types.Type{Kinds: types.PropertyValueType.Kinds &^ (1 << types.KindList)}, to: types.StringType,
-			doc: "The text of a boolean, number, temporal value or point.",
+			doc: "The text of a boolean, number, temporal value, point or UUID.",
 		},
 	} {
 		all = append(all, c.functions()...)

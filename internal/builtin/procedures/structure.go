@@ -84,7 +84,7 @@ var storedTypeNames = [...]string{
 	types.KindBool: "Boolean", types.KindInt: "Long", types.KindFloat: "Double", types.KindString: "String",
 	types.KindBytes: "ByteArray", types.KindDate: "Date", types.KindLocalTime: "LocalTime", types.KindTime: "Time",
 	types.KindLocalDateTime: "LocalDateTime", types.KindDateTime: "DateTime", types.KindDuration: "Duration",
-	types.KindPoint: "Point",
+	types.KindPoint: "Point", types.KindVector: "Vector", types.KindUUID: "UUID",
 }
 
 func storedTypeName(v types.Value) string {

@@ -45,7 +45,7 @@ func (q indexQuery) searchVectors(ctx *Context, def *storage.Index, args []types
 	if err != nil {
 		return nil, err
 	}
-	index, k, list := content.(*vector.Index), args[0].Int(), args[1]
+	index, k, list := content.(*vector.Index), args[0].Int(), args[1].AsList()
 	config := index.Config()
 	switch {
 	case k < 1:
@@ -64,16 +64,12 @@ func (q indexQuery) searchVectors(ctx *Context, def *storage.Index, args []types
 	if query == nil {
 		return nil, q.invalidVector(list, !config.Euclidean)
 	}
-	hits, err := index.Search(ctx.Guard, query, int(k))
+	hits, err := index.Search(ctx.Guard, query, int(k), vector.Filter{})
 	return rank.Best(hits, 0, k), err
 }
 
 func (name procedureName) invalidVector(list types.Value, needsLength bool) error {
-	rule := "Vector must only contain finite values"
-	if needsLength {
-		rule += ", and have positive and finite l2-norm"
-	}
-	return name.failed(illegalArgument, "%s. Provided: %s", rule, list.Brief())
+	return name.failed(illegalArgument, "%s", vector.WhyInvalid(list, needsLength))
 }
 
 func vectorSetter(name procedureName, entities entityKind) *Procedure {
@@ -82,7 +78,7 @@ func vectorSetter(name procedureName, entities entityKind) *Procedure {
 			required(entities.noun, entities.typ), required("key", types.StringType), required("vector", types.AnyType)),
 		Doc: "Sets a property of a " + entities.noun + " to a list of finite numbers, rounded to 32-bit floats.",
 		Call: func(ctx *Context, args []types.Value, yield Yield) error {
-			if err := name.setVector(ctx, args[0], args[1].Str(), args[2]); err != nil {
+			if err := name.setVector(ctx, args[0], args[1].Str(), args[2].AsList()); err != nil {
 				return err
 			}
 			return yield(args[:1])

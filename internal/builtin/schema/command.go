@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -26,6 +27,9 @@ func CreateIndex(tx *storage.Tx, c *ast.CreateIndex, name, options types.Value) 
 		return nil, err
 	}
 	if spec.Options, err = readOptions(c.Kind, options); err != nil {
+		if e, ok := errors.AsType[*types.Error](err); ok && e.Class == types.ExecutionFailed && c.Language == ast.Cypher25 {
+			e.Class = InvalidArguments
+		}
 		return nil, err
 	}
 	existing, err := tx.CreateIndex(spec)

@@ -63,7 +63,7 @@ func describeIndex(g *storage.Graph, ix *storage.Index) *Index {
 func Indexes(g *storage.Graph) []*Index {
 	var all []*Index
 	for _, ix := range g.Schema().Indexes {
-		all = append(all, describeIndex(g, ix))
+		all = append(all, describeIndex(g, ix).In(ast.Cypher5))
 	}
 	slices.SortFunc(all, func(a, b *Index) int { return cmp.Compare(a.Name, b.Name) })
 	return all

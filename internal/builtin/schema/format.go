@@ -72,6 +72,9 @@ func (s style) index(ix *Index, ifNotExists bool) string {
 		return text + " ON EACH labels(" + s.nodeVar + ")"
 	case ix.Kind == ast.FulltextIndex:
 		return text + " ON EACH [" + s.properties(ix.Target) + "]"
+	case ix.Kind == ast.VectorIndex && len(ix.Keys) > 1:
+		v := s.variable(ix.Target) + "."
+		return text + " ON (" + v + s.quote(ix.Keys[0]) + ") WITH [" + s.join(v, ix.Keys[1:], ", ") + "]"
 	}
 	return text + " ON (" + s.properties(ix.Target) + ")"
 }

@@ -26,7 +26,7 @@ var providers = map[ast.IndexKind][]string{
 	ast.PointIndex:    {"point-1.0"},
 	ast.LookupIndex:   {"token-lookup-1.0"},
 	ast.FulltextIndex: {"fulltext-1.0"},
-	ast.VectorIndex:   {"vector-2.0", "vector-1.0"},
+	ast.VectorIndex:   {"vector-2.0", "vector-1.0", "vector-3.0"},
 }
 
 // setting is one key of indexConfig.
@@ -56,7 +56,9 @@ var settings = map[ast.IndexKind]map[string]setting{
 		"vector.dimensions":           count(types.Null, 4096),
 		"vector.hnsw.m":               count(types.Int(16), 512),
 		"vector.hnsw.ef_construction": count(types.Int(100), 3200),
-		"vector.quantization.enabled": {typ: types.BoolType, fallback: types.True},
+		quantizedKey:                  {typ: types.BoolType, fallback: types.True},
+		quantizationKey:               {typ: types.StringType, check: checkQuantization},
+		expansionKey:                  {typ: types.NumberType, check: checkExpansion},
 		"vector.similarity_function":  {typ: types.StringType, fallback: types.String("COSINE"), check: checkSimilarity},
 	},
 }
@@ -141,8 +143,10 @@ func readConfig(kind ast.IndexKind, given *types.Map) (*types.Map, error) {
 			config[key] = s.fallback
 		}
 	}
+	oldIsGiven := false
 	for i, key := range given.Keys {
 		key = strings.ToLower(key)
+		oldIsGiven = oldIsGiven || key == quantizedKey
 		s, known := settings[kind][key]
 		v := given.Values[i]
 		switch {
@@ -159,7 +163,8 @@ func readConfig(kind ast.IndexKind, given *types.Map) (*types.Map, error) {
 		}
 		config[key] = v
 	}
-	return types.MapOf(config).Map(), nil
+	err := settleQuantization(config, oldIsGiven)
+	return types.MapOf(config).Map(), err
 }
 
 // NamesProvider reports whether a command's OPTIONS choose an index provider.

@@ -20,6 +20,7 @@ type Match struct {
 	Optional bool
 	Paths    []*PathPattern
 	Hints    []*Hint
+	Search   *Search // may be nil
 	Filter   Expr
 }
 

@@ -39,8 +39,8 @@ const (
 // the properties belong to the pattern's variable, and how many there may be.
 type SchemaTarget struct {
 	OnRels bool
-	Tokens []string // labels or types: none for a lookup index, several only for a full-text one
-	Keys   []string
+	Tokens []string // labels or types: none for a lookup index, several only for a full-text or vector one
+	Keys   []string // for a vector index, that of the vector and then those after WITH
 }
 
 // CreateIndex is CREATE INDEX.
@@ -48,6 +48,7 @@ type CreateIndex struct {
 	Span
 	SchemaTarget
 	Kind        IndexKind
+	Language    Language // some options are judged by it
 	Name        Expr
 	IfNotExists bool
 	Options     Expr

@@ -119,6 +119,10 @@ func (f *formatter) clause(clause Clause) {
 		join(f, ", ", c.Paths)
 		f.when(len(c.Hints) > 0, " ")
 		join(f, " ", c.Hints)
+		if c.Search != nil {
+			f.text(" ")
+			f.search(c.Search)
+		}
 		f.optional(" WHERE ", c.Filter)
 	case *Unwind:
 		f.optional("UNWIND ", c.List)

@@ -132,6 +132,8 @@ func (f *formatter) createIndex(c *CreateIndex) {
 		f.text(" ON EACH labels(e)")
 	case c.Kind == FulltextIndex:
 		f.text(" ON EACH [", quoteNames(c.Keys, "e.", ", "), "]")
+	case c.Kind == VectorIndex && len(c.Keys) > 1:
+		f.text(" ON (e.", QuoteName(c.Keys[0]), ") WITH [", quoteNames(c.Keys[1:], "e.", ", "), "]")
 	default:
 		f.text(" ON (", quoteNames(c.Keys, "e.", ", "), ")")
 	}

@@ -258,7 +258,7 @@ func (f *formatter) call(e *FunctionCall) {
 	f.when(e.Star, "*")
 	for i, arg := range e.Args {
 		f.when(i > 0, ", ")
-		if form, ok := arg.(*Literal); ok && i == 1 && form.Value.Kind() == types.KindString && strings.EqualFold(e.Name, "normalize") {
+		if form, ok := arg.(*Literal); ok && form.Value.Kind() == types.KindString && i == KeywordPlace(e.Name) {
 			f.text(QuoteName(form.Value.Str()))
 		} else {
 			f.node(arg)

@@ -62,5 +62,9 @@ var (
 
 	DisjointBatches = added("DISJOINT BY")
 
+	VectorValues  = added("VECTOR or UUID")
+	VectorSearch  = added("SEARCH")
+	VectorFilters = added("A vector index with filters, or on several labels or types,")
+
 	SetFromEntity = removed("Setting properties from a node or relationship")
 )

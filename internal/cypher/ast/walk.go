@@ -97,6 +97,8 @@ func (c *children) of(node Node) {
 		c.ofClause(n)
 	case Statement:
 		c.ofStatement(n)
+	case *Search:
+		c.ofSearch(n)
 	default:
 		c.ofPart(n)
 	}
@@ -164,6 +166,7 @@ func (c *children) ofClause(clause Clause) {
 	case *Match:
 		each(c, n.Paths...)
 		each(c, n.Hints...)
+		each(c, n.Search)
 		c.exprs(&n.Filter)
 	case *Unwind:
 		c.exprs(&n.List)

@@ -106,7 +106,7 @@ func (c *checker) property(e *ast.Property) types.Type {
 		// The TCK wants a TypeError for plain values, and a SyntaxError for a path.
 		// Neo4j's SyntaxError holds for lists of entities, which the TCK leaves out.
 		class := types.TypeError
-		if only(subject, pathKind) || only(itemOf(subject), entityKinds) {
+		if only(subject, pathKind|vectorKind|uuidKind) || only(itemOf(subject), entityKinds) {
 			class = types.SyntaxError
 		}
 		mismatch(class, e.Subject, subject, ofKinds(keyedKinds))
@@ -129,6 +129,8 @@ func (c *checker) index(e *ast.Index) types.Type {
 		require(e.Index, index, types.StringType)
 	case only(index, stringKind):
 		require(e.Subject, subject, ofKinds(keyedKinds))
+	case only(subject, vectorKind|uuidKind):
+		require(e.Subject, subject, types.ListType)
 	case !may(subject, listKind|bytesKind|keyedKinds):
 		mismatch(types.TypeError, e.Subject, subject, types.ListType)
 	}

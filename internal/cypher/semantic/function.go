@@ -26,6 +26,10 @@ func (c *checker) function(slot *ast.Expr, call *ast.FunctionCall) types.Type {
 			return longer != nil && n <= len(longer.Args)
 		})
 	}
+	if sig.Name == "uuid" && len(call.Args) > 0 { // only a new one is volatile
+		steady := *sig
+		steady.Volatile, sig = false, &steady
+	}
 	call.Name, call.Signature = sig.Name, sig
 	if call.Distinct && !sig.Aggregate {
 		fail(call, invalidAggregation, "Invalid use of DISTINCT with function '%s'", sig.Name)
@@ -101,7 +105,7 @@ func (c *checker) arguments(call *ast.FunctionCall) types.Type {
 	checkArity(call, countRequired(sig.Args), most)
 	var first, all types.Type
 	for i := range call.Args {
-		have := c.expect(&call.Args[i], sig.Args[min(i, len(sig.Args)-1)].Type)
+		have := c.expect(&call.Args[i], argumentType(call, i))
 		if all = merge(all, have); i == 0 {
 			first = nullable(have)
 		}
@@ -139,6 +143,8 @@ func checkLiteralArguments(call *ast.FunctionCall) {
 			fail(p, numberOutOfRange, "Invalid input '%s' is not a valid argument, must be a number in the range 0.0 to 1.0",
 				ast.Format(p))
 		}
+	case "vector":
+		checkDimensions(call.Args[1])
 	case "point":
 		if m, ok := call.Args[0].(*ast.MapLiteral); ok && !hasKeys(m, "x", "y") && !hasKeys(m, "longitude", "latitude") {
 			fail(m, noDetail, "A map with keys '%s' is not describing a valid point, which needs either x and y, "+

@@ -24,6 +24,7 @@ type matcher struct {
 
 func (c *checker) match(clause *ast.Match) {
 	c.info.Reads = true
+	checkSearchPattern(clause)
 	flatten(clause.Paths)
 	m := matcher{checker: c, optional: clause.Optional, firstSymbol: len(c.info.Symbols), rels: map[*ast.Symbol]*ast.PathPattern{}}
 	for _, path := range clause.Paths {
@@ -32,6 +33,7 @@ func (c *checker) match(clause *ast.Match) {
 	for _, path := range clause.Paths {
 		m.constrainPath(path)
 	}
+	m.search(clause)
 	c.predicate(&clause.Filter)
 	c.hints(clause)
 }

@@ -10,7 +10,7 @@ import (
 type overload struct{ left, right, result types.KindSet }
 
 // textKinds are what + joins to a string.
-const textKinds = stringKind | numberKinds | boolKind | instantKinds | durationKind
+const textKinds = stringKind | numberKinds | boolKind | instantKinds | durationKind | vectorKind
 
 // sequenceKinds are what + and || treat as a list.
 const sequenceKinds = listKind | bytesKind

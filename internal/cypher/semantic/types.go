@@ -28,6 +28,8 @@ const (
 	dateKind     types.KindSet = 1 << types.KindDate
 	durationKind types.KindSet = 1 << types.KindDuration
 	pointKind    types.KindSet = 1 << types.KindPoint
+	vectorKind   types.KindSet = 1 << types.KindVector
+	uuidKind     types.KindSet = 1 << types.KindUUID
 
 	valueKinds   = types.AllKinds &^ nullKind
 	numberKinds  = intKind | floatKind
@@ -163,7 +165,7 @@ var kindNames = [...]string{
 	types.KindBytes: "ByteArray", types.KindList: "List<T>", types.KindMap: "Map", types.KindNode: "Node",
 	types.KindRel: "Relationship", types.KindPath: "Path", types.KindDate: "Date", types.KindLocalTime: "LocalTime",
 	types.KindTime: "Time", types.KindLocalDateTime: "LocalDateTime", types.KindDateTime: "DateTime",
-	types.KindDuration: "Duration", types.KindPoint: "Point",
+	types.KindDuration: "Duration", types.KindPoint: "Point", types.KindVector: "Vector", types.KindUUID: "UUID",
 }
 
 // describe names a type as Neo4j's compile-time errors do.
@@ -172,7 +174,7 @@ func describe(t types.Type) string {
 		return "Any"
 	}
 	var names []string
-	for kind := types.KindBool; kind <= types.KindPoint; kind++ {
+	for kind := types.KindBool; int(kind) < len(kindNames); kind++ {
 		switch {
 		case !t.Kinds.Has(kind):
 		case kind == types.KindList && len(t.Elems) > 0:

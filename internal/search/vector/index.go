@@ -6,6 +6,9 @@
 // A search compares the two tables: what differs it scores one by one, and for the rest the
 // graph proposes candidates. Scores always come from the snapshot's own vectors.
 //
+// A filter either lists the entities that pass it, which are then all scored, or is tested during
+// the walk of the graph. The search takes whichever is less work, so recall does not fall as the filter narrows.
+//
 // An Index that is no longer updated may be searched and forked by many goroutines, while
 // one runs Build.
 package vector
@@ -20,7 +23,7 @@ import (
 
 // The limits and defaults of Config.
 const (
-	MaxDimensions         = 4096
+	MaxDimensions         = types.MaxDimensions
 	DefaultLinks          = 16
 	DefaultEfConstruction = 100
 )
@@ -31,13 +34,16 @@ type Config struct {
 	Euclidean      bool // else cosine
 	Links          int  // HNSW's M
 	EfConstruction int
-	Quantized      bool // the graph may hold a byte for each coordinate
+	Quantized      bool    // the graph may hold a byte for each coordinate
+	Expansion      float64 // a search keeps at least so many candidates for each result
+	Attributes     int     // the properties for filters
 }
 
 // Index is the content of a vector index in one snapshot.
 type Index struct {
-	config *Config
-	spaces []space
+	config     *Config
+	spaces     []space
+	attributes []attribute
 }
 
 // space holds the vectors of one length, as only those can be compared.
@@ -52,7 +58,13 @@ type space struct {
 type table = storage.Table[*stored]
 
 // New returns an empty index.
-func New(config Config) *Index { return &Index{config: &config} }
+func New(config Config) *Index {
+	ix := &Index{config: &config}
+	for range config.Attributes {
+		ix.attributes = append(ix.attributes, newAttribute())
+	}
+	return ix
+}
 
 // Config returns the settings of the index.
 func (ix *Index) Config() Config { return *ix.config }
@@ -63,27 +75,51 @@ func (ix *Index) Fork() storage.SearchIndex {
 	for i := range fork.spaces {
 		fork.spaces[i].vectors = ix.spaces[i].vectors.Fork()
 	}
+	for i := range ix.attributes {
+		fork.attributes = append(fork.attributes, ix.attributes[i].fork())
+	}
 	return fork
 }
 
 // Update implements storage.SearchIndex. A value that is no valid vector is left out.
 func (ix *Index) Update(id uint32, before, after []types.Value) {
-	if before != nil && before[0].IsList() {
-		if s := ix.space(before[0].Len()); s != nil && s.vectors.Get(id) != nil {
+	var old, list types.Value
+	if before != nil {
+		old = before[0].AsList()
+	}
+	if after != nil {
+		list = after[0].AsList()
+	}
+	s := ix.spaceOf(old)
+	has := s != nil && s.vectors.Get(id) != nil
+	// If only an attribute changes the vector stays, as a new one would be scored apart from the graph.
+	if !has || len(ix.attributes) == 0 || !types.Equivalent(old, list) {
+		if has {
 			s.vectors.Set(id, nil)
 			s.count--
 		}
+		has = ix.add(id, list)
 	}
-	if after == nil || !after[0].IsList() {
-		return
+	for i := range ix.attributes {
+		key := ""
+		if has {
+			key = keyOf(after[1+i])
+		}
+		ix.attributes[i].set(id, key)
 	}
-	if n := after[0].Len(); n > MaxDimensions || n != ix.config.Dimensions && ix.config.Dimensions != 0 {
-		return
+}
+
+func (ix *Index) add(id uint32, list types.Value) (valid bool) {
+	if !list.IsList() {
+		return false
 	}
-	n := after[0].Len()
-	v := ix.store(after[0], ix.space(n))
+	n := list.Len()
+	if n > MaxDimensions || n != ix.config.Dimensions && ix.config.Dimensions != 0 {
+		return false
+	}
+	v := ix.store(list, ix.space(n))
 	if v == nil {
-		return
+		return false
 	}
 	if ix.space(n) == nil {
 		ix.spaces = append(ix.spaces, space{dimensions: n, follower: &follower{}})
@@ -91,6 +127,14 @@ func (ix *Index) Update(id uint32, before, after []types.Value) {
 	s := ix.space(n)
 	s.vectors.Set(id, v)
 	s.count++
+	return true
+}
+
+func (ix *Index) spaceOf(list types.Value) *space {
+	if !list.IsList() {
+		return nil
+	}
+	return ix.space(list.Len())
 }
 
 func (ix *Index) space(dimensions int) *space {
@@ -154,3 +198,12 @@ func Coordinates(list types.Value) []float32 {
 }
 
 func finite(x float32) bool { return x >= -math.MaxFloat32 && x <= math.MaxFloat32 }
+
+// WhyInvalid says what is wrong with a value that Prepare, or else Coordinates, has refused.
+func WhyInvalid(v types.Value, needsLength bool) string {
+	rule := "Vector must only contain finite values"
+	if needsLength {
+		rule += ", and have positive and finite l2-norm"
+	}
+	return rule + ". Provided: " + v.Brief()
+}

@@ -57,7 +57,7 @@ func (m model) set(id uint32, v []float64) {
 func (m model) build() { m.Build(func() bool { return true }) }
 
 func (m model) best(tb testing.TB, query []float32) []rank.Hit {
-	hits, err := m.Search(&guard.Guard{}, query, 10)
+	hits, err := m.Search(&guard.Guard{}, query, 10, Filter{})
 	if err != nil {
 		tb.Error(err)
 	}
@@ -118,7 +118,7 @@ func TestRecall(t *testing.T) {
 		if got := m.recall(t, queries); got < 0.97 {
 			t.Errorf("%s: recall is %v", name, got)
 		}
-		if hits, _ := m.Search(&guard.Guard{}, m.Prepare(types.FloatList(queries[0])), 10); len(hits) == len(m.values) {
+		if hits, _ := m.Search(&guard.Guard{}, m.Prepare(types.FloatList(queries[0])), 10, Filter{}); len(hits) == len(m.values) {
 			t.Errorf("%s: the graph is not used", name)
 		}
 	}

@@ -71,3 +71,13 @@ func (c *scorer) score(s *stored) float32 {
 	}
 	return min(max((1+dot(c.query, s.coordinates(&c.room))*s.scale)/2, 0), 1)
 }
+
+// prefetch asks for the start of the vector, if there is one and it is read where it lies.
+func (s *stored) prefetch() {
+	if s == nil {
+		return
+	}
+	if narrow, ok := s.list.Float32s(); ok {
+		prefetch(narrow)
+	}
+}

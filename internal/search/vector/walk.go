@@ -27,6 +27,8 @@ type walker struct {
 	*graph
 	all   blocks
 	guard *guard.Guard
+	// budget is how many nodes a search may visit.
+	budget int
 
 	visited  []uint64 // a bit for each slot in trail
 	trail    []slot
@@ -44,7 +46,7 @@ var (
 
 func (g *graph) walker() *walker {
 	w := walkers.Get().(*walker)
-	w.graph, w.guard = g, &unguarded
+	w.graph, w.guard, w.budget = g, &unguarded, math.MaxInt
 	w.refresh()
 	return w
 }
@@ -62,18 +64,21 @@ func (w *walker) release() {
 }
 
 // nearest returns the entities of about the nearest ef nodes that accept takes, or nil if
-// that needs a beam wider than maxEf.
-func (g *graph) nearest(stop *guard.Guard, query []float32, ef, maxEf int, accept filter) (entities []uint32) {
+// that needs a beam wider than maxEf, or more visits than budget.
+func (g *graph) nearest(stop *guard.Guard, query []float32, ef, maxEf, budget int, accept filter) (entities []uint32) {
 	// blur is the squared distance, in units of noise, within which rows are not told apart.
 	const blur = 64
 	entry := g.entry.Load() // before the walker, which must see it
 	w := g.walker()
 	defer w.release()
-	w.guard = stop
+	w.guard, w.budget = stop, budget
 	w.query = slices.Grow(w.query[:0], g.width)[:g.width]
 	noise := g.encode(w.query, query)
 	for ; entry != noSlot && ef <= maxEf; ef *= 4 {
 		found := w.search(w.query, w.descend(w.query, entry, 0), 0, ef, accept)
+		if len(w.trail) > budget {
+			return nil
+		}
 		if len(found) == ef && found[ef-1].distance() < blur*noise {
 			continue
 		}
@@ -121,7 +126,7 @@ func (w *walker) search(row []float32, starts []candidate, level, ef int, accept
 		w.visit(c.slot())
 		w.offer(c, ef, accept)
 	}
-	for len(w.frontier) > 0 && w.guard.Err() == nil {
+	for len(w.frontier) > 0 && w.guard.Err() == nil && len(w.trail) <= w.budget {
 		c := w.frontier.Pop()
 		if len(w.beam) == ef && c > ^w.beam[0] {
 			break

@@ -16,7 +16,7 @@ const pageIDs = 4096
 var (
 	pagesQuery = fmt.Sprintf("MATCH (n) RETURN DISTINCT id(n) / %d", pageIDs)
 	nodesQuery = "UNWIND range($first, $last) AS i MATCH (n) WHERE id(n) = i RETURN id(n), labels(n), properties(n)"
-	relsQuery  = "UNWIND range($first, $last) AS i MATCH (a)-[r]->(b) WHERE id(a) = i RETURN id(a), id(b), type(r), properties(r)"
+	relsQuery  = "UNWIND range($first, $last) AS i MATCH (a)-[r]->(b) WHERE id(a) = i RETURN id(a), id(b), type(r), properties(r), id(r)"
 
 	errChanged = errors.New("the source changed while it was read; stop its writers")
 )
@@ -38,6 +38,7 @@ type reader struct {
 	numbers map[int64]int // of the nodes, by the source's id
 	rels    int64
 	total   int64
+	pending placeholders
 }
 
 // beginReading returns a reader, whose session the caller must close.
@@ -72,10 +73,10 @@ func (r *reader) readGraph(ctx context.Context, into sink) error {
 		return err
 	}
 	slices.Sort(pages)
-	if err := r.eachPage(ctx, pages, nodesQuery, r.readNode); err != nil {
+	if err := r.eachPage(ctx, pages, nodesQuery, "(e)", r.readNode); err != nil {
 		return err
 	}
-	if err := r.eachPage(ctx, pages, relsQuery, r.readRel); err != nil {
+	if err := r.eachPage(ctx, pages, relsQuery, "()-[e]->()", r.readRel); err != nil {
 		return err
 	}
 	after, err := r.countAll(ctx)
@@ -85,9 +86,13 @@ func (r *reader) readGraph(ctx context.Context, into sink) error {
 	return err
 }
 
-func (r *reader) eachPage(ctx context.Context, pages []int64, query string, visit func(*neo4j.Record) error) error {
+func (r *reader) eachPage(ctx context.Context, pages []int64, query, pattern string, visit func(*neo4j.Record) error) error {
+	r.pending.pattern = pattern
 	for _, page := range pages {
 		if err := eachRecord(ctx, r.tx, query, map[string]any{"first": page * pageIDs, "last": (page+1)*pageIDs - 1}, visit); err != nil {
+			return err
+		}
+		if err := r.pending.resolve(ctx, r.tx); err != nil {
 			return err
 		}
 		if r.Progress != nil {
@@ -104,6 +109,10 @@ func (r *reader) readNode(record *neo4j.Record) error {
 	if err := scan(record, &id, &labels, &properties); err != nil {
 		return err
 	}
+	return r.pending.pass(id, properties, func() error { return r.addNode(id, labels, properties) })
+}
+
+func (r *reader) addNode(id int64, labels []any, properties map[string]any) error {
 	if _, seen := r.numbers[id]; seen {
 		return errChanged
 	}
@@ -115,10 +124,10 @@ func (r *reader) readNode(record *neo4j.Record) error {
 }
 
 func (r *reader) readRel(record *neo4j.Record) error {
-	var startID, endID int64
+	var startID, endID, id int64
 	var relType string
 	var properties map[string]any
-	if err := scan(record, &startID, &endID, &relType, &properties); err != nil {
+	if err := scan(record, &startID, &endID, &relType, &properties, &id); err != nil {
 		return err
 	}
 	start, hasStart := r.numbers[startID]
@@ -127,10 +136,12 @@ func (r *reader) readRel(record *neo4j.Record) error {
 		return errChanged
 	}
 	r.rels++
-	if err := checkProperties(properties); err != nil {
-		return fmt.Errorf("a relationship from the node with id %d: %w", startID, err)
-	}
-	return r.sink.addRel(start, end, relType, properties)
+	return r.pending.pass(id, properties, func() error {
+		if err := checkProperties(properties); err != nil {
+			return fmt.Errorf("a relationship from the node with id %d: %w", startID, err)
+		}
+		return r.sink.addRel(start, end, relType, properties)
+	})
 }
 
 // texts returns the items of a list of strings; null has none.

@@ -2,7 +2,6 @@ package copier
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 
@@ -79,7 +78,7 @@ func constraintOf(row listing) (c *schema.Constraint, err error) {
 }
 
 func parseType(text string) (types.Type, error) {
-	if script, err := cypher.Parse("CREATE CONSTRAINT FOR (n:L) REQUIRE n.key IS :: " + text); err == nil {
+	if script, err := cypher.Parse("CYPHER 25 CREATE CONSTRAINT FOR (n:L) REQUIRE n.key IS :: " + text); err == nil {
 		if c, ok := script.Statement.(*ast.CreateConstraint); ok {
 			return c.Type, nil
 		}
@@ -93,15 +92,7 @@ func (r *reader) indexOf(row listing) (*schema.Index, error) {
 	case "BTREE": // Neo4j 4's, whose settings a range index does not have
 		ix.Kind = ast.RangeIndex
 		return ix, nil
-	case ast.VectorIndex:
-		if len(ix.Tokens) > 1 {
-			return ix, errors.New("a vector index can have only one label or type")
-		}
-		if len(ix.Keys) > 1 {
-			r.warn("the vector index %q is copied without its properties for filtering, %q", ix.Name, ix.Keys[1:])
-			ix.Keys = ix.Keys[:1]
-		}
-	case ast.RangeIndex, ast.TextIndex, ast.PointIndex, ast.LookupIndex, ast.FulltextIndex:
+	case ast.RangeIndex, ast.TextIndex, ast.PointIndex, ast.LookupIndex, ast.FulltextIndex, ast.VectorIndex:
 	default:
 		return ix, fmt.Errorf("its type %q is unknown", ix.Kind)
 	}
@@ -110,17 +101,12 @@ func (r *reader) indexOf(row listing) (*schema.Index, error) {
 	config := map[string]types.Value{}
 	for key, setting := range settings {
 		value, err := fromDriver(setting)
-		switch {
-		// Since 2025 Neo4j has two more ways to tune a vector search. Neither changes what is indexed.
-		case key == "vector.default_search_expansion_factor":
-		case key == "vector.quantization.type":
-			config["vector.quantization.enabled"] = types.Bool(setting != "NONE")
-		case err != nil || !schema.HasSetting(ix.Kind, key):
+		if err != nil || !schema.HasSetting(ix.Kind, key) {
 			r.warn("the index %q is copied without its setting %q", ix.Name, key)
-		default:
+		} else {
 			config[key] = value
 		}
 	}
-	ix.Config = types.MapOf(config).Map()
+	ix.Config = schema.Portable(types.MapOf(config).Map())
 	return ix, nil
 }

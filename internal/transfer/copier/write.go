@@ -40,8 +40,8 @@ func (w *writer) addNode(labels []string, properties map[string]any) error {
 	w.added[anyNode]++
 	w.held.Nodes++
 	w.ids = append(w.ids, -1)
-	return w.hold("UNWIND $rows AS row CREATE (n"+dump.NodeGroup{Labels: labels}.Pattern()+") SET n = row[1] RETURN row[0], id(n)",
-		len(w.ids)-1, properties)
+	return w.hold(assignments("UNWIND $rows AS row CREATE (e"+dump.NodeGroup{Labels: labels}.Pattern()+")", "RETURN row[0], id(e)",
+		[]any{len(w.ids) - 1}, properties))
 }
 
 func (w *writer) addRel(start, end int, relType string, properties map[string]any) error {
@@ -54,11 +54,11 @@ func (w *writer) addRel(start, end int, relType string, properties map[string]an
 	w.added["()-[:"+name+"]->()"]++
 	w.added[anyRel]++
 	w.held.Relationships++
-	return w.hold("UNWIND $rows AS row MATCH (a) WHERE id(a) = row[0] MATCH (b) WHERE id(b) = row[1] CREATE (a)-[r:"+name+"]->(b) SET r = row[2]",
-		w.ids[start], w.ids[end], properties)
+	return w.hold(assignments("UNWIND $rows AS row MATCH (a) WHERE id(a) = row[0] MATCH (b) WHERE id(b) = row[1] CREATE (a)-[e:"+name+"]->(b)", "",
+		[]any{w.ids[start], w.ids[end]}, properties))
 }
 
-func (w *writer) hold(statement string, row ...any) error {
+func (w *writer) hold(statement string, row []any) error {
 	w.batch[statement] = append(w.batch[statement], row)
 	if w.batchBytes += roughSize(row); w.batchBytes < batchBytes && w.held.Nodes+w.held.Relationships < batchRows {
 		return nil

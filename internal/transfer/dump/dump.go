@@ -53,14 +53,26 @@ func Of(db *storage.DB) *Dump {
 // constraints bring, and the lookup indexes, which every new database has.
 func Statements(constraints []*schema.Constraint, indexes []*schema.Index) (all []string) {
 	for _, c := range constraints {
-		all = append(all, literal.OneLine(c.CreateStatement()))
+		all = append(all, statement(c))
 	}
 	for _, ix := range indexes {
 		if ix.Owner == nil && ix.Kind != ast.LookupIndex {
-			all = append(all, literal.OneLine(ix.CreateStatement()))
+			all = append(all, statement(ix))
 		}
 	}
 	return all
+}
+
+func statement(rule interface {
+	CreateStatement() string
+	NeedsCypher25() bool
+},
+) string {
+	text := literal.OneLine(rule.CreateStatement())
+	if rule.NeedsCypher25() {
+		return "CYPHER 25 " + text
+	}
+	return text
 }
 
 func groupNodes(g *storage.Graph) (groups []NodeGroup) {

@@ -26,6 +26,7 @@ var typeNames = map[types.Kind]string{
 	types.KindString: "string", types.KindBool: "boolean", types.KindInt: "long", types.KindFloat: "double",
 	types.KindDate: "date", types.KindTime: "time", types.KindLocalTime: "localtime", types.KindDateTime: "datetime",
 	types.KindLocalDateTime: "localdatetime", types.KindDuration: "duration", types.KindPoint: "point", types.KindBytes: "byte[]",
+	types.KindUUID: "uuid",
 }
 
 func (c *column) admit(v types.Value) {
@@ -49,6 +50,12 @@ func (c *column) typeName() string {
 }
 
 func kindOf(v types.Value) string {
+	if v.Kind() == types.KindVector { // a spreadsheet would compute with a leading minus
+		if x := v.Vector(); !looksLikeFormula(x.Text(0)) {
+			return importer.VectorType(x.Shape())
+		}
+		return importer.LiteralType
+	}
 	if v.Kind() != types.KindList {
 		if !isPlainNumber(v) && looksLikeFormula(plainText(v)) {
 			return importer.LiteralType
@@ -90,6 +97,12 @@ func plainText(v types.Value) string {
 		items := make([]string, v.Len())
 		for i := range items {
 			items[i] = plainText(v.At(i))
+		}
+		return strings.Join(items, arrayDelimiter)
+	case v.Kind() == types.KindVector:
+		items := make([]string, v.Vector().Len())
+		for i := range items {
+			items[i] = v.Vector().Text(i)
 		}
 		return strings.Join(items, arrayDelimiter)
 	case v.Kind() == types.KindPoint:

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"graphd/internal/builtin/functions"
 	"graphd/internal/storage"
@@ -80,6 +81,9 @@ func (s *script) write(ctx context.Context) error {
 func unwind[ID any](ctx context.Context, s *script, ids []ID, props func(ID) storage.Props, tail string, writeIDs func(ID)) error {
 	for batch := range dump.Batches(ids, statementRows, props) {
 		separator := "UNWIND [\n"
+		if slices.ContainsFunc(batch, func(id ID) bool { return needsCypher25(props(id)) }) {
+			separator = "CYPHER 25 " + separator
+		}
 		for _, id := range batch {
 			fmt.Fprintf(s, "%s  [", separator)
 			writeIDs(id)
@@ -105,4 +109,17 @@ func (s *script) writeProps(props storage.Props) {
 		separator = ", "
 	}
 	fmt.Fprint(s, "}]")
+}
+
+func needsCypher25(props storage.Props) bool {
+	for _, value := range props.All() {
+		t := types.ValueType(value)
+		for t.Kinds.Has(types.KindList) {
+			t = t.Elem()
+		}
+		if t.Kinds.Has(types.KindVector) || t.Kinds.Has(types.KindUUID) {
+			return true
+		}
+	}
+	return false
 }

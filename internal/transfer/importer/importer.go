@@ -29,6 +29,8 @@ type Options struct {
 	CSV csv.Options
 	// ArrayDelimiter separates the items of an array, and labels; "" for a semicolon.
 	ArrayDelimiter string
+	// VectorDelimiter separates the coordinates of a vector; "" for a semicolon.
+	VectorDelimiter string
 	// IntegerIDs makes ids integers, unless a header says otherwise.
 	IntegerIDs         bool
 	IgnoreEmptyStrings bool

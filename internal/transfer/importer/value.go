@@ -28,6 +28,9 @@ func (im *importer) parserFor(h heading) (_ parser, emptyCounts bool, err error)
 		return nil, false, errors.New("only an id has a space")
 	}
 	parse, err := scalarParser(kind, h)
+	if h.kind == "vector" {
+		parse, err = vectorParser(h, im.VectorDelimiter)
+	}
 	isText := kind == "" || kind == "string" || kind == "char"
 	switch {
 	case err != nil:
@@ -55,7 +58,7 @@ func scalarParser(kind string, h heading) (parser, error) {
 	parse, known := plainParsers[kind]
 	if !known {
 		return nil, fmt.Errorf("the type %q is unknown; the types are string, char, boolean, byte, short, int, long, float, double, "+
-			"date, time, localtime, datetime, localdatetime, duration, point and cypher; put a name that holds a colon in backticks", kind)
+			"date, time, localtime, datetime, localdatetime, duration, point, uuid, vector and cypher; put a name that holds a colon in backticks", kind)
 	}
 	return parse, h.allowOptions()
 }
@@ -65,7 +68,7 @@ var plainParsers = map[string]parser{
 	"byte": parseByte, "short": parseInteger, "int": parseInteger, "integer": parseInteger, "long": parseInteger,
 	"float": parseFloat, "double": parseFloat,
 	"boolean": parseBool, "bool": parseBool,
-	"duration": parseDuration, LiteralType: parseLiteral,
+	"duration": parseDuration, "uuid": parseUUID, LiteralType: parseLiteral,
 }
 
 func (im *importer) arrayParser(parse parser, kind string, isText bool) parser {

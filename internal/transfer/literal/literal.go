@@ -59,11 +59,11 @@ func OneLine(text string) string {
 	})
 }
 
-var errNotLiteral = errors.New("it must be a literal, or a temporal or spatial constructor applied to one")
+var errNotLiteral = errors.New("it must be a literal, or the constructor of a temporal value, point, vector or UUID applied to one")
 
 // Parse returns the value of one literal expression.
 func Parse(text string) (types.Value, error) {
-	script, err := cypher.ParseWith("RETURN "+text, cypher.Limits{MaxDepth: 2 * types.MaxDepth})
+	script, err := cypher.ParseWith("CYPHER 25 RETURN "+text, cypher.Limits{MaxDepth: 2 * types.MaxDepth})
 	if err != nil {
 		return types.Null, errNotLiteral
 	}
@@ -110,6 +110,9 @@ func Eval(e ast.Expr) (types.Value, error) {
 		if len(args) == 1 {
 			return construct(strings.ToLower(e.Name), args[0])
 		}
+		if len(args) == 3 && strings.EqualFold(e.Name, "vector") && args[0].IsList() && args[1] == types.Int(int64(args[0].Len())) {
+			return types.VectorOf(types.CoordinateNamed(args[2].Str()), args[0])
+		}
 	}
 	return types.Null, errNotLiteral
 }
@@ -147,6 +150,10 @@ func construct(name string, arg types.Value) (types.Value, error) {
 	case name == "duration":
 		duration, err := temporal.ParseDuration(arg.Str())
 		return types.Duration(duration), err
+	case name == "uuid":
+		if u, ok := types.ParseUUID(arg.Str()); ok {
+			return u, nil
+		}
 	case name == functions.BytesFunction:
 		return functions.DecodeBytes(arg.Str())
 	}

@@ -20,6 +20,8 @@ func Assign(target reflect.Value, x any) error {
 		return Assign(target.Elem(), x)
 	case fits(from, target):
 		target.Set(from.Convert(target.Type()))
+	case kind == reflect.String && from.Type() == reflect.TypeFor[UUID]():
+		target.SetString(x.(UUID).String())
 	default:
 		return assignItems(target, x)
 	}
@@ -33,6 +35,8 @@ func fits(from, target reflect.Value) bool {
 		return target.Kind() == kind
 	case kind == reflect.Float64:
 		return target.CanFloat() && !target.OverflowFloat(from.Float())
+	case kind == reflect.Array: // a UUID
+		return target.Kind() == kind && from.CanConvert(target.Type())
 	case kind != reflect.Int64:
 		return false
 	case target.CanUint():
@@ -43,6 +47,9 @@ func fits(from, target reflect.Value) bool {
 
 func assignItems(target reflect.Value, x any) error {
 	t := target.Type()
+	if vector, ok := x.(anyVector); ok && t.Kind() == reflect.Slice {
+		x = vector.items()
+	}
 	if items, ok := x.([]any); ok && t.Kind() == reflect.Slice {
 		target.Set(reflect.MakeSlice(t, len(items), len(items)))
 		for i, item := range items {

@@ -60,6 +60,10 @@ func from(x any, depth int) (types.Value, error) {
 	case dbtype.Duration:
 		d, err := temporal.NewDuration(x.Months, x.Days, x.Seconds, int64(x.Nanos))
 		return types.Duration(d), err
+	case types.Value:
+		return x, nil
+	case UUID:
+		return types.UUID(x), nil
 	case *dbtype.InvalidValue:
 		return types.Null, errors.Join(errors.New("the driver cannot read the value"), x.Err)
 	}
@@ -119,6 +123,8 @@ func fromKind(v reflect.Value, depth int) (types.Value, error) {
 		return types.Null, nil
 	case kind == reflect.Pointer:
 		return from(v.Elem().Interface(), depth+1)
+	case kind == reflect.Slice && v.Type().Implements(reflect.TypeFor[anyVector]()):
+		return v.Interface().(anyVector).value()
 	case kind == reflect.Slice && v.Type().Elem().Kind() == reflect.Uint8:
 		return types.Bytes(bytes.Clone(v.Bytes())), nil
 	case kind == reflect.Slice, kind == reflect.Array:

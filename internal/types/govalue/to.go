@@ -50,6 +50,10 @@ func To(v types.Value, entities Entities) any {
 			return dbtype.Point3D{X: p.X, Y: p.Y, Z: p.Z, SpatialRefId: p.SRID}
 		}
 		return dbtype.Point2D{X: p.X, Y: p.Y, SpatialRefId: p.SRID}
+	case types.KindVector:
+		return vectorMakers[v.Vector().Type](v.Vector())
+	case types.KindUUID:
+		return UUID(v.UUID())
 	default:
 		return toTemporal(v)
 	}

@@ -26,10 +26,11 @@ func Check(t *testing.T, property func(*rapid.T)) {
 	rapid.Check(t, property)
 }
 
-// ScalarKinds are the kinds that a property, or an item of one, may have.
+// ScalarKinds are the kinds that a property may have, other than lists.
 var ScalarKinds = []types.Kind{
 	types.KindInt, types.KindFloat, types.KindString, types.KindBool, types.KindDate, types.KindLocalTime,
 	types.KindTime, types.KindLocalDateTime, types.KindDateTime, types.KindDuration, types.KindPoint,
+	types.KindVector, types.KindUUID,
 }
 
 const maxDepth = 2
@@ -60,6 +61,9 @@ func Storable() *rapid.Generator[types.Value] {
 			return byteArray(t)
 		}
 		kind, srid := pick(t, ScalarKinds...), drawSRID(t)
+		if kind == types.KindVector {
+			depth = 0
+		}
 		return nested(t, depth, func() types.Value {
 			if kind == types.KindPoint {
 				return point(t, srid)
@@ -163,9 +167,30 @@ func scalar(t *rapid.T, kind types.Kind) types.Value {
 		return types.Bool(rapid.Bool().Draw(t, "bool"))
 	case types.KindPoint:
 		return point(t, drawSRID(t))
+	case types.KindVector:
+		return vector(t)
+	case types.KindUUID:
+		return types.UUID([16]byte{0: pick[byte](t, 0, 0x7F, 0xFF), 8: pick[byte](t, 0, 0x80), 15: rapid.Byte().Draw(t, "byte")})
 	default:
 		return temporalValue(t, kind)
 	}
+}
+
+func vector(t *rapid.T) types.Value {
+	c := types.Coordinate(rapid.IntRange(int(types.Int8), int(types.Float64)).Draw(t, "coordinate"))
+	coordinates := make([]types.Value, pick(t, 1, 1, 2, 40))
+	for i := range coordinates {
+		if most := int64(1)<<(8*c.Width()-1) - 1; c < types.Float32 {
+			coordinates[i] = types.Int(between(t, -most-1, most))
+		} else {
+			coordinates[i] = types.Float(pick(t, 0, math.Copysign(0, -1), -1, rapid.Float64Range(-1e38, 1e38).Draw(t, "float")))
+		}
+	}
+	v, err := types.VectorOf(c, types.List(coordinates))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return v
 }
 
 func integer(t *rapid.T) int64 {

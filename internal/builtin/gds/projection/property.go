@@ -123,8 +123,9 @@ func pack(w *kernel.Work, name string, values []types.Value, fallback types.Valu
 		kind = max(kind, own)
 	}
 	consider(fallback)
-	for _, v := range values {
-		consider(v)
+	for u := range values {
+		values[u] = values[u].AsList()
+		consider(values[u])
 	}
 	switch kind {
 	case Integer:

@@ -16,7 +16,7 @@ import { decode, encode } from './values.mjs'
  */
 /** @typedef {{parameters?: Record<string, Wire>, signal?: AbortSignal, database?: string}} Options */
 
-const TYPED = 'application/vnd.neo4j.query'
+const TYPED = 'application/vnd.neo4j.query.v1.2'
 export const UNREACHABLE = 'Unreachable'
 export const UNAUTHORIZED = 'Neo.ClientError.Security.Unauthorized'
 export const EXPIRED = 'Neo.ClientError.Security.CredentialsExpired'

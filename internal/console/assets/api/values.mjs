@@ -4,10 +4,13 @@ import { quoteName, quoteString } from '../editor/cypher.mjs'
 /** @typedef {{$type: string, _value: any}} Wire */
 /** @typedef {null | boolean | bigint | number | string | Literal | GraphNode | Relationship | Path | Value[] | Map<string, Value>} Value */
 
-/** A time, a duration, a point or bytes, as the server wrote it. */
+/** A time, a duration, a point, a vector, a UUID or bytes, as the server wrote it. */
 export class Literal {
-  /** @param {string} text */
-  constructor (text) { this.text = text }
+  /** @param {string} text @param {string} [json] */
+  constructor (text, json = JSON.stringify(text)) {
+    this.text = text
+    this.json = json
+  }
 }
 
 export class GraphNode {
@@ -47,6 +50,10 @@ export function decode ({ $type, _value: v }) {
     case 'Relationship':
       return new Relationship(v._element_id, v._type, v._start_node_element_id, v._end_node_element_id, decodeMap(v._properties))
     case 'Path': return new Path(v.map(decode))
+    case 'Vector': {
+      const list = `[${v.coordinates.join(', ')}]`
+      return new Literal(`vector(${list}, ${v.coordinates.length}, ${v.coordinatesType})`, list)
+    }
     default: return new Literal(String(v))
   }
 }
@@ -95,7 +102,7 @@ export function toJSON (value, indent = '') {
   if (typeof value === 'number') return Number.isFinite(value) ? float(value) : `"${value}"`
   if (typeof value === 'bigint') return String(value)
   if (value === null || typeof value !== 'object') return JSON.stringify(value)
-  if (value instanceof Literal) return JSON.stringify(value.text)
+  if (value instanceof Literal) return value.json
   if (value instanceof Path) return toJSON(value.steps, indent)
   const inner = indent + '  '
   /** @type {(open: string, lines: string[], close: string) => string} */

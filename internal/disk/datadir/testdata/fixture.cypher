@@ -27,6 +27,9 @@ CREATE CONSTRAINT exists@ FOR (n:Item@) REQUIRE n.name IS NOT NULL
 CREATE CONSTRAINT relExists@ FOR ()-[r:LINK@]-() REQUIRE r.name IS NOT NULL
 CREATE CONSTRAINT typed@ FOR (n:Item@) REQUIRE n.vector IS :: STRING | LIST<FLOAT NOT NULL>
 CREATE CONSTRAINT relTyped@ FOR ()-[r:LINK@]-() REQUIRE r.id IS :: INTEGER
+CYPHER 25 CREATE (:Vector:@ {i8: vector([-128, 127], 2, INT8), i16: vector([-300], 1, INT16), i32: vector([100000], 1, INT32), i64: vector([-9223372036854775808], 1, INT64), f32: vector([0.1, -0.0], 2, FLOAT32), f64: vector([0.1], 1, FLOAT64), uuid: uuid(1, -2), uuids: [uuid(3, 4)]})
+CYPHER 25 CREATE VECTOR INDEX filtered@ FOR (n:Item@|@) ON (n.f32) WITH [n.code, n.id] OPTIONS {indexConfig: {`vector.quantization.type`: 'scalar'}}
+CYPHER 25 CREATE CONSTRAINT shaped@ FOR (n:@) REQUIRE n.f32 IS :: VECTOR<FLOAT32>(2) | VECTOR<INT8>(4096) | UUID | LIST<UUID NOT NULL>
 CREATE INDEX dropped FOR (n:Doomed) ON (n.x)
 DROP INDEX dropped
 CREATE CONSTRAINT dropped FOR (n:Doomed) REQUIRE n.x IS UNIQUE

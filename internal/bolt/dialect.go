@@ -1,0 +1,34 @@
+package bolt
+
+import (
+	"strings"
+
+	"graphd/internal/bolt/packstream"
+	"graphd/internal/types"
+)
+
+// ShellAgent begins the user agent of graphd's shell, whose driver stops at Bolt 5.
+const ShellAgent = "graphd-shell"
+
+// chooseDialect settles how vectors and UUIDs travel, once the client has said who it is.
+func (c *conn) chooseDialect() {
+	dialect := packstream.Bolt5
+	switch {
+	case c.version >= v6_1:
+		dialect = packstream.Bolt61
+	case c.version == v6_0:
+		dialect = packstream.Bolt60
+	case strings.HasPrefix(c.client.UserAgent, ShellAgent):
+		dialect = packstream.Spelt
+	}
+	c.out.Dialect, c.decoder.Dialect = dialect, dialect
+}
+
+// placeholderWarning tells a client that values of a kind were replaced.
+func placeholderWarning(kind types.Kind) types.Notification {
+	return types.Notification{
+		Code: "Neo.ClientNotification.Request.UnsupportedType", GQLStatus: "01N83", Severity: "WARNING", Category: "UNSUPPORTED",
+		Title:       "Client does not support this type.",
+		Description: "This client does not support the type `" + kind.String() + "`, so it was sent a placeholder map for each such value. Upgrade the driver.",
+	}
+}

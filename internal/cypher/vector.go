@@ -1,0 +1,156 @@
+package cypher
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"graphd/internal/cypher/ast"
+	"graphd/internal/types"
+)
+
+// This file parses what Cypher 25 has for vectors and UUIDs: their types, the keywords in
+// the calls of their functions, and SEARCH.
+
+// vectorOrUUIDType parses UUID, VECTOR, VECTOR<T>, VECTOR(n), VECTOR<T>(n) or VECTOR(n, T).
+func (p *parser) vectorOrUUIDType() types.Type {
+	if p.require(ast.VectorValues, p.at); p.accept("UUID") {
+		return types.UUIDType
+	}
+	p.at++
+	var shape types.VectorShape
+	if p.accept("<") {
+		shape.Coordinate = p.coordinateType()
+		p.expect(">")
+	}
+	if !p.accept("(") {
+		return shape.Type()
+	}
+	negative := p.accept("-")
+	if !p.isCount(p.at) {
+		p.unexpected("an integer value")
+	}
+	if shape.Dimensions = int(p.number("").Int()); negative || shape.Dimensions == 0 {
+		shape.Dimensions = -1 // which no vector has
+	}
+	if shape.Coordinate == 0 && p.accept(",") {
+		shape.Coordinate = p.coordinateType()
+	}
+	p.close(")")
+	return shape.Type()
+}
+
+func (p *parser) coordinateType() types.Coordinate {
+	if p.follows(p.at, "SIGNED", "INTEGER") {
+		p.at++
+	}
+	c := types.CoordinateNamed(p.peek())
+	if c == 0 || p.kind(p.at) != wordToken {
+		p.reject(p.at, "Invalid vector inner type, expected INTEGER64, INTEGER32, INTEGER16, INTEGER8, FLOAT64 or FLOAT32")
+	}
+	p.at++
+	p.notNull()
+	return c
+}
+
+var metrics = map[string][]string{
+	"vector_norm":     {"EUCLIDEAN", "MANHATTAN"},
+	"vector_distance": {"EUCLIDEAN", "EUCLIDEAN_SQUARED", "MANHATTAN", "COSINE", "DOT", "HAMMING"},
+}
+
+// vectorArguments parses the arguments of vector, vector_norm or vector_distance.
+func (p *parser) vectorArguments(function string) (args []ast.Expr) {
+	allowed := metrics[strings.ToLower(function)]
+	p.separated(")", func() {
+		switch first := p.at; {
+		case len(args) != ast.KeywordPlace(function):
+			args = append(args, p.expression())
+		case allowed == nil:
+			c := p.coordinateType()
+			args = append(args, p.literal(first, types.String(c.String())))
+		case p.kind(first) == wordToken && slices.Contains(allowed, p.peek()):
+			args = append(args, p.keywordArgument())
+		default:
+			p.reject(first, "Invalid vector distance metric, expected %s", strings.Join(allowed, ", "))
+		}
+	})
+	return args
+}
+
+// searchTerm is a participle.Parseable for the SEARCH of a MATCH.
+type searchTerm struct{ node *ast.Search }
+
+func (t *searchTerm) Parse(lex *lexer.PeekingLexer) error {
+	return byHand(lex, "'SEARCH'", func(p *parser) bool {
+		t.node = p.search()
+		return true
+	})
+}
+
+func (p *parser) search() *ast.Search {
+	first := p.at
+	p.require(ast.VectorSearch, first)
+	p.at++
+	s := &ast.Search{Var: p.variable()}
+	p.expect("IN")
+	p.expect("(")
+	if p.peek() == "FULLTEXT" {
+		p.reject(p.at, "The `FULLTEXT SEARCH` clause is not supported. Call db.index.fulltext.queryNodes instead.")
+	}
+	p.expect("VECTOR")
+	p.expect("INDEX")
+	if p.peek() == "$" {
+		p.reject(p.at, "Parameter cannot be used in a VECTOR INDEX clause.")
+	}
+	s.Index = p.name()
+	p.expect("FOR")
+	s.Query = p.expression()
+	if p.accept("WHERE") {
+		s.Filter = p.expression()
+	}
+	p.close("LIMIT")
+	s.Limit = p.expression()
+	p.close(")")
+	if p.accept("SCORE") {
+		p.expect("AS")
+		s.Score = p.variable()
+	}
+	s.Span = p.spanFrom(first)
+	return s
+}
+
+// matchTail is the WHERE and the SEARCH of a MATCH, in either order.
+type matchTail struct {
+	Search      searchTerm `parser:"( (?= 'SEARCH') @@"`
+	FilterAfter ast.Expr   `parser:"  ('WHERE' @@)?"`
+	Filter      ast.Expr   `parser:"| 'WHERE' @@"`
+	SearchAfter searchTerm `parser:"  ( (?= 'SEARCH') @@ )? )"`
+}
+
+func (g *matchTail) addTo(match *ast.Match) *ast.Match {
+	switch {
+	case g == nil:
+	case g.Search.node != nil:
+		match.Search, match.Filter = g.Search.node, g.FilterAfter
+	default:
+		match.Search, match.Filter = g.SearchAfter.node, g.Filter
+	}
+	return match
+}
+
+// filterKeys returns the items of the list after WITH in CREATE INDEX.
+func (p *parser) filterKeys(kind ast.IndexKind, with ast.Expr) []ast.Expr {
+	list, ok := with.(*ast.ListLiteral)
+	if !ok || kind != ast.VectorIndex || len(list.Items) == 0 {
+		p.rejectNode(with, "Invalid input: only a vector index has WITH, and that is followed by [variable.key, ...]")
+	}
+	return list.Items
+}
+
+// constrainsVectors reports whether a constraint's type gives the coordinate type and the dimensions of all its vectors.
+func constrainsVectors(t types.Type) bool {
+	return !t.Kinds.Has(types.KindVector) || len(t.Shapes) > 0 && !slices.ContainsFunc(t.Shapes, func(s types.VectorShape) bool {
+		return s.Coordinate == 0 || s.Dimensions < 1 || s.Dimensions > types.MaxDimensions
+	})
+}

@@ -1,0 +1,150 @@
+package exec
+
+import (
+	"cmp"
+	"math"
+
+	"graphd/internal/cypher/ast"
+	"graphd/internal/exec/expr"
+	"graphd/internal/planner"
+	"graphd/internal/search/rank"
+	"graphd/internal/search/vector"
+	"graphd/internal/types"
+)
+
+// searcher runs a planner.VectorSearch.
+type searcher struct {
+	*planner.VectorSearch
+	query, limit expr.Expr
+	values       []expr.Expr // of the tests; nil for one that has none
+}
+
+func (c *compiler) vectorSearch(op *planner.VectorSearch) operator {
+	s := &searcher{VectorSearch: op, query: c.expr(op.Search.Query), limit: c.expr(op.Search.Limit)}
+	for _, test := range op.Search.Tests {
+		s.values = append(s.values, c.expr(test.Value))
+	}
+	slot, score := op.Search.Var.Sym.ID, op.Search.Score
+	return func(m *machine, next step) stage {
+		return stage{push: func() error {
+			hits, k, err := s.find(m)
+			if err != nil {
+				return err
+			}
+			for hit := range rank.Best(hits, 0, k) {
+				entity := entityValue(m.Graph, hit.ID(), op.Index.OnRels)
+				if !op.Bound {
+					m.row[slot] = entity
+				} else if !types.Equivalent(m.row[slot], entity) {
+					continue
+				}
+				if score != nil {
+					m.row[score.Sym.ID] = types.Float(float64(hit.Score()))
+				}
+				if err := next(); err != nil || m.Guard.Err() != nil {
+					return cmp.Or(err, m.Guard.Err())
+				}
+			}
+			return m.Guard.Err()
+		}}
+	}
+}
+
+// find returns candidates, of which the best k are the result.
+func (s *searcher) find(m *machine) (hits []rank.Hit, k int64, err error) {
+	if k, err = s.count(m); k == 0 || err != nil {
+		return nil, 0, err
+	}
+	given, err := s.query(m.Frame)
+	if given.IsNull() || err != nil {
+		return nil, 0, err
+	}
+	content, err := m.Graph.SearchIndex(s.Index, m.Guard)
+	index, exists := content.(*vector.Index)
+	if !exists {
+		return nil, 0, cmp.Or(err, planner.ErrNoSuchIndex(s.Index.Name))
+	}
+	query, err := s.prepare(m, index, given)
+	if err != nil {
+		return nil, 0, err
+	}
+	var filter vector.Filter
+	for i := range s.values {
+		if err := s.addTest(m, &filter, i); err != nil {
+			return nil, 0, err
+		}
+	}
+	hits, err = index.Search(m.Guard, query, int(k), filter)
+	return hits, k, err
+}
+
+func (s *searcher) count(m *machine) (int64, error) {
+	switch k, err := s.limit(m.Frame); {
+	case err != nil:
+		return 0, err
+	case !k.IsNumber():
+		return 0, types.Errorf(types.TypeError, "InvalidArgumentType", "Expected a numeric value but got: %s", k.Brief())
+	case k.Kind() != types.KindInt || k.Int() < 0 || k.Int() > math.MaxInt32:
+		return 0, types.Errorf(types.SyntaxError, "NumberOutOfRange",
+			"Invalid input. '%s' is not a valid value. Must be a non-negative integer smaller than or equal to %d.", k, math.MaxInt32)
+	default:
+		return k.Int(), nil
+	}
+}
+
+func (s *searcher) prepare(m *machine, index *vector.Index, given types.Value) ([]float32, error) {
+	list, config := given.AsList(), index.Config()
+	switch {
+	case !list.IsList():
+		return nil, types.Errorf(types.TypeError, "InvalidArgumentType",
+			"Wrong type. Expected LIST<INTEGER NOT NULL | FLOAT NOT NULL> or VECTOR, got %s", given.Brief())
+	case config.Dimensions != 0 && list.Len() != config.Dimensions:
+		return nil, types.Errorf(types.TypeError, "",
+			"Vector index '%s' has a configured dimensionality of %d, but the provided vector has dimension %d.", s.Index.Name, config.Dimensions, list.Len())
+	}
+	if err := m.ReserveItems(list.Len()); err != nil {
+		return nil, err
+	}
+	query := index.Prepare(list)
+	if query == nil {
+		return nil, types.Errorf(types.ArgumentError, "", "%s", vector.WhyInvalid(given, !config.Euclidean))
+	}
+	return query, nil
+}
+
+func (s *searcher) addTest(m *machine, filter *vector.Filter, i int) error {
+	op, place := s.Search.Tests[i].Op, s.Places[i]
+	if s.values[i] == nil {
+		filter.Null(place, op == ast.OpIsNull)
+		return nil
+	}
+	v, err := s.values[i](m.Frame)
+	switch {
+	case err != nil:
+		return err
+	case op != ast.OpIn:
+		v = types.List([]types.Value{v})
+	case !v.IsList():
+		return types.Errorf(types.TypeError, "InvalidArgumentType", "Expected list, got %s", v.Brief())
+	}
+	const itemsPerKey = 4 // what the filter takes for a value
+	if err := m.ReserveItems(min(v.Len(), math.MaxInt/itemsPerKey) * itemsPerKey); err != nil {
+		return err
+	}
+	items := v.Items()
+	for _, item := range items {
+		if !vector.Filterable(item) {
+			return types.Errorf(types.ArgumentError, "InvalidArgumentType",
+				"Expected a boolean, number, string or temporal value in the filter of SEARCH, but got %s", item.Brief())
+		}
+	}
+	switch op {
+	case ast.OpGt, ast.OpGe:
+		filter.Above(place, items[0], op == ast.OpGe)
+	case ast.OpLt, ast.OpLe:
+		filter.Below(place, items[0], op == ast.OpLe)
+	default:
+		filter.Among(place, items)
+	}
+	return nil
+}
