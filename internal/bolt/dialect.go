@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"graphd/internal/bolt/packstream"
+	"graphd/internal/gql"
 	"graphd/internal/types"
 )
 
@@ -26,9 +27,6 @@ func (c *conn) chooseDialect() {
 
 // placeholderWarning tells a client that values of a kind were replaced.
 func placeholderWarning(kind types.Kind) types.Notification {
-	return types.Notification{
-		Code: "Neo.ClientNotification.Request.UnsupportedType", GQLStatus: "01N83", Severity: "WARNING", Category: "UNSUPPORTED",
-		Title:       "Client does not support this type.",
-		Description: "This client does not support the type `" + kind.String() + "`, so it was sent a placeholder map for each such value. Upgrade the driver.",
-	}
+	return gql.Notify("01N83", types.Pos{},
+		"This client does not support the type `%s`, so it was sent a placeholder map for each such value. Upgrade the driver.", kind)
 }

@@ -47,7 +47,8 @@ func (p *parser) coordinateType() types.Coordinate {
 	}
 	c := types.CoordinateNamed(p.peek())
 	if c == 0 || p.kind(p.at) != wordToken {
-		p.reject(p.at, "Invalid vector inner type, expected INTEGER64, INTEGER32, INTEGER16, INTEGER8, FLOAT64 or FLOAT32")
+		p.fail(syntaxError(p.pos(p.at), unexpectedSyntax.As("42I53"),
+			"Invalid vector inner type, expected INTEGER64, INTEGER32, INTEGER16, INTEGER8, FLOAT64 or FLOAT32"))
 	}
 	p.at++
 	p.notNull()
@@ -72,7 +73,8 @@ func (p *parser) vectorArguments(function string) (args []ast.Expr) {
 		case p.kind(first) == wordToken && slices.Contains(allowed, p.peek()):
 			args = append(args, p.keywordArgument())
 		default:
-			p.reject(first, "Invalid vector distance metric, expected %s", strings.Join(allowed, ", "))
+			p.fail(syntaxError(p.pos(first), unexpectedSyntax.As("42I62"),
+				"Invalid vector distance metric, expected %s", strings.Join(allowed, ", ")))
 		}
 	})
 	return args
@@ -96,12 +98,14 @@ func (p *parser) search() *ast.Search {
 	p.expect("IN")
 	p.expect("(")
 	if p.peek() == "FULLTEXT" {
-		p.reject(p.at, "The `FULLTEXT SEARCH` clause is not supported. Call db.index.fulltext.queryNodes instead.")
+		p.fail(syntaxError(p.pos(p.at), unexpectedSyntax.As("42001 51N26"),
+			"The `FULLTEXT SEARCH` clause is not supported. Call db.index.fulltext.queryNodes instead."))
 	}
 	p.expect("VECTOR")
 	p.expect("INDEX")
 	if p.peek() == "$" {
-		p.reject(p.at, "Parameter cannot be used in a VECTOR INDEX clause.")
+		p.fail(syntaxError(p.pos(p.at), unexpectedSyntax.As("42I04"),
+			"Parameter cannot be used in a VECTOR INDEX clause."))
 	}
 	s.Index = p.name()
 	p.expect("FOR")

@@ -99,7 +99,7 @@ func (s *searcher) prepare(m *machine, index *vector.Index, given types.Value) (
 		return nil, types.Errorf(types.TypeError, "InvalidArgumentType",
 			"Wrong type. Expected LIST<INTEGER NOT NULL | FLOAT NOT NULL> or VECTOR, got %s", given.Brief())
 	case config.Dimensions != 0 && list.Len() != config.Dimensions:
-		return nil, types.Errorf(types.TypeError, "",
+		return nil, types.Errorf(types.TypeError, types.Status("51N65"),
 			"Vector index '%s' has a configured dimensionality of %d, but the provided vector has dimension %d.", s.Index.Name, config.Dimensions, list.Len())
 	}
 	if err := m.ReserveItems(list.Len()); err != nil {
@@ -107,7 +107,7 @@ func (s *searcher) prepare(m *machine, index *vector.Index, given types.Value) (
 	}
 	query := index.Prepare(list)
 	if query == nil {
-		return nil, types.Errorf(types.ArgumentError, "", "%s", vector.WhyInvalid(given, !config.Euclidean))
+		return nil, types.Errorf(types.ArgumentError, types.Status("22NBG"), "%s", vector.WhyInvalid(given, !config.Euclidean))
 	}
 	return query, nil
 }
@@ -134,7 +134,7 @@ func (s *searcher) addTest(m *machine, filter *vector.Filter, i int) error {
 	items := v.Items()
 	for _, item := range items {
 		if !vector.Filterable(item) {
-			return types.Errorf(types.ArgumentError, "InvalidArgumentType",
+			return types.Errorf(types.ArgumentError, types.Status("22N01"),
 				"Expected a boolean, number, string or temporal value in the filter of SEARCH, but got %s", item.Brief())
 		}
 	}

@@ -47,6 +47,7 @@ var notices = map[Status]notice{
 		"repeated relationship pattern variable", "Statement.RepeatedRelationshipReference", "GENERIC",
 		"The query returns no results because a relationship variable is bound more than once.",
 	},
+	"01N83": {"client does not support type", "Request.UnsupportedType", "UNSUPPORTED", "Client does not support this type."},
 
 	"03N60": {
 		"subquery variable shadowing", "Statement.SubqueryVariableShadowing", "GENERIC",

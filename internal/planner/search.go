@@ -79,7 +79,7 @@ func (o *VectorSearch) resolve(names *storage.Names, onRels bool) error {
 	case ix == nil:
 		return ErrNoSuchIndex(o.Search.Index)
 	case ix.Kind != storage.Vector:
-		return types.Errorf(types.ArgumentError, "", "Expected the index `%s` to be a vector index but was a %s index.", ix.Name, strings.ToLower(ix.Kind.String()))
+		return types.Errorf(types.ArgumentError, types.Status("22NCG"), "Expected the index `%s` to be a vector index but was a %s index.", ix.Name, strings.ToLower(ix.Kind.String()))
 	case ix.OnRels != onRels:
 		return types.Errorf(types.TypeError, "InvalidArgumentType",
 			"Expected the value `%s` to be of type %s, but was of type %s.", o.Search.Var.Name, entities[ix.OnRels], entities[onRels])
@@ -87,7 +87,7 @@ func (o *VectorSearch) resolve(names *storage.Names, onRels bool) error {
 	for _, test := range o.Search.Tests {
 		place := slices.Index(o.Index.Keys, names.Key(test.Key))
 		if place < 1 {
-			err := types.Errorf(propertyNotFound, "",
+			err := types.Errorf(propertyNotFound, types.Status("22ND3"),
 				"The property `%s` is not an additional property for vector search with filters on the vector index `%s`", test.Key, o.Index.Name)
 			err.Hint = "Create the index with the property after WITH"
 			return err

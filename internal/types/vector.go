@@ -76,14 +76,14 @@ func (x Vector) value() Value {
 // VectorValue returns x as a value, or an error if it is no valid vector.
 func VectorValue(x Vector) (Value, error) {
 	if !x.Type.Valid() || len(x.Data)%x.Type.Width() != 0 {
-		return Null, Errorf(ArgumentError, "", "Invalid vector coordinates. They are not all of one known type.")
+		return Null, Errorf(ArgumentError, Status("22NBG"), "Invalid vector coordinates. They are not all of one known type.")
 	}
 	if err := checkDimensions(x.Len()); err != nil {
 		return Null, err
 	}
 	for i := 0; x.Type >= Float32 && i < x.Len(); i++ {
 		if f := x.At(i).Float(); math.IsNaN(f) || math.IsInf(f, 0) {
-			return Null, Errorf(ArgumentError, "", "Invalid vector coordinates. The vector coordinates must be finite.")
+			return Null, Errorf(ArgumentError, Status("22NBG"), "Invalid vector coordinates. The vector coordinates must be finite.")
 		}
 	}
 	return x.value(), nil
@@ -91,7 +91,7 @@ func VectorValue(x Vector) (Value, error) {
 
 func checkDimensions(n int) error {
 	if n < 1 || n > MaxDimensions {
-		return Errorf(ArgumentError, "",
+		return Errorf(ArgumentError, Status("22NBE"),
 			"Invalid vector dimensions. The number of vector dimensions must be between 1 and %d, but is %d.", MaxDimensions, n)
 	}
 	return nil
@@ -116,7 +116,7 @@ func VectorOf(c Coordinate, list Value) (Value, error) {
 func (c Coordinate) encode(item Value) (word int64, err error) {
 	switch {
 	case !item.IsNumber():
-		return 0, Errorf(TypeError, "InvalidArgumentType", "Invalid input for function 'vector()': Expected a NUMBER, got: %s", item.Brief())
+		return 0, Errorf(TypeError, "InvalidArgumentValue", "Invalid input for function 'vector()': Expected a NUMBER, got: %s", item.Brief())
 	case c == Float32 && item.kind == KindInt: // rounded once
 		return int64(math.Float32bits(float32(item.Int()))), nil
 	case c == Float32:

@@ -40,7 +40,7 @@ func ParseVector(c Coordinate, texts []string) (Value, error) {
 			items[i] = Float(f)
 		}
 		if err != nil {
-			return Null, Errorf(ArgumentError, "", "Invalid vector coordinates. %s is no %s.", String(text).Brief(), c)
+			return Null, Errorf(ArgumentError, Status("22NBG"), "Invalid vector coordinates. %s is no %s.", String(text).Brief(), c)
 		}
 	}
 	return VectorOf(c, List(items))

@@ -31,7 +31,7 @@ func checkExpansion(key string, v types.Value) (types.Value, error) {
 	if factor := v.Number(); 1 <= factor && factor <= 10_000 {
 		return types.Float(factor), nil
 	}
-	return v, types.Errorf(InvalidArguments, "", "'%s' must be between 1.0 and 10000.0 inclusively", key)
+	return v, types.Errorf(InvalidArguments, types.Status("22N03"), "'%s' must be between 1.0 and 10000.0 inclusively", key)
 }
 
 // settleQuantization makes the old setting follow the new one.
@@ -42,7 +42,7 @@ func settleQuantization(config map[string]types.Value, oldIsGiven bool) error {
 	}
 	quantized := types.Bool(quantization.Str() != "NONE")
 	if oldIsGiven && quantized != config[quantizedKey] {
-		return types.Errorf(types.ArgumentError, "", "'%s' contradicts '%s'. Give only one of them", quantizedKey, quantizationKey)
+		return types.Errorf(types.ArgumentError, types.Status("22N05"), "'%s' contradicts '%s'. Give only one of them", quantizedKey, quantizationKey)
 	}
 	config[quantizedKey] = quantized
 	return nil

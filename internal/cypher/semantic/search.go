@@ -44,11 +44,11 @@ func checkSearchPattern(match *ast.Match) {
 	const preamble = "In order to have a search clause, a MATCH statement can only have "
 	switch {
 	case !simple:
-		fail(path, noDetail, preamble+"a single node or relationship pattern and no selectors.")
+		fail(path, types.Status("42I72"), preamble+"a single node or relationship pattern and no selectors.")
 	case len(names) > 1:
-		fail(path, noDetail, preamble+"one bound variable.")
+		fail(path, types.Status("42I70"), preamble+"one bound variable.")
 	case constrained && names[searched]:
-		fail(path, noDetail, preamble+"predicates on the bound variable.")
+		fail(path, types.Status("42I71"), preamble+"predicates on the bound variable.")
 	}
 }
 
@@ -64,7 +64,7 @@ func (m *matcher) search(match *ast.Match) {
 		return isNode && node.Var.Sym == sym || !isNode && e.(*ast.RelPattern).Var.Sym == sym
 	}
 	if !slices.ContainsFunc(path.Elements, isSearched) {
-		fail(s.Var, noDetail, "The variable `%s` in SEARCH must reference a variable from the same MATCH statement.", s.Var.Name)
+		fail(s.Var, types.Status("42I69"), "The variable `%s` in SEARCH must reference a variable from the same MATCH statement.", s.Var.Name)
 	}
 	m.withhold(path.Var, "is not known until SEARCH has run.")
 	m.expect(&s.Query, queryVectorType)
@@ -89,7 +89,7 @@ func (m *matcher) search(match *ast.Match) {
 func forbidSearched(e ast.Expr, searched *ast.Symbol, part string) {
 	ast.Walk(e, func(node ast.Node) bool {
 		if v, ok := node.(*ast.Variable); ok && v.Sym == searched {
-			fail(v, noDetail, "Vector search %s referencing the search binding variable `%s` is not supported.", part, v.Name)
+			fail(v, types.Status("42I75"), "Vector search %s referencing the search binding variable `%s` is not supported.", part, v.Name)
 		}
 		return true
 	})
@@ -154,7 +154,7 @@ func (c *checker) searchTest(s *ast.Search, whole, subject ast.Expr, op ast.Op, 
 	case !ok || !isOfVariable:
 		failFilter(whole)
 	case name.variable != s.Var.Name:
-		fail(subject, noDetail, "The variable `%s` in a vector search filter property predicate must be the same as "+
+		fail(subject, types.Status("42I74"), "The variable `%s` in a vector search filter property predicate must be the same as "+
 			"the search clause binding variable `%s`.", name.variable, s.Var.Name)
 	case op == ast.OpIn:
 		c.expect(&value, types.ListOf(filterValueType))
@@ -179,6 +179,6 @@ func checkOneRangeEach(s *ast.Search, filter ast.Expr) {
 }
 
 func failFilter(e ast.Expr) {
-	fail(e, noDetail, "The vector search filter predicate must consist of one or more property predicates joined by AND, "+
+	fail(e, types.Status("42I73"), "The vector search filter predicate must consist of one or more property predicates joined by AND, "+
 		"and those for each property must give an exact value, a range, a list after IN, or IS [NOT] NULL.")
 }
