@@ -17,6 +17,7 @@ import (
 var (
 	uri     = flag.String("uri", "", "run against the empty database at this Bolt URI, which needs no password")
 	onNeo4j = flag.Bool("neo4j", false, "run against a Neo4j 5.26 started for the purpose")
+	current = flag.Bool("current", false, "with -neo4j or -uri: it is Neo4j 2026.08, which runs the scenarios tagged @cypher25")
 )
 
 // target is the server under test.
@@ -27,13 +28,17 @@ type target struct {
 }
 
 func (tg target) suits(s *tck.Scenario) bool {
-	return !tg.foreign || !s.HasTag("@extension") && !s.DefinesProcedure()
+	return !tg.foreign || !s.HasTag("@extension") && !s.DefinesProcedure() && s.HasTag("@cypher25") == *current
 }
 
 func chooseTarget(t *testing.T) target {
 	switch {
 	case *onNeo4j:
-		server, err := peer.Start(t.Context(), peer.Options{QuickJIT: true})
+		options := peer.Options{QuickJIT: true}
+		if *current {
+			options.Release = peer.Current
+		}
+		server, err := peer.Start(t.Context(), options)
 		if err != nil {
 			t.Fatal(err)
 		}

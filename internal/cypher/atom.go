@@ -19,6 +19,10 @@ func (p *parser) atom() ast.Expr {
 		return p.literal(first, p.number(""))
 	case stringToken:
 		return p.literal(first, types.String(p.stringLiteral()))
+	case pieceToken:
+		if p.opensInterpolation(p.at) {
+			return p.interpolation()
+		}
 	case wordToken:
 		if e := p.keywordAtom(); e != nil {
 			return e
@@ -80,7 +84,7 @@ func (p *parser) keywordAtom() ast.Expr {
 		if declares && p.symbol(first+3) == "IN" {
 			return p.quantifier()
 		}
-	case "REDUCE":
+	case "REDUCE", "ALLREDUCE":
 		if declares && p.symbol(first+3) == "=" {
 			return p.reduce()
 		}
@@ -249,7 +253,10 @@ func (p *parser) quantifier() ast.Expr {
 }
 
 func (p *parser) reduce() ast.Expr {
-	first := p.at
+	first, tests := p.at, p.peek() == "ALLREDUCE"
+	if tests {
+		p.require(ast.AllReduce, first)
+	}
 	p.at += 2
 	e := &ast.Reduce{Acc: p.variable()}
 	p.at++
@@ -259,7 +266,10 @@ func (p *parser) reduce() ast.Expr {
 	p.expect("IN")
 	e.List = p.beforeBar(first + 1)
 	p.close("|")
-	e.Step = p.expression()
+	if e.Step = p.expression(); tests {
+		p.close(",")
+		e.Filter = p.expression()
+	}
 	p.close(")")
 	e.Span = p.spanFrom(first)
 	return e
@@ -269,7 +279,7 @@ func (p *parser) subquery() ast.Expr {
 	first := p.at
 	e := &ast.Subquery{Kind: ast.SubqueryKind(p.peek())}
 	p.at += 2
-	if e.Kind == ast.Collect || p.startsClause(p.at) && p.symbol(p.at+1) != "=" {
+	if e.Kind == ast.Collect || p.startsQuery(p.at) && p.symbol(p.at+1) != "=" {
 		e.Body = p.query(nil)
 	} else {
 		match := parse[bareMatch](p).build(p)

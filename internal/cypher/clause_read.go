@@ -1,7 +1,10 @@
 package cypher
 
 import (
+	"strings"
 	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
 
 	"graphd/internal/cypher/ast"
 )
@@ -22,24 +25,47 @@ func (g *useClause) build(p *parser) ast.Clause {
 type matchClause struct {
 	extent
 	Optional bool           `parser:"@'OPTIONAL'? 'MATCH'"`
+	Mode     matchMode      `parser:"( (?= 'REPEATABLE' | 'DIFFERENT') @@ )?"`
 	Paths    []*pathPattern `parser:"@@ (',' @@)*"`
 	Hints    []*hint        `parser:"('USING' @@)*"`
 	Tail     *matchTail     `parser:"@@?"`
 }
 
 func (g *matchClause) build(p *parser) ast.Clause {
-	return g.Tail.addTo(&ast.Match{Span: g.span(p), Optional: g.Optional, Paths: buildAll(p, g.Paths), Hints: buildAll(p, g.Hints)})
+	return g.Tail.addTo(&ast.Match{Span: g.span(p), Optional: g.Optional, Mode: g.Mode.mode, Paths: buildAll(p, g.Paths), Hints: buildAll(p, g.Hints)})
 }
 
 // bareMatch is the short form of the body of EXISTS { } and COUNT { }.
 type bareMatch struct {
 	extent
+	Mode   matchMode      `parser:"( (?= 'REPEATABLE' | 'DIFFERENT') @@ )?"`
 	Paths  []*pathPattern `parser:"@@ (',' @@)*"`
 	Filter ast.Expr       `parser:"('WHERE' @@)?"`
 }
 
 func (g *bareMatch) build(p *parser) *ast.Match {
-	return &ast.Match{Span: g.span(p), Paths: buildAll(p, g.Paths), Filter: g.Filter}
+	return &ast.Match{Span: g.span(p), Mode: g.Mode.mode, Paths: buildAll(p, g.Paths), Filter: g.Filter}
+}
+
+type matchMode struct{ mode ast.MatchMode }
+
+func (t *matchMode) Parse(lex *lexer.PeekingLexer) error {
+	return byHand(lex, "", func(p *parser) bool {
+		first := p.at
+		switch {
+		case p.accept("REPEATABLE", "ELEMENTS"), p.accept("REPEATABLE", "ELEMENT"):
+			t.mode = ast.RepeatableElements
+		case p.accept("DIFFERENT", "RELATIONSHIPS"), p.accept("DIFFERENT", "RELATIONSHIP"):
+			t.mode = ast.DifferentRelationships
+		default:
+			return false
+		}
+		p.require(ast.MatchModes, first)
+		if singular := !strings.HasSuffix(p.symbol(first+1), "S"); singular && p.symbol(p.at+1) != "=" {
+			p.accept("BINDINGS")
+		}
+		return true
+	})
 }
 
 type hint struct {
@@ -78,84 +104,14 @@ func (g *unwindClause) build(p *parser) ast.Clause {
 	return &ast.Unwind{Span: g.span(p), List: g.List, Var: g.Var.node}
 }
 
-type withClause struct {
+type forClause struct {
 	extent
-	Body   *projection `parser:"'WITH' @@"`
-	Filter ast.Expr    `parser:"('WHERE' @@)?"`
+	Var  variable `parser:"'FOR' @@"`
+	List ast.Expr `parser:"'IN' @@"`
 }
 
-func (g *withClause) build(p *parser) ast.Clause {
-	with := g.Body.build(p)
-	with.Span, with.Filter = g.span(p), g.Filter
-	return with
-}
-
-type returnClause struct {
-	extent
-	Body *projection `parser:"'RETURN' @@"`
-}
-
-func (g *returnClause) build(p *parser) *ast.Projection {
-	ret := g.Body.build(p)
-	ret.Span, ret.Return = g.span(p), true
-	return ret
-}
-
-type projection struct {
-	Distinct  distinct  `parser:"( (?= 'DISTINCT') @@ )?"`
-	Star      bool      `parser:"( @'*'"`
-	Items     []*item   `parser:"| @@ ) (',' @@)*"`
-	Modifiers modifiers `parser:"@@"`
-}
-
-func (g *projection) build(p *parser) *ast.Projection {
-	projection := g.Modifiers.build(p)
-	projection.Distinct, projection.Star, projection.Items = g.Distinct.given, g.Star, buildAll(p, g.Items)
-	return projection
-}
-
-type item struct {
-	extent
-	Expr  ast.Expr `parser:"@@"`
-	Alias variable `parser:"('AS' @@)?"`
-}
-
-func (g *item) build(p *parser) *ast.Item {
-	item := &ast.Item{Span: g.span(p), Expr: g.Expr, Alias: g.Alias.node}
-	if projection, ok := g.Expr.(*ast.MapProjection); ok && item.Alias == nil {
-		alias := *projection.Subject.(*ast.Variable) // n{.name} is a column called n
-		item.Alias = &alias
-	}
-	if item.Alias != nil {
-		item.Name = item.Alias.Name
-	} else if v, ok := g.Expr.(*ast.Variable); ok {
-		item.Name = v.Name
-	} else {
-		item.Name = p.text[item.Pos.Offset:item.End]
-	}
-	return item
-}
-
-type modifiers struct {
-	extent
-	OrderBy []*sortKey `parser:"( 'ORDER' 'BY' @@ (',' @@)* )?"`
-	Skip    ast.Expr   `parser:"( ('SKIP' | 'OFFSET') @@ )?"`
-	Limit   ast.Expr   `parser:"( 'LIMIT' @@ )?"`
-}
-
-// build returns the modifiers as a WITH *.
-func (g *modifiers) build(p *parser) *ast.Projection {
-	return &ast.Projection{Span: g.span(p), Star: true, OrderBy: buildAll(p, g.OrderBy), Skip: g.Skip, Limit: g.Limit}
-}
-
-type sortKey struct {
-	extent
-	Expr       ast.Expr `parser:"@@"`
-	Descending bool     `parser:"( @('DESC' | 'DESCENDING') | 'ASC' | 'ASCENDING' )?"`
-}
-
-func (g *sortKey) build(p *parser) *ast.SortKey {
-	return &ast.SortKey{Span: g.span(p), Expr: g.Expr, Descending: g.Descending}
+func (g *forClause) build(p *parser) ast.Clause {
+	return &ast.Unwind{Span: g.span(p), List: g.List, Var: g.Var.node, For: true}
 }
 
 type procedureClause struct {

@@ -50,7 +50,9 @@ func (p *parser) command() ast.Statement {
 	case "CREATE":
 		return nil
 	case "SHOW", "TERMINATE":
-		return parse[listing](p).build(p)
+		if !p.has(ast.ShowAsClause) || p.showsAdministration(p.at) {
+			return parse[listing](p).build(p)
+		}
 	case "DROP", "ALTER", "RENAME":
 		p.at = noun
 		p.unexpected(objects[verb]...)

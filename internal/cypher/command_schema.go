@@ -47,6 +47,7 @@ func (g *createIndex) build(p *parser) ast.Statement {
 		Span: g.span(p), Kind: cmp.Or(ast.IndexKind(g.Kind), ast.RangeIndex), Language: p.language,
 		Name: g.Name.Name.node, IfNotExists: g.Name.IfNotExists, Options: g.Options.node,
 	}
+	p.checkOptions(c.Options)
 	subject := p.schemaPattern(g.Pattern, &c.SchemaTarget, c.Kind)
 	keys := buildAll(p, g.Keys.Items)
 	var filterKeys []ast.Expr
@@ -73,6 +74,13 @@ func (g *createIndex) build(p *parser) ast.Statement {
 	}
 	c.Keys = p.schemaKeys(subject, append(keys, filterKeys...))
 	return c
+}
+
+func (p *parser) checkOptions(options ast.Expr) {
+	m, ok := options.(*ast.MapLiteral)
+	if ok && slices.ContainsFunc(m.Keys, func(key string) bool { return strings.EqualFold(key, "indexProvider") }) {
+		p.require(ast.IndexProvider, p.at-1)
+	}
 }
 
 func (t target) build(*parser) ast.Expr { return t.node }
@@ -180,6 +188,7 @@ func (g *createConstraint) build(p *parser) ast.Statement {
 		Span: g.span(p), Kind: ast.ConstraintKind(g.Kind + g.OfKind),
 		Name: g.Name.Name.node, IfNotExists: g.Name.IfNotExists, Options: g.Options.node,
 	}
+	p.checkOptions(c.Options)
 	c.Keys = p.schemaKeys(p.schemaPattern(g.Pattern, &c.SchemaTarget, ast.RangeIndex), buildAll(p, g.Keys))
 	entity := "node"
 	if c.OnRels {

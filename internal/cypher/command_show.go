@@ -16,6 +16,13 @@ type listing struct {
 
 func (g *listing) build(p *parser) ast.Statement {
 	l := &ast.Listing{Span: g.span(p), Steps: buildAll(p, g.Steps)}
+	if g.Return != nil {
+		l.Return = g.Return.build(p)
+	}
+	return p.checkListing(l)
+}
+
+func (p *parser) checkListing(l *ast.Listing) ast.Statement {
 	for _, step := range l.Steps {
 		yields := step.YieldAll || len(step.Yields) > 0
 		switch composed := len(l.Steps) > 1; {
@@ -23,18 +30,49 @@ func (g *listing) build(p *parser) ast.Statement {
 			p.rejectNode(step, "Only SHOW TRANSACTIONS and TERMINATE TRANSACTIONS can be combined with other commands")
 		case composed && len(step.Yields) == 0:
 			p.rejectNode(step, "When combining `%s` with other commands, `YIELD` is mandatory and must list its columns", step.Kind)
-		case composed && g.Return == nil:
+		case composed && l.Return == nil:
 			p.rejectNode(step, "When combining commands, the statement must end with `RETURN`")
-		case !yields && g.Return != nil:
-			p.reject(g.Return.first(), "Invalid input 'RETURN': expected 'WHERE', 'YIELD' or the end of the statement")
+		case !yields && l.Return != nil:
+			p.rejectNode(l.Return, "Invalid input 'RETURN': expected 'WHERE', 'YIELD' or the end of the statement")
 		case !yields && step.Then != nil && step.Kind == ast.TerminateTransactions:
 			p.rejectNode(step.Then, "`WHERE` is not allowed by itself, please use `TERMINATE TRANSACTION ... YIELD ... WHERE ...` instead")
 		}
 	}
-	if g.Return != nil {
-		l.Return = g.Return.build(p)
-	}
 	return l
+}
+
+// showsAdministration reports whether the listing at token i is of databases, users or roles,
+// which no clauses may surround.
+func (s *source) showsAdministration(i int) bool {
+	if i++; s.symbol(i) == "ALL" {
+		i++
+	}
+	return s.isWord(i, " DATABASE DATABASES DEFAULT HOME CURRENT USER USERS ROLE ROLES POPULATED ") && s.symbol(i+1) != "DEFINED"
+}
+
+func (p *parser) showClause() ast.Clause {
+	if p.showsAdministration(p.at) {
+		p.reject(p.at, "This is an administration command, which cannot be combined with other clauses")
+	}
+	return parse[show](p).build(p)
+}
+
+// asListing returns a Listing for a query that is one SHOW or TERMINATE, with or without RETURN.
+// Only that may leave out YIELD or RETURN, or have YIELD *.
+func (p *parser) asListing(q *ast.Query) ast.Statement {
+	clauses := q.Parts[0].Clauses
+	if _, ok := clauses[0].(*ast.Use); ok {
+		clauses = clauses[1:]
+	}
+	if len(q.Parts) > 1 || len(clauses) == 0 || len(clauses) > 2 {
+		return q
+	}
+	step, shows := clauses[0].(*ast.Show)
+	result, returns := clauses[len(clauses)-1].(*ast.Projection)
+	if !shows || len(clauses) == 2 && (!returns || !result.Return) {
+		return q
+	}
+	return p.checkListing(&ast.Listing{Span: q.Span, Steps: []*ast.Show{step}, Return: result})
 }
 
 type show struct {
@@ -156,6 +194,10 @@ func (p *parser) showKind() *ast.Show {
 		}
 	}
 	filter := strings.Join(words, " ")
+	if s.Kind == ast.ShowConstraints && strings.HasPrefix(filter, "PROPERTY UNIQUE") {
+		p.require(ast.PropertyUniqueness, first)
+		filter = strings.TrimPrefix(filter, "PROPERTY ")
+	}
 	only, known := showFilters[s.Kind][filter]
 	if !known && filter != "" || only == "" && s.Entity != "" {
 		p.reject(first, "Invalid input '%s': not a filter of %s", excerpt(filter), s.Kind)

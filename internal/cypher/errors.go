@@ -112,7 +112,7 @@ func expectation(wanted []string) string {
 // MaskPasswords returns text with asterisks over whatever may be a password in a command
 // on users, well formed or not. Offsets and lines stay as they were.
 func MaskPasswords(text string) string {
-	s := scan(text, nil)
+	s := scan(text, ast.Cypher5, nil)
 	secrets := s.passwords()
 	if len(secrets) == 0 {
 		return text
@@ -161,12 +161,12 @@ func MaskQuotedPasswords(text string) string {
 	if found == nil {
 		return text
 	}
-	s, from := scan(text, nil), found[1]-1
+	s, from := scan(text, ast.Cypher5, nil), found[1]-1
 	var masked strings.Builder
 	copied := 0
 	for _, token := range s.tokens {
 		start, end := int(token.start), int(token.end)
-		if end <= from || start == end || !strings.ContainsRune(`'"`, rune(text[start])) {
+		if end <= from || start == end || !strings.ContainsRune(`'"`, rune(text[start])) && token.kind != pieceToken {
 			continue
 		}
 		if copied == 0 && start >= from {

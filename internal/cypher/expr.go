@@ -207,7 +207,7 @@ func (p *parser) postfixed() ast.Expr {
 		case p.accept("["):
 			e = p.subscript(first, e)
 		case p.isLabelTest(p.at):
-			labels := p.labels()
+			labels := p.labelTest()
 			e = &ast.HasLabels{Span: p.spanFrom(first), Subject: e, Labels: labels}
 		default:
 			return e
@@ -303,6 +303,11 @@ func (p *parser) whenOperand() ast.Expr {
 	switch symbol := p.peek(); {
 	case p.infix(p.at) == precComparison:
 		return p.binary(first, subject, p.operator(), precPredicate)
+	case p.has(ast.MoreCaseTests) && p.isLabelTest(p.at) && p.symbol(p.at+1) != "THEN":
+		labels := p.labelTest()
+		return &ast.HasLabels{Span: p.spanFrom(first), Subject: subject, Labels: labels}
+	case p.has(ast.MoreCaseTests) && p.isWord(p.at, " IN CONTAINS ") && p.precedesOperand(p.at, " THEN "):
+		return p.predicate(first, subject)
 	case symbol == "=~", symbol == "::", symbol == "IS" && !p.isLabelTest(p.at),
 		p.follows(p.at, "STARTS", "WITH"), p.follows(p.at, "ENDS", "WITH"):
 		return p.predicate(first, subject)

@@ -31,7 +31,7 @@ func (definition) Symbols() map[string]lexer.TokenType {
 
 func (definition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
 	text, err := io.ReadAll(r)
-	s := scan(string(text), nil)
+	s := scan(string(text), ast.Cypher5, nil)
 	return &feed{source: &s}, err
 }
 

@@ -13,6 +13,28 @@ type labelParser struct {
 func (p *parser) labels() *ast.LabelExpr {
 	is := p.peek() == "IS"
 	p.at++
+	return p.labelExpression(is)
+}
+
+// labelTest is labels in an expression, where IS [NOT] [LABELED] may introduce them.
+func (p *parser) labelTest() *ast.LabelExpr {
+	first := p.at
+	if !p.has(ast.Labeled) || !p.accept("IS") {
+		return p.labels()
+	}
+	negated := p.accept("NOT")
+	if p.peek() == "LABELED" && p.startsLabel(p.at+1) && !p.isWord(p.at+1, " AS AND OR XOR THEN RETURN WITH ") {
+		p.at++
+	}
+	e := p.labelExpression(true)
+	if negated {
+		e.Is = false
+		e = &ast.LabelExpr{Span: p.spanFrom(first), Op: ast.LabelNot, Operands: []*ast.LabelExpr{e}, Is: true}
+	}
+	return e
+}
+
+func (p *parser) labelExpression(is bool) *ast.LabelExpr {
 	l := labelParser{parser: p}
 	e := l.disjunction()
 	if l.colon != 0 && l.symbols {

@@ -1,6 +1,7 @@
 package cypher
 
 import (
+	"cmp"
 	"math"
 	"strings"
 	"unicode"
@@ -21,6 +22,7 @@ const (
 	wordToken               // a name or a keyword
 	quotedToken             // a name in backticks
 	stringToken             // a string literal
+	pieceToken              // the text of an interpolated string before, between or after its expressions
 	numberToken             // digits and the letters that touch them, valid or not
 	symbolToken             // punctuation, or a character that Cypher has no use for
 	unclosedToken           // a string, name or comment that runs to the end of the text
@@ -41,11 +43,10 @@ type token struct {
 // source is a text and its tokens, the last of which is an endToken. Its methods take
 // token indexes, and treat one past the end as the last.
 type source struct {
-	text   string
-	upper  string // text with its ASCII letters in upper case
-	tokens []token
-	meter  *guard.Meter // may be nil
-	// language is Cypher5 or Cypher25 while parsing.
+	text     string
+	upper    string // text with its ASCII letters in upper case
+	tokens   []token
+	meter    *guard.Meter // may be nil
 	language ast.Language
 }
 
@@ -88,10 +89,11 @@ func (s *source) span(first, end int) ast.Span {
 
 // scan splits text into tokens. It cannot fail: a bad token is reported by the parser
 // if it gets that far, so that the first fault in the text is the one named.
-func scan(text string, meter *guard.Meter) source {
+func scan(text string, language ast.Language, meter *guard.Meter) source {
 	text = text[:min(len(text), maxText)]
-	s := source{meter: meter, text: text, upper: upperASCII(text), tokens: make([]token, 0, min(len(text)/3+2, 4096))}
+	s := source{meter: meter, language: language, text: text, upper: upperASCII(text), tokens: make([]token, 0, min(len(text)/3+2, 4096))}
 	line, column, counted := int32(1), int32(1), 0
+	var open interpolations
 	for at := 0; ; {
 		at = skipBlanks(text, at)
 		for ; counted < at; counted++ {
@@ -101,7 +103,10 @@ func scan(text string, meter *guard.Meter) source {
 				column++
 			}
 		}
-		kind, size := nextToken(text[at:])
+		kind, size := open.nextToken(text[at:])
+		if kind == wordToken && !s.has(ast.DollarInName) {
+			size = cmp.Or(max(strings.IndexByte(text[at:at+size], '$'), 0), size)
+		}
 		if len(s.tokens) == cap(s.tokens) {
 			meter.Step(cap(s.tokens) * tokenSize * 5 / 4)
 		}

@@ -83,27 +83,39 @@ func (s *source) isCount(i int) bool {
 	return s.kind(i) == numberToken && strings.Trim(s.raw(i), "0123456789_") == ""
 }
 
-// stringLiteral parses a string token. The result never shares memory with the query,
-// which a stored value would otherwise keep alive.
+// stringLiteral parses a string token.
 func (p *parser) stringLiteral() string {
 	text := p.raw(p.at)
-	text = text[1 : len(text)-1]
+	text = p.unescape(text[1:len(text)-1], false)
+	p.at++
+	return text
+}
+
+// unescape applies the escapes in the text of the next token. The result never shares memory
+// with the query, which a stored value would otherwise keep alive.
+func (p *parser) unescape(text string, interpolated bool) string {
 	var b strings.Builder
 	b.Grow(len(text))
 	for {
 		before, after, found := strings.Cut(text, `\`)
+		if interpolated && strings.Contains(before, "}") {
+			p.reject(p.at, `Invalid input '}': write it as \} in an interpolated string`)
+		}
 		b.WriteString(before)
 		if !found {
-			p.at++
 			return b.String()
 		}
 		text = after
-		if i := strings.IndexByte(`\'"btnfr`, after[0]); i >= 0 {
+		switch i := strings.IndexByte(`\'"btnfr`, after[0]); {
+		case i >= 0:
 			b.WriteByte("\\'\"\b\t\n\f\r"[i])
 			text = after[1:]
-		} else if after[0] == 'u' {
+		case interpolated && (after[0] == '{' || after[0] == '}'):
+			b.WriteByte(after[0])
+			text = after[1:]
+		case after[0] == 'u':
 			text = p.unicodeEscape(&b, after[1:])
-		} else {
+		default:
 			b.WriteByte('\\') // Neo4j keeps an unknown escape, as in '\d+'
 		}
 	}

@@ -1,6 +1,10 @@
 package cypher
 
-import "strings"
+import (
+	"strings"
+
+	"graphd/internal/cypher/ast"
+)
 
 // This file decides what a bracket or a keyword begins, by looking at tokens alone.
 
@@ -78,54 +82,7 @@ func (s *source) startsExpression(i int) bool {
 	case "(", "[", "{", "$", "-", "+":
 		return true
 	}
-	return s.isName(i) || s.kind(i) == stringToken || s.kind(i) == numberToken
-}
-
-// isPrefix reports whether the word at i, such as NOT or DISTINCT, applies to an
-// expression after it, and is not itself a variable.
-func (s *source) isPrefix(i int) bool {
-	aliased := s.symbol(i+1) == "AS" && s.isName(i+2) && s.symbol(i+2) != "AS"
-	return s.startsExpression(i+1) && !aliased && !s.follows(i+1, "IS", "NULL") && !s.follows(i+1, "IS", "NOT")
-}
-
-// isRarePrefix is isPrefix for words that are more often variables, and so are read as
-// one whenever an operator follows.
-func (s *source) isRarePrefix(i int) bool {
-	switch s.symbol(i + 1) {
-	case "[", "{", "-", "+", "AND", "OR", "XOR", "IN", "IS", "STARTS", "ENDS", "CONTAINS":
-		return false
-	}
-	return s.isPrefix(i)
-}
-
-// startsCase tells the keyword CASE from a variable, as in RETURN case ORDER BY case.id,
-// while CASE order.state WHEN and CASE limit WHEN stay what they seem.
-func (s *source) startsCase(i int) bool {
-	if !s.startsClause(i+1) && !s.isWord(i+1, " WHERE UNION ASC ASCENDING DESC DESCENDING AND OR XOR IN THEN ELSE END ") {
-		return s.isPrefix(i)
-	}
-	switch s.symbol(i + 2) {
-	case "WHEN", ".":
-		return true
-	case "[", "*":
-		return !s.isWord(i+1, " IN UNWIND RETURN WITH ")
-	}
-	return s.infix(i+2) != noOperator
-}
-
-// namesElement reports whether token i, first in a node or relationship pattern, is its
-// variable rather than the keyword IS or WHERE.
-func (s *source) namesElement(i int) bool {
-	if !s.isWord(i, " IS WHERE ") {
-		return s.isName(i)
-	}
-	switch s.symbol(i + 1) {
-	case ")", "]", ":", "*", "{":
-		return true
-	case "IS", "WHERE":
-		return s.symbol(i+2) != ")" && s.symbol(i+2) != "]"
-	}
-	return false
+	return s.isName(i) || s.kind(i) == stringToken || s.kind(i) == numberToken || s.opensInterpolation(i)
 }
 
 // opensGroup reports whether the parenthesis at i, in a pattern, holds a path.
@@ -139,8 +96,17 @@ func (s *source) isShortestPath(i int) bool {
 
 // isLabelTest reports whether a label expression is introduced at token i of an expression.
 func (s *source) isLabelTest(i int) bool {
-	return s.symbol(i) == ":" || s.symbol(i) == "IS" && s.symbol(i+1) != "::" &&
-		!s.isWord(i+1, " NULL NOT TYPED NORMALIZED NFC NFD NFKC NFKD ")
+	if s.symbol(i) != "IS" {
+		return s.symbol(i) == ":"
+	}
+	if i++; s.symbol(i) == "NOT" && s.has(ast.Labeled) {
+		i++
+	}
+	return s.symbol(i) != "::" && !s.isWord(i, " NULL NOT TYPED NORMALIZED NFC NFD NFKC NFKD ")
+}
+
+func (s *source) startsLabel(i int) bool {
+	return s.isName(i) || s.kind(i) == symbolToken && strings.Contains("(!%$", s.symbol(i))
 }
 
 // looksLikeNode reports whether token i opens what could be a node pattern.

@@ -66,8 +66,7 @@ func ParseAs(text string, language ast.Language, limits Limits) (script *ast.Scr
 			panic(r)
 		}
 	}()
-	p.source = scan(text, limits.Meter)
-	p.language = language
+	p.source = scan(text, language, limits.Meter)
 	p.matchBrackets()
 	p.openStream()
 	return p.script(), nil

@@ -7,7 +7,7 @@ import (
 type pathPattern struct {
 	extent
 	Var      pathVariable `parser:"@@?"`
-	Selector *selector    `parser:"( (?= 'ANY' | 'ALL' | 'SHORTEST') @@ )?"`
+	Selector *selector    `parser:"( (?= 'ANY' | 'ALL' | 'SHORTEST' | 'WALK' | 'TRAIL' | 'ACYCLIC') @@ )?"`
 	Function string       `parser:"( @('SHORTESTPATH' | 'ALLSHORTESTPATHS') '('"`
 	Argument []*pathPart  `parser:"  @@ @@* ')'"`
 	Parts    []*pathPart  `parser:"| @@ ( (?= '(') @@ )* )"`
@@ -17,9 +17,10 @@ func (g *pathPattern) build(p *parser) *ast.PathPattern {
 	path := &ast.PathPattern{Span: g.span(p), Var: g.Var.node, Selector: pathFunctions[g.Function]}
 	if g.Selector != nil {
 		if g.Function != "" {
-			p.reject(g.Selector.first(), "Mixing shortestPath/allShortestPaths with path selectors (e.g. 'ANY SHORTEST') is not allowed.")
+			p.reject(g.Selector.first(), "Mixing shortestPath/allShortestPaths with path selectors (e.g. 'ANY SHORTEST') or path modes is not allowed.")
 		}
 		path.Selector, path.Count = g.Selector.build(p)
+		path.CountParameter, path.Mode = g.Selector.Parameter.node, ast.PathMode(g.Selector.Mode)
 	}
 	for _, part := range append(g.Parts, g.Argument...) {
 		if part.Group != nil {
@@ -33,20 +34,30 @@ func (g *pathPattern) build(p *parser) *ast.PathPattern {
 
 var pathFunctions = map[string]ast.SelectorKind{"SHORTESTPATH": ast.ShortestPathFunc, "ALLSHORTESTPATHS": ast.AllShortestPathsFunc}
 
+// selector is a path selector, a path mode, or both.
 type selector struct {
 	extent
-	Word     string `parser:"@('ANY' | 'ALL' | 'SHORTEST')"`
-	Shortest bool   `parser:"@'SHORTEST'?"`
-	Count    count  `parser:"@@? ('PATH' | 'PATHS')?"`
-	Groups   bool   `parser:"@('GROUP' | 'GROUPS')?"`
+	Word      string     `parser:"@('ANY' | 'ALL' | 'SHORTEST')?"`
+	Shortest  bool       `parser:"@'SHORTEST'?"`
+	Parameter stringTerm `parser:"( (?= '$') @@"`
+	Count     count      `parser:"| @@ )?"`
+	Mode      string     `parser:"@('WALK' | 'TRAIL' | 'ACYCLIC')? ('PATH' | 'PATHS')?"`
+	Groups    bool       `parser:"@('GROUP' | 'GROUPS')?"`
 }
 
 func (g *selector) build(p *parser) (ast.SelectorKind, int64) {
+	if g.Mode != "" {
+		p.require(ast.PathModes, g.first())
+	}
+	if g.Parameter.node != nil {
+		p.require(ast.SelectorParameter, g.first())
+		g.Count = count{value: 1, given: true}
+	}
 	k := g.Count.or(1)
 	switch plain := !g.Count.given && !g.Groups; {
 	case k == 0:
 		p.reject(g.first(), "The path count needs to be greater than 0.")
-	case g.Word == "ALL" && plain && !g.Shortest:
+	case (g.Word == "ALL" || g.Word == "") && plain && !g.Shortest:
 		return ast.SelectAll, 0
 	case g.Word == "ALL" && plain, g.Word == "SHORTEST" && !g.Shortest && g.Groups:
 		return ast.SelectShortestGroups, k

@@ -21,7 +21,7 @@ func (p *parser) script() *ast.Script {
 		script.Database, opening = use.Database, []ast.Clause{use}
 	}
 	if script.Statement = p.command(); script.Statement == nil {
-		script.Statement = p.query(opening)
+		script.Statement = p.asListing(p.query(opening))
 	}
 	script.Span = p.spanFrom(0)
 	if p.accept(";") && p.kind(p.at) == wordToken {
@@ -106,26 +106,6 @@ func (p *parser) badOption(format string, args ...any) {
 	p.fail(err)
 }
 
-// query parses linear queries joined by UNION; opening is the clauses already read.
-func (p *parser) query(opening []ast.Clause) *ast.Query {
-	q := &ast.Query{}
-	for {
-		clauses := p.clauses(opening)
-		span := ast.Span{Pos: clauses[0].Where().Pos, End: clauses[len(clauses)-1].Where().End}
-		q.Parts = append(q.Parts, &ast.SingleQuery{Span: span, Clauses: clauses})
-		union := p.at
-		if !p.accept("UNION") {
-			q.Span = ast.Span{Pos: q.Parts[0].Pos, End: span.End}
-			return q
-		}
-		all := !p.accept("DISTINCT") && p.accept("ALL")
-		if len(q.Parts) > 1 && all != q.All {
-			p.fail(syntaxError(p.pos(union), invalidClauseComposition, "Invalid combination of UNION and UNION ALL"))
-		}
-		q.All, opening = all, nil
-	}
-}
-
 // clauses appends to those already read, and fails if there are none at all.
 func (p *parser) clauses(clauses []ast.Clause) []ast.Clause {
 	for p.startsClause(p.at) {
@@ -140,7 +120,8 @@ func (p *parser) clauses(clauses []ast.Clause) []ast.Clause {
 
 func (s *source) startsClause(i int) bool {
 	return s.isWord(i, " MATCH RETURN WITH CREATE MERGE SET UNWIND OPTIONAL CALL DELETE DETACH NODETACH REMOVE FOREACH"+
-		" INSERT LOAD ORDER SKIP OFFSET LIMIT USE FINISH ")
+		" INSERT LOAD ORDER SKIP OFFSET LIMIT USE FINISH ") ||
+		s.has(ast.GQLClauses) && s.isWord(i, " LET FILTER FOR ") || s.has(ast.ShowAsClause) && s.isWord(i, " SHOW TERMINATE ")
 }
 
 // clause picks the production by its keyword, sparing participle from trying each.
@@ -160,6 +141,14 @@ func (p *parser) clause() ast.Clause {
 		return parse[modifiers](p).build(p)
 	case "UNWIND":
 		return parse[unwindClause](p).build(p)
+	case "FOR":
+		return parse[forClause](p).build(p)
+	case "LET":
+		return parse[letClause](p).build(p)
+	case "FILTER":
+		return p.filterClause()
+	case "SHOW", "TERMINATE":
+		return p.showClause()
 	case "CALL":
 		if next := p.symbol(word + 1); next == "{" || next == "(" {
 			return parse[subqueryClause](p).build(p)

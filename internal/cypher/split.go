@@ -29,8 +29,9 @@ func statementEnd(script string, at int) int {
 		}
 		return len(script)
 	}
+	var open interpolations
 	for at < len(script) && script[at] != ';' {
-		_, size := nextToken(script[at:])
+		_, size := open.nextToken(script[at:])
 		at = skipBlanks(script, at+size)
 	}
 	return at

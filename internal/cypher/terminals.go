@@ -119,13 +119,13 @@ func (t count) or(otherwise int64) int64 {
 	return otherwise
 }
 
-// distinct is the keyword DISTINCT, where it is not a variable.
+// distinct is the keyword DISTINCT or ALL, where it is not a variable.
 type distinct struct{ given bool }
 
 func (t *distinct) Parse(lex *lexer.PeekingLexer) error {
 	return byHand(lex, "'DISTINCT'", func(p *parser) bool {
 		t.given = p.peek() == "DISTINCT" && (p.isPrefix(p.at) || p.symbol(p.at+1) == "*") && p.accept("DISTINCT")
-		return t.given
+		return t.given || p.has(ast.ProjectAll) && p.peek() == "ALL" && p.projectsAll(p.at) && p.accept("ALL")
 	})
 }
 

@@ -3,6 +3,7 @@ package cypher
 import (
 	"strings"
 
+	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
 
@@ -102,6 +103,10 @@ func (p *parser) simpleType() types.Type {
 		}
 	}
 	switch {
+	case p.isWord(p.at, " INT64 INTEGER64 "):
+		p.require(ast.SizedNumberTypes, p.at)
+		p.at++
+		return types.IntType
 	case p.accept("LIST"), p.accept("ARRAY"):
 		if p.peek() != "<" {
 			return types.ListType

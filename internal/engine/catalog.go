@@ -38,7 +38,6 @@ type signatures struct {
 	language   Language
 	functions  *functions.Table
 	procedures *procedures.Table
-	listings   bool // the procedures behind SHOW can be called
 }
 
 func (c *catalog) in(language Language) signatures {
@@ -58,7 +57,7 @@ func (s signatures) Function(name string) *types.FunctionSignature {
 }
 
 func (s signatures) Procedure(name string) *types.ProcedureSignature {
-	if p := s.procedures.Lookup(name); p != nil && (s.listings || p.Brief == nil) {
+	if p := s.procedures.Lookup(name); p != nil && p.Brief == nil {
 		return &p.ProcedureSignature
 	}
 	return nil

@@ -44,17 +44,21 @@ type attempt struct {
 	parsed bool
 }
 
-// lacksFeature reports whether the attempt failed on something that the other language has.
-func (a attempt) lacksFeature() bool {
-	_, found := errors.AsType[*ast.Feature](a.err)
-	return found
+// lacks returns what the attempt failed on, if the other language has that.
+func (a attempt) lacks() *ast.Feature {
+	feature, _ := errors.AsType[*ast.Feature](a.err)
+	return feature
 }
 
 // chooseLanguage reads a text in the language of its prefix, or else in the fallback.
 func chooseLanguage(text string, fallback Language, read func(Language) attempt) attempt {
 	language := cmp.Or(cypher.Prefix(text), fallback)
 	old := read(cmp.Or(language, ast.Cypher5))
-	if old.err == nil || language == ast.Cypher25 || language == ast.Cypher5 && (old.parsed || old.lacksFeature()) {
+	if old.err == nil || language == ast.Cypher25 {
+		return old
+	}
+	lacks := old.lacks()
+	if lacks != nil && lacks.Chosen || language == ast.Cypher5 && (old.parsed || lacks != nil) {
 		return old
 	}
 	current := read(ast.Cypher25)
@@ -65,7 +69,7 @@ func chooseLanguage(text string, fallback Language, read func(Language) attempt)
 			old.err.Hint, old.err.Cause = "That is Cypher 25. "+hint, ast.NewSyntax
 			old.err.Detail = old.err.Detail.As("42I06 42I67")
 		}
-	case current.err == nil, old.lacksFeature():
+	case current.err == nil, lacks != nil:
 		return current
 	case !old.parsed && (current.parsed || current.err.Pos.Offset > old.err.Pos.Offset):
 		return current // which understood more of the text

@@ -20,7 +20,7 @@ func (s signatures) listingQuery(l *ast.Listing) (*ast.Query, error) {
 	var clauses []ast.Clause
 	var yields []*ast.Yield
 	for _, step := range l.Steps {
-		call, err := s.listingCall(step)
+		call, err := s.ListingCall(step)
 		if err != nil {
 			return nil, err
 		}
@@ -68,7 +68,8 @@ func singleQuery(span ast.Span, clauses ...ast.Clause) *ast.Query {
 	return &ast.Query{Span: span, Parts: []*ast.SingleQuery{{Span: span, Clauses: clauses}}}
 }
 
-func (s signatures) listingCall(step *ast.Show) (*ast.CallProcedure, error) {
+// ListingCall implements semantic.Lister.
+func (s signatures) ListingCall(step *ast.Show) (*ast.CallProcedure, error) {
 	name := string(step.Kind)
 	if step.WithUsers {
 		name += " WITH USERS"
@@ -81,7 +82,7 @@ func (s signatures) listingCall(step *ast.Show) (*ast.CallProcedure, error) {
 			return nil, &types.Error{Class: types.SyntaxError, Detail: types.Status("42001 22N04"), Pos: y.Pos, Msg: "Trying to YIELD non-existing column: `" + y.Column + "`"}
 		}
 	}
-	call := &ast.CallProcedure{Span: step.Span, Name: name, Args: []ast.Expr{selection(step)}, Yields: step.Yields}
+	call := &ast.CallProcedure{Span: step.Span, Name: name, Args: []ast.Expr{selection(step)}, Yields: step.Yields, Signature: &p.ProcedureSignature}
 	if len(step.Yields) == 0 {
 		for _, column := range p.Columns {
 			if step.YieldAll || slices.Contains(p.Brief, column.Name) {

@@ -146,7 +146,6 @@ func (c *catalog) analyze(stmt *statement, source ast.Statement, cacheable bool,
 		if err != nil {
 			return err
 		}
-		names.listings = true
 		if err := c.check(stmt, query, names, cacheable, meter); err != nil {
 			return err
 		}

@@ -57,9 +57,12 @@ func (r *reacher) extendDetour(at types.NodeID, length int) error {
 			}
 			ok, err := h.allows(r.m, at, types.Rel(e.Rel, c.typ), e.Node)
 			if ok {
-				r.used.ids = append(r.used.ids, e.Rel)
+				before := len(r.used.ids)
+				if !r.Repeats {
+					r.used.ids = append(r.used.ids, e.Rel)
+				}
 				err = r.extendDetour(e.Node, length+1)
-				r.used.ids = r.used.ids[:len(r.used.ids)-1]
+				r.used.ids = r.used.ids[:before]
 			}
 			if err != nil {
 				return err

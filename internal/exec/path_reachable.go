@@ -38,10 +38,12 @@ func newReacher(t *traverser) *reacher {
 func (r *reacher) reach(from types.NodeID) error {
 	r.near = r.near[:0]
 	if !r.op.Into || r.target == from {
-		if r.shortest > 0 {
+		if r.shortest == 0 {
+			if err := r.emit(from, 0); err != nil {
+				return err
+			}
+		} else if !r.Acyclic {
 			r.near = append(r.near, from)
-		} else if err := r.emit(from, 0); err != nil {
-			return err
 		}
 	}
 	if !r.op.Into || r.target != from {

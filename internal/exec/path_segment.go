@@ -36,6 +36,7 @@ type segment struct {
 	*planner.Segment
 	hops   []hop
 	filter expr.Predicate
+	folds  []*fold
 	// shortest and longest bound its length, in relationships.
 	shortest, longest int
 }
@@ -45,6 +46,9 @@ func (c *compiler) segment(op *planner.Segment) *segment {
 	for _, h := range op.Hops {
 		r := c.route(h.Route)
 		s.hops = append(s.hops, hop{r, r.reversed(), h.From.ID, h.Rel.ID, h.To.ID, c.predicate(h.Filter), c.prefetcher(h.OfTo, h.OfRel, 0)})
+	}
+	for i := range op.Folds {
+		s.folds = append(s.folds, c.fold(&op.Folds[i]))
 	}
 	// No trail is longer than there can be relationships.
 	length := func(repetitions int64) int { return int(min(repetitions, math.MaxUint32)) * len(s.hops) }
@@ -82,6 +86,13 @@ func (s *segment) bind(m *machine, nodes []types.NodeID, rels []types.Value) {
 }
 
 func (s *segment) bindGroups(m *machine, nodes []types.NodeID, rels []types.Value) {
+	if s.Interior != nil {
+		items := make([]types.Value, max(len(nodes)-2, 0))
+		for i := range items {
+			items[i] = types.Node(nodes[i+1])
+		}
+		m.row[s.Interior.ID] = types.EntityList(items)
+	}
 	for _, list := range s.Lists {
 		items := make([]types.Value, len(rels)/len(s.hops))
 		for i := range items {
@@ -136,3 +147,33 @@ func (s *relStack) has(id types.RelID) bool {
 }
 
 func (s *relStack) clear() { s.rels, s.deep = emptied(s.rels), nil }
+
+// nodeStack is relStack for nodes, which must all differ.
+type nodeStack struct {
+	nodes []types.NodeID
+	deep  map[types.NodeID]bool
+}
+
+func (s *nodeStack) push(n types.NodeID) {
+	if len(s.nodes) >= searchedRels {
+		if s.deep == nil {
+			s.deep = map[types.NodeID]bool{}
+		}
+		s.deep[n] = true
+	}
+	s.nodes = append(s.nodes, n)
+}
+
+func (s *nodeStack) pop() {
+	last := len(s.nodes) - 1
+	if last >= searchedRels {
+		delete(s.deep, s.nodes[last])
+	}
+	s.nodes = s.nodes[:last]
+}
+
+func (s *nodeStack) has(n types.NodeID) bool {
+	return slices.Contains(s.nodes[:min(len(s.nodes), searchedRels)], n) || len(s.nodes) > searchedRels && s.deep[n]
+}
+
+func (s *nodeStack) clear() { s.nodes, s.deep = emptied(s.nodes), nil }

@@ -1,6 +1,7 @@
 package exec
 
 import (
+	"graphd/internal/builtin/schema"
 	"graphd/internal/exec/expr"
 	"graphd/internal/planner"
 	"graphd/internal/types"
@@ -12,6 +13,9 @@ type selection struct {
 	segments  []*segment
 	junctions []expr.Predicate
 	longest   int
+	parameter expr.Expr
+	// The modes are those of each segment.
+	repeats, acyclic, hasFolds bool
 }
 
 // selector passes on the selected paths of a pattern, in one machine.
@@ -19,6 +23,7 @@ type selector struct {
 	*selection
 	m                *machine
 	next             step
+	count            int64
 	check            *pipeline
 	passed           bool // set by check
 	bidirectionalBFS *bidirectionalBFS
@@ -27,12 +32,13 @@ type selector struct {
 }
 
 func (c *compiler) shortest(op *planner.Shortest) operator {
-	sel := &selection{Shortest: op}
+	sel := &selection{Shortest: op, parameter: c.expr(op.CountParameter), repeats: op.Segments[0].Repeats, acyclic: op.Segments[0].Acyclic}
 	for i := range op.Segments {
 		seg := c.segment(&op.Segments[i])
 		sel.segments = append(sel.segments, seg)
 		sel.junctions = append(sel.junctions, c.predicate(op.Junctions[i].Filter))
 		sel.longest += seg.longest
+		sel.hasFolds = sel.hasFolds || len(seg.folds) > 0
 	}
 	check := c.pipeline(op.Check)
 	return func(m *machine, next step) stage {
@@ -53,9 +59,12 @@ func (s *selector) push() error {
 	if ok && s.Into {
 		to, ok = storedNode(s.m.row[s.To.ID])
 	}
-	switch {
-	case !ok:
+	if !ok {
 		return nil
+	}
+	switch err := s.begin(); {
+	case err != nil:
+		return err
 	case s.Function && from == to && s.segments[0].shortest > 0:
 		for _, sym := range []*planner.Symbol{s.segments[0].Rels, s.segments[0].Rel} {
 			if sym != nil {
@@ -66,14 +75,32 @@ func (s *selector) push() error {
 	case s.Bidirectional && from != to:
 		return s.bidirectional(from, to)
 	}
-	s.search.wanted = s.Count
+	s.search.wanted = s.count
 	return s.search.run(from, to, 0, s.longest, nil)
+}
+
+// begin prepares for the searches of one row.
+func (s *selector) begin() error {
+	if s.count, s.search.rejected, s.search.folding = s.Count, 0, nil; s.parameter == nil {
+		return nil
+	}
+	switch v, err := s.parameter(s.m.Frame); {
+	case err != nil:
+		return err
+	case v.Kind() != types.KindInt:
+		return types.Errorf(types.TypeError, "InvalidArgumentType", "The count of a path selector must be an integer, got: %s", v.Brief())
+	case v.Int() <= 0:
+		return types.Errorf(schema.InvalidArguments, "", "Count requires positive integer argument, got `%d`", v.Int())
+	default:
+		s.count = v.Int()
+		return nil
+	}
 }
 
 // bidirectional finds the distance by meeting in the middle. A shortest walk between two
 // different nodes repeats no relationship, so if one is wanted, any that passes the check will do.
 func (s *selector) bidirectional(from, to types.NodeID) error {
-	simple := s.Count == 1 && s.segments[0].shortest <= 1
+	simple := s.count == 1 && s.segments[0].shortest <= 1
 	found, err := s.bidirectionalBFS.search(from, to, s.longest, !simple || s.Groups || len(s.Check) > 0)
 	if !found {
 		return err
@@ -105,7 +132,7 @@ func (s *selector) offerShortest() (done bool, err error) {
 // alone can tell that there are no more.
 func (s *selector) lengthByLength(from, to types.NodeID, length int) (err error) {
 	const tries = 3
-	s.search.wanted = s.Count
+	s.search.wanted = s.count
 	for try := 0; try <= tries && length <= s.longest && s.search.wanted > 0 && err == nil; try, length = try+1, length+1 {
 		if try == tries {
 			return s.search.run(from, to, length, s.longest, nil)

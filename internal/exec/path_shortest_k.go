@@ -31,17 +31,22 @@ type pathSearch struct {
 	cursor   cursor
 
 	// The trail being listed, from its end backwards.
-	trail relStack
-	steps []int32 // its arcs
-	cut   bool    // some trail was given up only for being too long
-	work  int
-	found int64
+	trail  relStack
+	passed nodeStack // its nodes, if it must be acyclic
+	steps  []int32   // its arcs
+	cut    bool      // some trail was given up only for being too long
+	work   int
+	found  int64
+
+	rejected int // trails, by their check
+	folding  *foldStates
 }
 
 // place is a node together with how much of the pattern has been matched.
 type place struct {
 	node                types.NodeID
 	segment, hop, count uint32
+	state               uint32 // see foldStates
 }
 
 type vertex struct {
@@ -59,6 +64,9 @@ type arc struct {
 
 const noArc = -1
 
+// longestWalk bounds the recursion of list, where the size of the graph does not.
+const longestWalk = 500_000
+
 // goal is a vertex at the end of the pattern, and how many more paths or lengths it needs.
 type goal struct {
 	vertex int32
@@ -72,7 +80,10 @@ func newPathSearch(sel *selector) *pathSearch {
 			s.repeated++
 		}
 	}
-	sel.m.onEnd(s.clear)
+	sel.m.onEnd(func() {
+		s.clear()
+		s.folding = nil
+	})
 	return s
 }
 
@@ -80,6 +91,7 @@ func (s *pathSearch) clear() {
 	s.numbers, s.expanded = nil, 0
 	s.vertices, s.arcs, s.goals = emptied(s.vertices), emptied(s.arcs), emptied(s.goals)
 	s.trail.clear()
+	s.passed.clear()
 	s.steps = s.steps[:0]
 	s.held.release()
 }
@@ -92,6 +104,13 @@ func (s *pathSearch) run(from, to types.NodeID, shortest, longest int, guide *bi
 		return err
 	}
 	for length := 0; ; length++ {
+		switch {
+		case s.shouldFold():
+			s.startFolding()
+			return s.run(from, to, max(shortest, length), longest, guide)
+		case length > longestWalk && s.repeats:
+			return types.Errorf(types.ExecutionFailed, "", "A path selector cannot search walks of more than %d relationships", longestWalk)
+		}
 		exhausted, met := s.expanded == len(s.vertices), false
 		if length >= shortest {
 			met, err = s.serveGoals(length, exhausted)
@@ -127,13 +146,25 @@ func (s *pathSearch) reach(p place, distance int, by arc) error {
 		return err
 	}
 	if int(p.segment) == len(s.segments) {
-		s.goals = append(s.goals, goal{v, s.wanted})
+		s.addGoal(v, p.node)
 		return nil
 	}
 	if ok, err := s.mayLeaveSegment(p); !ok {
 		return err
 	}
 	return s.reach(place{node: p.node, segment: p.segment + 1}, distance, arc{from: v})
+}
+
+func (s *pathSearch) addGoal(v int32, node types.NodeID) {
+	wanted := s.wanted
+	if s.folding != nil {
+		if left, known := s.folding.wanted[node]; known {
+			wanted = left
+		}
+	}
+	if wanted > 0 {
+		s.goals = append(s.goals, goal{v, wanted})
+	}
 }
 
 func (s *pathSearch) mayLeaveSegment(p place) (bool, error) {
@@ -170,7 +201,7 @@ func (s *pathSearch) after(p place) (place, bool) {
 func (s *pathSearch) expand(v int32) error {
 	from := s.vertices[v]
 	to, ok := s.after(from.place)
-	if !ok || from.distance > s.m.Graph.RelCount() {
+	if !ok || !s.repeats && from.distance > s.m.Graph.RelCount() {
 		return nil
 	}
 	h, c := &s.segments[from.segment].hops[from.hop], &s.cursor
@@ -181,6 +212,9 @@ func (s *pathSearch) expand(v int32) error {
 			}
 			rel := types.Rel(e.Rel, c.typ)
 			ok, err := h.allows(s.m, from.node, rel, e.Node)
+			if ok {
+				to.state, ok, err = s.stateAfter(from.place, rel, e.Node)
+			}
 			if to.node = e.Node; ok {
 				err = s.reach(to, from.distance+1, arc{rel: rel, from: v})
 			}
@@ -199,6 +233,8 @@ func (s *pathSearch) serveGoals(length int, exhausted bool) (bool, error) {
 	s.goals = s.goals[:0]
 	for _, g := range goals {
 		s.cut, s.found = false, 0
+		s.passed.clear()
+		s.passed.push(s.vertices[g.vertex].node)
 		if err := unless(s.list(g.vertex, length, g.wanted), s.enough); err != nil {
 			return true, err
 		}
@@ -242,8 +278,9 @@ func (s *pathSearch) list(v int32, length int, wanted int64) error {
 
 func (s *pathSearch) follow(a int32, length int, wanted int64) error {
 	by := &s.arcs[a]
-	if !by.rel.IsNull() {
-		if length--; s.trail.has(by.rel.RelID()) {
+	moves := !by.rel.IsNull()
+	if moves {
+		if length--; s.blocks(by) {
 			return nil
 		}
 	}
@@ -251,14 +288,26 @@ func (s *pathSearch) follow(a int32, length int, wanted int64) error {
 		s.cut = true
 		return nil
 	}
-	if s.steps = append(s.steps, a); !by.rel.IsNull() {
-		s.trail.push(by.rel)
+	if s.steps = append(s.steps, a); moves {
+		if s.trail.push(by.rel); s.acyclic {
+			s.passed.push(s.vertices[by.from].node)
+		}
 	}
 	err := s.list(by.from, length, wanted)
-	if s.steps = s.steps[:len(s.steps)-1]; !by.rel.IsNull() {
-		s.trail.pop()
+	if s.steps = s.steps[:len(s.steps)-1]; moves {
+		if s.trail.pop(); s.acyclic {
+			s.passed.pop()
+		}
 	}
 	return err
+}
+
+// blocks reports whether the trail may not go back along an arc that has a relationship.
+func (s *pathSearch) blocks(by *arc) bool {
+	if s.acyclic {
+		return s.passed.has(s.vertices[by.from].node)
+	}
+	return !s.repeats && s.trail.has(by.rel.RelID())
 }
 
 // distanceBack returns a lower bound on the relationships from the start to v that
@@ -274,7 +323,7 @@ func (s *pathSearch) distanceBack(v int32) (int, bool) {
 				return distance, true
 			}
 			for a := s.vertices[level[i]].lastArc; a != noArc; a = s.arcs[a].previous {
-				if by := s.arcs[a]; !by.rel.IsNull() && !s.trail.has(by.rel.RelID()) {
+				if by := s.arcs[a]; !by.rel.IsNull() && !s.blocks(&by) {
 					further = append(further, by.from)
 				} else if by.rel.IsNull() && seen.add(uint32(by.from)) {
 					level = append(level, by.from)
@@ -302,6 +351,8 @@ func (s *pathSearch) complete(wanted int64) error {
 	ok, err := s.offer(nodes, rels, ends)
 	if ok {
 		s.found++
+	} else {
+		s.rejected++
 	}
 	if err == nil && !s.Groups && s.found == wanted {
 		return s.enough

@@ -1,6 +1,8 @@
 package exec
 
 import (
+	"slices"
+
 	"graphd/internal/planner"
 	"graphd/internal/storage"
 	"graphd/internal/types"
@@ -17,6 +19,9 @@ type traverser struct {
 	target  types.NodeID // with op.Into
 	nodes   []types.NodeID
 	trail   relStack
+	passed  nodeStack // with op.Acyclic: the same nodes
+	avoided []types.NodeID
+	states  []foldState
 	frames  []*traverseFrame // by depth; kept from row to row
 	reached nodeSet          // with op.Distinct
 	ahead   *prefetcher
@@ -40,6 +45,8 @@ func (c *compiler) traverse(op *planner.Traverse) operator {
 		}
 		reset := func() {
 			t.relList, t.nodeList = sharedTrail{backwards: op.Reversed}, sharedTrail{backwards: op.Reversed}
+			t.passed.clear()
+			t.states, t.avoided = emptied(t.states), emptied(t.avoided)
 			if t.trail.clear(); len(t.frames) > keptCapacity {
 				t.frames = nil
 			}
@@ -69,7 +76,13 @@ func (t *traverser) depthFirst(from types.NodeID) error {
 	t.relList.cut(0)
 	t.nodeList.cut(0)
 	t.nodes = append(t.nodes[:0], from)
-	if err := t.arrive(); err != nil || t.longest == 0 {
+	if !t.beginFolds(from) {
+		return nil
+	}
+	if t.Acyclic {
+		t.beginAcyclic(from)
+	}
+	if err := t.arrive(); err != nil || t.longest == 0 || t.isDeadEnd(from, true) {
 		return err
 	}
 	if err := t.descend(); err != nil {
@@ -117,26 +130,55 @@ func (t *traverser) fetch(edges []storage.Edge, depth int) {
 func (t *traverser) try(frame *traverseFrame, e storage.Edge) error {
 	depth := len(t.trail.rels)
 	isLast := depth+1 == t.longest
-	if isLast && !t.wants(e.Node) || frame.skips(e) || t.trail.has(e.Rel) || t.used.has(e.Rel) {
+	if isLast && !t.wants(e.Node) || frame.skips(e) || t.repeats(e) || t.used.has(e.Rel) {
 		return nil
 	}
 	rel := types.Rel(e.Rel, frame.typ)
 	ok, err := t.hops[depth%len(t.hops)].allows(t.m, frame.node, rel, e.Node)
-	if !ok {
+	if !ok || len(t.folds) > 0 && !t.advanceFolds(rel, e.Node) {
 		return err
 	}
-	t.trail.push(rel)
+	if t.trail.push(rel); t.Acyclic {
+		t.passed.push(e.Node)
+	}
 	t.nodes = append(t.nodes, e.Node)
 	if first := depth + 1 - len(t.hops); (depth+1)%len(t.hops) == 0 {
 		if ok, err = t.allowsRepetition(t.m, t.nodes[first:], t.trail.rels[first:]); ok {
 			err = t.arrive()
 		}
 	}
-	if ok && err == nil && !isLast {
+	if ok && err == nil && !isLast && !t.isDeadEnd(e.Node, false) {
 		return t.descend()
 	}
 	t.retreat()
 	return err
+}
+
+// repeats reports whether an edge would use again what the trail may use only once.
+func (t *traverser) repeats(e storage.Edge) bool {
+	if t.Acyclic {
+		return t.passed.has(e.Node)
+	}
+	return !t.Repeats && t.trail.has(e.Rel)
+}
+
+func (t *traverser) beginAcyclic(from types.NodeID) {
+	t.passed.clear()
+	t.passed.push(from)
+	t.avoided = t.avoided[:0]
+	for _, sym := range t.op.Avoid {
+		nodes := asList(t.m.row[sym.ID])
+		for i := range nodes.Len() {
+			if n, ok := storedNode(nodes.At(i)); ok {
+				t.avoided = append(t.avoided, n)
+			}
+		}
+	}
+}
+
+// isDeadEnd reports whether an acyclic path may end at a node, but not go on from it.
+func (t *traverser) isDeadEnd(n types.NodeID, isFirst bool) bool {
+	return t.Acyclic && (t.op.Into && n == t.target || !isFirst && slices.Contains(t.avoided, n))
 }
 
 func (t *traverser) wants(n types.NodeID) bool {
@@ -189,7 +231,9 @@ func (t *traverser) descend() (err error) {
 }
 
 func (t *traverser) retreat() {
-	t.trail.pop()
+	if t.trail.pop(); t.Acyclic {
+		t.passed.pop()
+	}
 	t.nodes = t.nodes[:len(t.nodes)-1]
 	t.relList.cut(len(t.nodes) - 1)
 	t.nodeList.cut(len(t.nodes))

@@ -55,6 +55,12 @@ func (s *Segment) String() string {
 	return text
 }
 
+// manner says what a search may repeat, and what prunes it.
+func (s *Segment) manner() string {
+	return when(s.Repeats, " repeatable") + when(s.Acyclic, " acyclic") +
+		joined(s.Folds, "", func(fold Fold) string { return " while " + format(fold.Reduce.Filter) })
+}
+
 func mode(into bool) string {
 	if into {
 		return "(Into)"
@@ -150,15 +156,20 @@ func (o *RelEnds) describe() (string, string) {
 }
 
 func (o *Traverse) describe() (string, string) {
-	return "VarLengthExpand" + mode(o.Into), node(o.From) + o.String() + node(o.To) + when(o.Distinct, " once")
+	return "VarLengthExpand" + mode(o.Into), node(o.From) + o.String() + node(o.To) + o.manner() +
+		when(len(o.Avoid) > 0, " avoiding "+list(o.Avoid)) + when(o.Distinct, " once")
 }
 
 func (o *Shortest) describe() (string, string) {
-	details := fmt.Sprintf("%d%s %s", o.Count, when(o.Groups, " GROUPS"), node(o.From))
+	count := fmt.Sprint(o.Count)
+	if o.CountParameter != nil {
+		count = format(o.CountParameter)
+	}
+	details := fmt.Sprintf("%s%s %s", count, when(o.Groups, " GROUPS"), node(o.From))
 	for i := range o.Segments {
 		details += o.Segments[i].String() + node(o.Junctions[i].Node)
 	}
-	return "ShortestPath" + mode(o.Into), details + when(o.Bidirectional, " from both ends")
+	return "ShortestPath" + mode(o.Into), details + o.Segments[0].manner() + when(o.Bidirectional, " from both ends")
 }
 
 func (o *BuildPath) describe() (string, string) {

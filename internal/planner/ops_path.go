@@ -40,6 +40,21 @@ type Segment struct {
 	Nodes *Symbol
 	// Rel is set, instead of Rels, if the segment is one plain relationship.
 	Rel *Symbol
+	// Repeats lets it use a relationship twice. Acyclic keeps it from passing a node twice.
+	Repeats, Acyclic bool
+	// Interior, if set, is the list of its nodes without the two ends, in no order.
+	Interior *Symbol
+	// Folds allows giving up a trail whose beginning fails one of them. It is empty if Reversed.
+	Folds []Fold
+}
+
+// Fold is an allReduce over entities of a segment, with an empty list in their place.
+type Fold struct {
+	Reduce *ast.Reduce
+	// First says that the list begins with the segment's first node. Then come the entities that
+	// Hops picks from each repetition.
+	First bool
+	Hops  []struct{ From, Rel, To bool }
 }
 
 func (s *Segment) flow(f *flow) {
@@ -53,7 +68,10 @@ func (s *Segment) flow(f *flow) {
 		}
 		f.expr(s.Filter)
 	})
-	f.bind(s.Rels, s.Rel, s.Nodes)
+	for _, fold := range s.Folds {
+		f.expr(fold.Reduce)
+	}
+	f.bind(s.Rels, s.Rel, s.Nodes, s.Interior)
 	for _, list := range s.Lists {
 		f.bind(list.Sym)
 	}
@@ -66,6 +84,8 @@ type Traverse struct {
 	From, To *Symbol
 	Into     bool
 	Unique   []Used
+	// Avoid holds nodes, and lists of them, that no trail need pass through.
+	Avoid []*Symbol
 	// Distinct allows passing on each To only once for each input row, by its shortest trail.
 	Distinct bool
 	OfTo     Uses
@@ -74,6 +94,7 @@ type Traverse struct {
 func (o *Traverse) flow(f *flow) {
 	f.read(o.From)
 	f.used(o.Unique)
+	f.read(o.Avoid...)
 	o.Segment.flow(f)
 	f.readOrBind(o.Into, o.To)
 }
@@ -88,13 +109,14 @@ type Junction struct {
 // segments and pass Check: Count of them or, with Groups, all of Count lengths.
 type Shortest struct {
 	estimated
-	From, To  *Symbol
-	Into      bool
-	Segments  []Segment
-	Junctions []Junction // one for each segment; the last holds To
-	Check     Pipeline   // sees all that the search binds; passes one row or none
-	Count     int64
-	Groups    bool
+	From, To       *Symbol
+	Into           bool
+	Segments       []Segment
+	Junctions      []Junction // one for each segment; the last holds To
+	Check          Pipeline   // sees all that the search binds; passes one row or none
+	Count          int64
+	CountParameter ast.Expr // in place of Count
+	Groups         bool
 	// Function is set for shortestPath() and allShortestPaths(), which do not search from
 	// a node to itself. They pass such a row on, for a DistinctEnds to refuse.
 	Function bool
@@ -148,10 +170,11 @@ func (o *DistinctEnds) flow(f *flow) { f.read(o.From, o.To) }
 
 // IsBreadthFirst reports whether the ends of the segment's trails, and the least length for each,
 // can be found breadth first. That needs a shortest walk to be a trail. It is one if a repetition
-// is a single step, or is directed steps that no relationship can fit two of.
+// is a single step, or is directed steps that no relationship can fit two of. Only in the
+// first case is it acyclic too, and a detour need not be.
 func (s *Segment) IsBreadthFirst() bool {
 	const mostListed = 32 // steps of a lower bound, which are tried one by one
-	if s.Filter != nil || s.Min > mostListed/int64(len(s.Hops)) {
+	if s.Filter != nil || s.Acyclic && (s.Min > 1 || len(s.Hops) > 1) || s.Min > mostListed/int64(len(s.Hops)) {
 		return false
 	}
 	var seen []string

@@ -20,6 +20,7 @@ type pattern struct {
 	declared   symbolSet // what the pattern will bind
 	claimed    symbolSet // what a repetition or a path search will bind
 	clauses    int
+	repeatable bool // the latest clause may use a relationship twice
 	isPart     bool // it is one side of a join
 	manyInputs bool // several rows may reach the pattern
 	pos        types.Pos
@@ -40,7 +41,10 @@ type patternEdge struct {
 	repeat      *repetition
 	search      *pathSearch
 	// clause tells which MATCH the edge is from; edges of one share no relationship.
-	clause int
+	clause     int
+	repeatable bool // unless this is set
+	// acyclic lists, for an edge of an ACYCLIC path, the symbols that hold the nodes of that path.
+	acyclic []*Symbol
 }
 
 func newPattern(s *sequence) *pattern {
@@ -98,7 +102,7 @@ func (p *pattern) declaresRelOf(c *ast.Match) bool {
 
 func (p *pattern) clause(c *ast.Match) {
 	p.clauses++
-	p.pos = c.Pos
+	p.pos, p.repeatable = c.Pos, c.Mode == ast.RepeatableElements
 	p.hints = append(p.hints, c.Hints...)
 	firstEdge := len(p.edges)
 	p.declare(c)
@@ -192,7 +196,7 @@ func (p *pattern) path(path *ast.PathPattern) {
 	left := p.node(path.Elements[0].(*ast.NodePattern))
 	parts := make([]*Symbol, 0, len(path.Elements)/2)
 	for i := 1; i < len(path.Elements); i += 2 {
-		edge := &patternEdge{left: left, right: p.node(path.Elements[i+1].(*ast.NodePattern)), clause: p.clauses}
+		edge := &patternEdge{left: left, right: p.node(path.Elements[i+1].(*ast.NodePattern)), clause: p.clauses, repeatable: p.repeatable}
 		if rel, ok := path.Elements[i].(*ast.RelPattern); ok && rel.Length == nil {
 			p.singleRel(edge, rel)
 			parts = append(parts, edge.rel)
@@ -205,6 +209,9 @@ func (p *pattern) path(path *ast.PathPattern) {
 		}
 		p.edges = append(p.edges, edge)
 		left = edge.right
+	}
+	if path.Mode == ast.AcyclicMode {
+		p.keepAcyclic(p.edges[len(p.edges)-len(parts):])
 	}
 	p.paths = append(p.paths, namedPaths(path, parts, func(i int) *Symbol { return nodeAt(path, i) })...)
 	p.addPredicates(conjuncts(path.Filter))
@@ -288,7 +295,7 @@ func propertyPredicates(props ast.Expr, sym *Symbol) []ast.Expr {
 
 // mayShare reports whether one relationship could match both edges.
 func (e *patternEdge) mayShare(other *patternEdge) bool {
-	if e.clause != other.clause || e.search != nil || other.search != nil {
+	if e.clause != other.clause || e.repeatable || e.search != nil || other.search != nil {
 		return false
 	}
 	if e.Types == nil || other.Types == nil {

@@ -170,6 +170,9 @@ func (pr *problem) edgeMoves(edge *patternEdge, preds []ast.Expr) {
 		pr.relStarts(edge, preds, move{edge: edge, binds: binds, fresh: done})
 	}
 	for _, reversed := range []bool{false, true} {
+		if reversed && edge.repeat != nil && edge.repeat.needsFolds() {
+			break
+		}
 		from, _ := edge.ends(reversed)
 		m := &move{edge: edge, reversed: reversed, needs: pr.variablesOf(append(needs, from.sym)...), binds: binds, fresh: done}
 		m.growth, m.work = pr.stepSize(edge, reversed)
@@ -200,10 +203,10 @@ func (pr *problem) stepSize(edge *patternEdge, reversed bool) (growth, work floa
 	from, to := pr.labelsOf(fromNode), pr.labelsOf(toNode)
 	switch {
 	case edge.search != nil:
-		return pr.stats.nodes(to), pr.stats.rels(nil, Route{}, nil)
+		return pr.stats.nodes(to), pr.stats.rels(nil, Route{}, nil) * foldedShare(reversed, edge.search.parts...)
 	case edge.repeat != nil:
 		trails := pr.stats.trails(from, edge.repeat, reversed)
-		return trails, trails
+		return trails, trails * foldedShare(reversed, edge.repeat)
 	}
 	route := edge.route(reversed)
 	return pr.stats.fanOut(from, route, to), pr.stats.fanOut(from, route, nil)

@@ -65,6 +65,11 @@ func (e everyElement) steps(r *repetition, paths []*BuildPath) (steps []ast.Expr
 // relationships of its path, or the nodes between its parts, so nothing needs the path itself.
 func (p *pattern) prunePaths() {
 	for i, pred := range p.predicates {
+		for _, edge := range p.edges {
+			if _, reduces := pred.(*ast.Reduce); reduces && edge.repeat != nil {
+				p.pruneByFold(pred, edge.repeat, p.paths, func(sym *Symbol) bool { return sym == edge.left.sym || p.isAnchor(sym) })
+			}
+		}
 		e, ok := p.everyElementOf(pred, p.isAnchor)
 		if !ok {
 			continue

@@ -17,7 +17,10 @@ type repetition struct {
 	rels     *Symbol
 	lists    []GroupList
 	// plain is set for one unrepeated relationship inside a shortest-path pattern.
-	plain bool
+	plain            bool
+	repeats, acyclic bool
+	interior         *Symbol // may be nil
+	folds            []Fold
 }
 
 type link struct {
@@ -34,7 +37,7 @@ func (p *pattern) repetitionOf(element ast.Element) (*repetition, []ast.Expr) {
 		return p.groupRepetition(group), nil
 	}
 	rel := element.(*ast.RelPattern)
-	r := &repetition{nodes: []*Symbol{p.temporary(types.NodeType), p.temporary(types.NodeType)}, min: 1, max: 1}
+	r := &repetition{nodes: []*Symbol{p.temporary(types.NodeType), p.temporary(types.NodeType)}, min: 1, max: 1, repeats: p.repeatable}
 	each := p.temporary(types.RelType)
 	whole, after := p.claim(rel.Var.Sym)
 	r.rels = whole
@@ -61,7 +64,7 @@ func (p *pattern) claim(sym *Symbol) (*Symbol, []ast.Expr) {
 }
 
 func (p *pattern) groupRepetition(group *ast.Group) *repetition {
-	r := &repetition{min: group.Quantifier.Min, max: group.Quantifier.Max, rels: p.temporary(relList)}
+	r := &repetition{min: group.Quantifier.Min, max: group.Quantifier.Max, rels: p.temporary(relList), repeats: p.repeatable}
 	p.declared[r.rels] = true
 	own := func(inner *Symbol, place GroupList) *Symbol {
 		sym, ties := p.claim(inner)
@@ -113,7 +116,7 @@ func (r *repetition) inner() symbolSet {
 
 // outputs lists the symbols that the repetition binds for the rest of the query.
 func (r *repetition) outputs() []*Symbol {
-	symbols := []*Symbol{r.rels}
+	symbols := appendSymbols(nil, []*Symbol{r.rels, r.interior})
 	for _, list := range r.lists {
 		symbols = append(symbols, list.Sym)
 	}
@@ -123,13 +126,21 @@ func (r *repetition) outputs() []*Symbol {
 // inputs lists the symbols that must be bound before the repetition is searched.
 func (b *builder) inputs(r *repetition) []*Symbol {
 	inner := r.inner()
-	return slices.DeleteFunc(b.reads(conjunction(r.preds)), func(sym *Symbol) bool { return inner[sym] })
+	reads := b.reads(conjunction(r.preds))
+	for _, fold := range r.folds {
+		reads = append(reads, b.reads(fold.Reduce)...)
+	}
+	return slices.DeleteFunc(reads, func(sym *Symbol) bool { return inner[sym] })
 }
 
 // segment orients a repetition, and tests each predicate at the first hop that
 // binds all that it reads.
 func (b *builder) segment(r *repetition, reversed bool) Segment {
 	seg := Segment{Min: r.min, Max: r.max, Reversed: reversed, Rels: r.rels, Lists: slices.Clone(r.lists)}
+	seg.Repeats, seg.Acyclic, seg.Interior = r.repeats, r.acyclic, r.interior
+	if !reversed {
+		seg.Folds = r.folds
+	}
 	if r.plain {
 		seg.Rels, seg.Rel = nil, r.rels
 	}

@@ -31,7 +31,7 @@ const (
 	TestAdjacency = "testAdjacency"
 	// IntersectAdjacency is a worst-case optimal join: it skips the neighbours that cannot close a cycle.
 	IntersectAdjacency = "intersectAdjacency"
-	// PrunePaths applies all() and none() to each step of a variable-length pattern.
+	// PrunePaths applies all(), none() and allReduce(), and the other nodes of an ACYCLIC path, to each step of a repeated pattern.
 	PrunePaths = "prunePaths"
 	// SearchBidirectionally finds a shortest path by meeting in the middle.
 	SearchBidirectionally = "searchBidirectionally"

@@ -9,9 +9,10 @@ import (
 
 // pathSearch is a path pattern with a selector, written from left to right.
 type pathSearch struct {
-	selector ast.SelectorKind
-	count    int64
-	parts    []*repetition
+	selector       ast.SelectorKind
+	count          int64
+	countParameter ast.Expr
+	parts          []*repetition
 	// inner holds the nodes between the parts, with what is asked of each alone.
 	inner  []Junction
 	paths  []*BuildPath
@@ -48,7 +49,7 @@ func (s *pathSearch) outputsAndPaths() symbolSet {
 func (p *pattern) searchPath(path *ast.PathPattern) {
 	last := len(path.Elements) - 1
 	mark := len(p.predicates)
-	search := &pathSearch{selector: path.Selector, count: max(path.Count, 1)}
+	search := &pathSearch{selector: path.Selector, count: max(path.Count, 1), countParameter: path.CountParameter}
 	edge := &patternEdge{search: search, clause: p.clauses}
 	edge.left, edge.right = p.node(path.Elements[0].(*ast.NodePattern)), p.node(path.Elements[last].(*ast.NodePattern))
 	p.claimed.add(edge.left.sym, edge.right.sym)
@@ -58,6 +59,7 @@ func (p *pattern) searchPath(path *ast.PathPattern) {
 	nodes, parts := []*Symbol{edge.left.sym}, []*Symbol(nil)
 	for i := 1; i < last; i += 2 {
 		part, after := p.repetitionOf(path.Elements[i])
+		part.acyclic = path.Mode == ast.AcyclicMode
 		search.parts, parts = append(search.parts, part), append(parts, part.rels)
 		preds = append(preds, after...)
 		if i+1 < last {
@@ -105,6 +107,7 @@ func (p *pattern) constrain(search *pathSearch, pred ast.Expr) bool {
 	}
 	every, ok := p.everyElementOf(pred, func(*Symbol) bool { return false })
 	for _, part := range search.parts {
+		p.pruneByFold(pred, part, search.paths, func(sym *Symbol) bool { return p.nodeOf[sym] != nil })
 		steps := every.steps(part, search.paths)
 		if !ok || steps == nil || !p.rules.fire(PrunePaths) {
 			continue
@@ -136,7 +139,7 @@ func (p *pattern) shortest(edge *patternEdge, reversed bool) *Shortest {
 	op := &Shortest{
 		From: from.sym, To: to.sym, Into: p.bound[to.sym], Count: search.count, Function: search.isFunction(),
 		Groups:    search.selector == ast.SelectShortestGroups || search.selector == ast.AllShortestPathsFunc,
-		Junctions: slices.Clone(search.inner),
+		Junctions: slices.Clone(search.inner), CountParameter: search.countParameter,
 	}
 	for _, part := range search.parts {
 		op.Segments = append(op.Segments, p.segment(part, reversed))

@@ -144,7 +144,9 @@ func (s *solver) follow(m *move, growth float64) {
 		s.addMany(op, 1)
 	case edge.repeat != nil:
 		s.buildPathsFor(s.inputs(edge.repeat))
-		s.addMany(&Traverse{Segment: s.segment(edge.repeat, m.reversed), From: from.sym, To: to.sym, Into: into, Unique: unique}, growth)
+		s.addMany(&Traverse{
+			Segment: s.segment(edge.repeat, m.reversed), From: from.sym, To: to.sym, Into: into, Unique: unique, Avoid: s.avoided(edge),
+		}, growth)
 	case m.access != nil || s.bound[edge.rel]:
 		if m.access != nil {
 			s.start(m)

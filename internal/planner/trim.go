@@ -114,7 +114,7 @@ func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
 			b.plan.Measured[op.Rels] = true
 		}
 		onlyEnds := op.Rels == nil || op.Measures && d.of(op.Rels) == needLeast && op.IsBreadthFirst()
-		op.Distinct = d.set && onlyEnds && len(op.Lists) == 0 && b.rules.fire(VisitOnce)
+		op.Distinct = d.set && onlyEnds && len(op.Lists) == 0 && op.Interior == nil && b.rules.fire(VisitOnce)
 	case *Shortest:
 		op.Check = b.trim(op.Check, wants(), nil)
 		live := maps.Clone(d.live)

@@ -81,7 +81,7 @@ Feature: Rules on static types, function calls and aggregation
     Given an empty graph
     When executing query:
       """
-      <query>
+      CYPHER 5 <query>
       """
     Then a SyntaxError should be raised at compile time: AmbiguousAggregationExpression
     And the error message should contain "implicit grouping expressions"
@@ -99,7 +99,7 @@ Feature: Rules on static types, function calls and aggregation
     Given an empty graph
     When executing query:
       """
-      <query>
+      CYPHER 5 <query>
       """
     Then a SyntaxError should be raised at compile time: InvalidAggregation
 

@@ -134,7 +134,7 @@ Feature: Rules on patterns, label expressions and hints
     Given an empty graph
     When executing query:
       """
-      <query>
+      CYPHER 5 <query>
       """
     Then a SyntaxError should be raised at compile time: *
 

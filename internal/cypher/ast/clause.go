@@ -18,11 +18,22 @@ type Use struct {
 type Match struct {
 	Span
 	Optional bool
+	Mode     MatchMode
 	Paths    []*PathPattern
 	Hints    []*Hint
 	Search   *Search // may be nil
 	Filter   Expr
 }
+
+// MatchMode says whether the patterns of a MATCH may use a relationship twice. It is spelt as in
+// Cypher, and is empty if it was left out.
+type MatchMode string
+
+// The match modes.
+const (
+	DifferentRelationships MatchMode = "DIFFERENT RELATIONSHIPS"
+	RepeatableElements     MatchMode = "REPEATABLE ELEMENTS"
+)
 
 // HintKind tells planner hints apart.
 type HintKind uint8
@@ -50,10 +61,11 @@ type Unwind struct {
 	Span
 	List Expr
 	Var  *Variable
+	For  bool // written as FOR
 }
 
 // Projection is WITH or RETURN. The parser writes a stand-alone ORDER BY, SKIP
-// or LIMIT as WITH *.
+// or LIMIT as WITH *, and so too LET and FILTER.
 //
 // Once checked, * is expanded into Items, and the steps run in this order:
 //  1. If there are Aggregates, rows are grouped by the items that are not
@@ -67,14 +79,23 @@ type Unwind struct {
 type Projection struct {
 	Span
 	Return     bool
+	Keyword    string // LET or FILTER, if it was written so
 	Distinct   bool
 	Star       bool
 	Items      []*Item
 	Aggregates []*Aggregate // checked
+	GroupBy    *GroupBy     // nil once checked, when a projection before this one does the grouping
 	OrderBy    []*SortKey
 	Skip       Expr
 	Limit      Expr
 	Filter     Expr
+}
+
+// GroupBy is GROUP BY ALL, or GROUP BY with any number of keys.
+type GroupBy struct {
+	Span
+	All  bool
+	Keys []Expr
 }
 
 // Item is one projected expression. If Expr is a variable whose symbol is Sym,

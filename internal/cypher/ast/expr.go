@@ -216,11 +216,20 @@ type Quantifier struct {
 	List, Filter Expr
 }
 
-// Reduce is reduce(acc = init, x IN list | step).
+// Reduce is reduce(acc = init, x IN list | step) or, with a Filter,
+// allReduce(acc = init, x IN list | step, filter).
 type Reduce struct {
 	Span
 	Acc, Var         *Variable
 	Init, List, Step Expr
+	Filter           Expr
+}
+
+// Interpolation is s"text {part} text". It has one more text than parts.
+type Interpolation struct {
+	Span
+	Texts []string
+	Parts []Expr
 }
 
 // PatternExpr is a pattern where an expression stands: a predicate, a pattern
@@ -273,5 +282,6 @@ func (*CaseSubject) expr()   {}
 func (*Comprehension) expr() {}
 func (*Quantifier) expr()    {}
 func (*Reduce) expr()        {}
+func (*Interpolation) expr() {}
 func (*PatternExpr) expr()   {}
 func (*Subquery) expr()      {}

@@ -89,8 +89,6 @@ func (f *formatter) node(node Node) {
 		f.node(n.Var)
 	case *Batching:
 		f.batching(n)
-	case *Show:
-		f.show(n)
 	}
 }
 
@@ -116,6 +114,7 @@ func (f *formatter) clause(clause Clause) {
 	case *Match:
 		f.when(c.Optional, "OPTIONAL ")
 		f.text("MATCH ")
+		f.when(c.Mode != "", string(c.Mode)+" ")
 		join(f, ", ", c.Paths)
 		f.when(len(c.Hints) > 0, " ")
 		join(f, " ", c.Hints)
@@ -167,10 +166,21 @@ func (f *formatter) clause(clause Clause) {
 		f.when(c.Separator != "", " FIELDTERMINATOR "+QuoteString(c.Separator))
 	case *Finish:
 		f.text("FINISH")
+	default:
+		f.composition(c)
 	}
 }
 
 func (f *formatter) projection(p *Projection) {
+	if p.Keyword != "" && p.Star {
+		f.text(p.Keyword)
+		for i, item := range p.Items {
+			f.when(i > 0, ",")
+			f.optional(" "+QuoteName(item.Name)+" = ", item.Expr)
+		}
+		f.optional(" WHERE ", p.Filter)
+		return
+	}
 	f.when(p.Return, "RETURN ")
 	f.when(!p.Return, "WITH ")
 	f.when(p.Distinct, "DISTINCT ")
@@ -210,6 +220,12 @@ func inlined(p *Projection, outer map[*Symbol]Expr) (withCalls, withKeys map[*Sy
 }
 
 func (f *formatter) modifiers(p *Projection) {
+	if g := p.GroupBy; g != nil {
+		f.text(" GROUP BY ")
+		f.when(g.All, "ALL")
+		f.when(!g.All && len(g.Keys) == 0, "()")
+		join(f, ", ", g.Keys)
+	}
 	f.when(len(p.OrderBy) > 0, " ORDER BY ")
 	join(f, ", ", p.OrderBy)
 	f.optional(" SKIP ", p.Skip)

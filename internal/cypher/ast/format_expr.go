@@ -187,11 +187,16 @@ func (f *formatter) atom(expr Expr) {
 		f.iteration(e.Var, e.List, e.Filter, nil)
 		f.text(")")
 	case *Reduce:
-		f.optional("reduce(", e.Acc)
+		f.when(e.Filter == nil, "reduce")
+		f.when(e.Filter != nil, "allReduce")
+		f.optional("(", e.Acc)
 		f.optional(" = ", e.Init)
 		f.text(", ")
 		f.iteration(e.Var, e.List, nil, e.Step)
+		f.optional(", ", e.Filter)
 		f.text(")")
+	case *Interpolation:
+		f.interpolation(e)
 	case *PatternExpr:
 		f.when(e.Result != nil, "[")
 		f.path(e.Path)
@@ -206,6 +211,21 @@ func (f *formatter) atom(expr Expr) {
 		f.subquery(e.Body)
 		f.when(e.Kind == First, ")")
 	}
+}
+
+var escapeBraces = strings.NewReplacer("{", `\{`, "}", `\}`)
+
+func (f *formatter) interpolation(e *Interpolation) {
+	f.text("s'")
+	for i, text := range e.Texts {
+		quoted := QuoteString(text)
+		f.text(escapeBraces.Replace(quoted[1 : len(quoted)-1]))
+		if i < len(e.Parts) {
+			f.optional("{", e.Parts[i])
+			f.text("}")
+		}
+	}
+	f.text("'")
 }
 
 // list keeps a first item such as x IN xs from reading as a comprehension.

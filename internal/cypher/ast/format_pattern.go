@@ -11,14 +11,22 @@ func (f *formatter) path(p *PathPattern) {
 		f.text(variableText(p.Var), " = ")
 	}
 	count := strconv.FormatInt(p.Count, 10)
+	if p.CountParameter != nil {
+		count = Format(p.CountParameter)
+	}
+	mode := ""
+	if p.Mode != "" {
+		mode = string(p.Mode) + " "
+	}
 	switch p.Selector {
 	case SelectAll:
+		f.text(mode)
 	case SelectAny:
-		f.text("ANY ", count, " ")
+		f.text("ANY ", count, " ", mode)
 	case SelectShortest:
-		f.text("SHORTEST ", count, " ")
+		f.text("SHORTEST ", count, " ", mode)
 	case SelectShortestGroups:
-		f.text("SHORTEST ", count, " GROUPS ")
+		f.text("SHORTEST ", count, " ", mode, "GROUPS ")
 	case ShortestPathFunc:
 		f.text("shortestPath(")
 	case AllShortestPathsFunc:

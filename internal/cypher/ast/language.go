@@ -29,6 +29,9 @@ type Feature struct {
 	// Name is the subject of a sentence in an error.
 	Name string
 	Only Language
+	// Chosen is set if the openCypher TCK wants it refused. Using it then does not make a text
+	// without a prefix Cypher 25.
+	Chosen bool
 }
 
 // Has reports whether the language, which must be a chosen one, has a feature.
@@ -48,8 +51,9 @@ func (f *Feature) Refusal() (message, hint string) {
 	return f.Error(), "To choose the language, begin the statement with " + f.Only.String()
 }
 
-func added(name string) *Feature   { return &Feature{name, Cypher25} }
-func removed(name string) *Feature { return &Feature{name, Cypher5} }
+func added(name string) *Feature   { return &Feature{Name: name, Only: Cypher25} }
+func removed(name string) *Feature { return &Feature{Name: name, Only: Cypher5} }
+func chosen(name string) *Feature  { return &Feature{Name: name, Only: Cypher25, Chosen: true} }
 
 // All that the parser and the checker do differently in the two languages is listed here. The
 // planner and the executor know no language. Functions and procedures say in their tables
@@ -58,7 +62,29 @@ var (
 	// NewSyntax stands for whatever makes a text parse only as Cypher 25.
 	NewSyntax = added("The statement's syntax")
 
-	ReadAfterWrite = added("Reading after writing without WITH")
+	GQLClauses           = added("LET, FILTER or FOR")
+	Composition          = added("NEXT, WHEN or a query in braces")
+	ShowAsClause         = added("SHOW among other clauses")
+	ProjectAll           = added("RETURN ALL or WITH ALL")
+	ExplicitGrouping     = added("GROUP BY")
+	ReadAfterWrite       = added("Reading after writing without WITH")
+	OuterBesideAggregate = added("Reading an outer variable beside an aggregate")
+	UnreturnedAggregate  = added("An aggregate that is only in ORDER BY or WHERE")
+	SortByDroppedInput   = chosen("Sorting by an aggregate of variables that are not returned")
+
+	MatchModes           = added("A match mode")
+	PathModes            = added("A path mode")
+	SelectorParameter    = added("A parameter in a path selector")
+	RepeatedRelationship = chosen("One relationship variable twice in a path")
+
+	StringInterpolation = added("String interpolation")
+	AllReduce           = added("allReduce")
+	PropertyExists      = added("property_exists")
+	Labeled             = added("IS LABELED or IS NOT before a label")
+	DynamicLabelTest    = added("A dynamic label in an expression")
+	MoreCaseTests       = added("IN, CONTAINS or a label after WHEN")
+	SizedNumberTypes    = added("INT64")
+	PropertyUniqueness  = added("PROPERTY UNIQUENESS")
 
 	DisjointBatches = added("DISJOINT BY")
 
@@ -66,5 +92,9 @@ var (
 	VectorSearch  = added("SEARCH")
 	VectorFilters = added("A vector index with filters, or on several labels or types,")
 
-	SetFromEntity = removed("Setting properties from a node or relationship")
+	SetFromEntity     = removed("Setting properties from a node or relationship")
+	ReadWhileCreating = removed("Reading an entity in the clause that creates it")
+	DollarInName      = removed("A dollar sign in a name")
+	WhereAsVariable   = removed("A variable called where before properties")
+	IndexProvider     = removed("The option indexProvider")
 )

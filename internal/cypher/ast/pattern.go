@@ -16,6 +16,16 @@ const (
 	AllShortestPathsFunc              // allShortestPaths(...)
 )
 
+// PathMode says what a path may repeat. It is spelt as in Cypher, and is empty if it was left out.
+type PathMode string
+
+// The path modes. Only Acyclic asks for more than the match mode does.
+const (
+	WalkMode    PathMode = "WALK"
+	TrailMode   PathMode = "TRAIL"
+	AcyclicMode PathMode = "ACYCLIC"
+)
+
 // PathPattern is one comma-separated part of a pattern.
 //
 // As parsed, Elements is what was written. Once checked, it alternates between a
@@ -25,10 +35,12 @@ const (
 // side are joined into one, with an equality in Filter if both are named.
 type PathPattern struct {
 	Span
-	Var      *Variable // nil if the path is not named
-	Selector SelectorKind
-	Count    int64 // the selector's k
-	Elements []Element
+	Var            *Variable // nil if the path is not named
+	Selector       SelectorKind
+	Count          int64 // the selector's k
+	CountParameter Expr  // in place of Count
+	Mode           PathMode
+	Elements       []Element
 	// Filter and SubPaths are checked. Filter holds before the selector chooses.
 	Filter   Expr
 	SubPaths []*SubPath

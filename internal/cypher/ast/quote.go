@@ -23,7 +23,7 @@ func IsNamePart(r rune) bool {
 // ambiguous holds the words that, as bare names, could be read as something else.
 var ambiguous = map[string]bool{
 	"null": true, "true": true, "false": true, "nan": true, "inf": true, "infinity": true,
-	"not": true, "case": true, "when": true, "distinct": true, "is": true, "where": true, "if": true, "for": true,
+	"not": true, "case": true, "when": true, "distinct": true, "is": true, "where": true, "if": true, "for": true, "all": true,
 }
 
 // QuoteName returns name as it is written in a query, in backticks if it needs them.

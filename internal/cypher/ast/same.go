@@ -105,6 +105,9 @@ func (m *matcher) sameOperator(x, y Expr) bool {
 	case *IsNormalized:
 		b := y.(*IsNormalized)
 		return a.Negated == b.Negated && a.Form == b.Form && m.same(a.Operand, b.Operand)
+	case *Interpolation:
+		b := y.(*Interpolation)
+		return slices.Equal(a.Texts, b.Texts) && m.all(a.Parts, b.Parts)
 	case *HasLabels:
 		b := y.(*HasLabels)
 		return m.sameLabels(a.Labels, b.Labels) && m.same(a.Subject, b.Subject)
@@ -129,7 +132,7 @@ func (m *matcher) sameScope(x, y Expr) bool {
 	case *Reduce:
 		b := y.(*Reduce)
 		return m.same(a.Init, b.Init) && m.same(a.List, b.List) &&
-			m.pair(a.Acc, b.Acc) && m.pair(a.Var, b.Var) && m.same(a.Step, b.Step)
+			m.pair(a.Acc, b.Acc) && m.pair(a.Var, b.Var) && m.same(a.Step, b.Step) && m.same(a.Filter, b.Filter)
 	}
 	return Format(x) == Format(y) && slices.EqualFunc(namedVariables(x), namedVariables(y), m.variable)
 }

@@ -152,7 +152,9 @@ func (c *children) ofExpr(expr Expr) {
 		each(c, e.Acc)
 		c.exprs(&e.Init)
 		each(c, e.Var)
-		c.exprs(&e.List, &e.Step)
+		c.exprs(&e.List, &e.Step, &e.Filter)
+	case *Interpolation:
+		c.list(e.Parts)
 	case *PatternExpr:
 		each(c, e.Path)
 		c.exprs(&e.Filter, &e.Result)
@@ -176,6 +178,7 @@ func (c *children) ofClause(clause Clause) {
 		for _, a := range n.Aggregates {
 			each(c, a.Call)
 		}
+		each(c, n.GroupBy)
 		each(c, n.OrderBy...)
 		c.exprs(&n.Skip, &n.Limit, &n.Filter)
 	case *Create:
@@ -203,6 +206,8 @@ func (c *children) ofClause(clause Clause) {
 	case *LoadCSV:
 		c.exprs(&n.URL)
 		each(c, n.Var)
+	default:
+		c.ofComposition(n)
 	}
 }
 
@@ -249,10 +254,8 @@ func (c *children) ofPart(part Node) {
 		each(c, n.Statement)
 	case *SingleQuery:
 		each(c, n.Clauses...)
-	case *Show:
-		c.exprs(&n.Names)
-		each(c, n.Yields...)
-		each(c, n.Then)
+	case *GroupBy:
+		c.list(n.Keys)
 	case *Hint:
 		each(c, n.Vars...)
 	case *Item:
@@ -271,6 +274,7 @@ func (c *children) ofPart(part Node) {
 		each(c, n.Status)
 	case *PathPattern:
 		each(c, n.Var)
+		c.exprs(&n.CountParameter)
 		each(c, n.Elements...)
 		for _, sub := range n.SubPaths {
 			each(c, sub.Var)

@@ -9,19 +9,23 @@ import (
 
 func (c *checker) create(n *ast.Create) {
 	for _, path := range n.Paths {
-		c.createdPath(path, clauseName(n))
+		if c.createdPath(path, clauseName(n)); c.has(ast.ReadWhileCreating) {
+			clear(c.unready)
+		}
 	}
+	clear(c.unready)
 }
 
 func (c *checker) mergeClause(m *ast.Merge) {
 	c.info.Reads = true
 	c.createdPath(m.Path, "MERGE")
+	clear(c.unready)
 	for _, action := range slices.Concat(m.OnCreate, m.OnMatch) {
 		c.updates(action.Updates)
 	}
 }
 
-// createdPath checks a pattern of CREATE, INSERT or MERGE. Its properties may read
+// createdPath checks a pattern of CREATE, INSERT or MERGE. In Cypher 5 its properties may read
 // what earlier patterns create, and in MERGE also its own earlier elements, nodes
 // coming before relationships.
 func (c *checker) createdPath(path *ast.PathPattern, clause string) {
@@ -44,7 +48,6 @@ func (c *checker) createdPath(path *ast.PathPattern, clause string) {
 		c.createdType(rel, clause)
 		c.createdProperties(rel.Var, &rel.Props, rel.Filter, clause)
 	}
-	clear(c.unready)
 }
 
 // plainElements returns the parts of a pattern that has neither groups nor a selector.
@@ -54,6 +57,9 @@ func plainElements(path *ast.PathPattern, clause string) (nodes []*ast.NodePatte
 	}
 	if path.Selector != ast.SelectAll {
 		refuse(path, either(isShortestFunc(path), shortestFuncName(path), "Path selectors"))
+	}
+	if path.Mode != "" {
+		refuse(path, "Path modes")
 	}
 	checkJuxtaposition(path.Elements)
 	for _, element := range path.Elements {
@@ -118,7 +124,7 @@ func (c *checker) createdProperties(v *ast.Variable, props *ast.Expr, filter ast
 	}
 	c.expect(props, types.MapType)
 	c.createKeys(*props)
-	if clause == "MERGE" {
+	if clause == "MERGE" && c.has(ast.ReadWhileCreating) {
 		c.release(v)
 	}
 }

@@ -48,6 +48,9 @@ func (c *checker) expr(slot *ast.Expr) types.Type {
 		return c.quantifier(e)
 	case *ast.Reduce:
 		return c.reduce(e)
+	case *ast.Interpolation:
+		c.merged(e.Parts)
+		return types.StringType
 	case *ast.PatternExpr:
 		return c.patternValue(slot, e)
 	case *ast.Subquery:
@@ -201,14 +204,18 @@ func (c *checker) quantifier(e *ast.Quantifier) types.Type {
 func (c *checker) reduce(e *ast.Reduce) types.Type {
 	initial := c.expr(&e.Init)
 	defer c.loop(e.Var, &e.List)()
-	if e.Acc.Name == e.Var.Name {
+	if e.Acc.Name == e.Var.Name && e.Filter == nil {
 		failRedeclared(e.Var)
 	}
 	c.shadow(e.Acc, types.AnyType)
+	c.scope.bind(e.Var.Name, e.Var.Sym)
 	step := c.expr(&e.Step)
 	if !accumulates(initial, step) {
 		fail(e.Step, invalidArgumentType, "Type mismatch: accumulator is %s but expression has type %s",
 			describe(initial), describe(step))
+	}
+	if c.predicate(&e.Filter); e.Filter != nil {
+		return types.BoolType
 	}
 	return merge(initial, step)
 }

@@ -13,6 +13,10 @@ func (c *checker) function(slot *ast.Expr, call *ast.FunctionCall) types.Type {
 		*slot = c.existenceTest(call)
 		return types.BoolType
 	}
+	if test := c.propertyExists(call); test != nil {
+		*slot = test
+		return types.BoolType
+	}
 	sig := c.catalog.Function(call.Name)
 	if sig == nil {
 		err := fault(types.SyntaxError, call, unknownFunction, "Unknown function '%s'", call.Name)
@@ -72,6 +76,28 @@ func (c *checker) existenceTest(call *ast.FunctionCall) ast.Expr {
 	}
 	fail(call.Args[0], invalidArgumentType, "Argument to %s(...) is not a pattern or a property", call.Name)
 	return nil
+}
+
+// propertyExists rewrites property_exists(n, key), and returns nil for any other call.
+func (c *checker) propertyExists(call *ast.FunctionCall) ast.Expr {
+	if !strings.EqualFold(call.Name, "property_exists") {
+		return nil
+	}
+	c.requireFeature(ast.PropertyExists, call)
+	checkArity(call, 2, 2)
+	_, isVariable := call.Args[0].(*ast.Variable)
+	key, isName := call.Args[1].(*ast.Variable)
+	if !isVariable || !isName || call.Distinct {
+		fail(call, invalidArgumentType, "property_exists takes a variable and a name, as in property_exists(n, key)")
+	}
+	subject := c.expect(&call.Args[0], ofKinds(entityKinds))
+	sym := call.Args[0].(*ast.Variable).Sym
+	var test ast.Expr = &ast.Unary{Span: call.Span, Op: ast.OpIsNotNull, Operand: &ast.Property{Span: call.Span, Subject: reference(sym, call), Key: key.Name}}
+	if c.expr(&test); !may(subject, nullKind) {
+		return test
+	}
+	present := &ast.Unary{Span: call.Span, Op: ast.OpIsNotNull, Operand: call.Args[0]}
+	return &ast.Case{Span: call.Span, Whens: []ast.Expr{present}, Thens: []ast.Expr{test}}
 }
 
 func checkArity(call *ast.FunctionCall, least, most int) {

@@ -50,12 +50,15 @@ func (c *checker) noteStyle(e *ast.LabelExpr, kind NameKind) {
 // matchedLabels checks a label expression that tests nodes or relationships.
 func (c *checker) matchedLabels(root *ast.LabelExpr, kind NameKind) {
 	eachLabel(root, func(e *ast.LabelExpr) {
-		c.noteStyle(e, kind)
-		if e.Op == ast.LabelName {
-			c.readName(kind, e.Name, e)
-		}
+		c.noteLabel(e, kind)
 		c.dynamicLabel(e)
 	})
+}
+
+func (c *checker) noteLabel(e *ast.LabelExpr, kind NameKind) {
+	if c.noteStyle(e, kind); e.Op == ast.LabelName {
+		c.readName(kind, e.Name, e)
+	}
 }
 
 func (c *checker) matchedTypes(rel *ast.RelPattern) {
@@ -79,19 +82,22 @@ func (c *checker) matchedTypes(rel *ast.RelPattern) {
 
 func (c *checker) labelPredicate(e *ast.HasLabels) {
 	subject := c.expect(&e.Subject, ofKinds(entityKinds))
+	kind := LabelOrTypeName
+	if only(subject, nodeKind) {
+		kind = LabelName
+	} else if only(subject, relKind) {
+		kind = TypeName
+	}
 	eachLabel(e.Labels, func(part *ast.LabelExpr) {
-		if isDynamic(part) {
-			fail(part, unexpectedSyntax, "Dynamic Label and Types are only allowed in MATCH, CREATE, MERGE, SET and REMOVE clauses.")
+		switch c.noteLabel(part, kind); {
+		case !isDynamic(part):
+		case c.has(ast.DynamicLabelTest):
+			c.expr(&part.Dynamic) // Neo4j checks its value only at run time
+		default:
+			failWithout(ast.DynamicLabelTest, fault(types.SyntaxError, part, unexpectedSyntax,
+				"Dynamic Label and Types are only allowed in MATCH, CREATE, MERGE, SET and REMOVE clauses"))
 		}
 	})
-	switch {
-	case only(subject, nodeKind):
-		c.matchedLabels(e.Labels, LabelName)
-	case only(subject, relKind):
-		c.matchedLabels(e.Labels, TypeName)
-	default:
-		c.matchedLabels(e.Labels, LabelOrTypeName)
-	}
 }
 
 var dynamicLabelType = types.Type{Kinds: nullKind | stringKind | listKind, Elems: []types.Type{types.StringType}}

@@ -22,6 +22,9 @@ func failWithout(f *ast.Feature, err *types.Error) {
 	if err.Cause = f; err.Msg != f.Error() {
 		hint = f.Error() + ". " + hint
 	}
+	if err.Hint != "" {
+		hint = err.Hint + ". " + hint
+	}
 	raise(err, hint)
 }
 

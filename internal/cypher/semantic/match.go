@@ -9,7 +9,7 @@ import (
 // variables, and then checks what constrains them, which may read any.
 type matcher struct {
 	*checker
-	optional bool
+	optional, repeatable bool
 	// firstSymbol is the least ID that a variable declared by these patterns has.
 	firstSymbol int
 	// rels maps each relationship variable to the path in which it first stands.
@@ -25,14 +25,17 @@ type matcher struct {
 func (c *checker) match(clause *ast.Match) {
 	c.info.Reads = true
 	checkSearchPattern(clause)
-	flatten(clause.Paths)
+	checkModes(clause)
+	flatten(clause)
 	m := matcher{checker: c, optional: clause.Optional, firstSymbol: len(c.info.Symbols), rels: map[*ast.Symbol]*ast.PathPattern{}}
+	m.repeatable = clause.Mode == ast.RepeatableElements
 	for _, path := range clause.Paths {
 		m.declarePath(path)
 	}
 	for _, path := range clause.Paths {
 		m.constrainPath(path)
 	}
+	m.checkSelectorsApart(clause.Paths)
 	m.search(clause)
 	c.predicate(&clause.Filter)
 	c.hints(clause)
@@ -126,19 +129,22 @@ func (m *matcher) declareRel(rel *ast.RelPattern, path *ast.PathPattern) {
 	switch first := m.rels[rel.Var.Sym]; {
 	case first == nil:
 		m.rels[rel.Var.Sym] = path
-	case first == path && rel.Length == nil && m.inGroup == nil:
-		fail(rel.Var, relationshipUniqueness, "Cannot use the same relationship variable '%s' for multiple relationships", rel.Var.Name)
+	case first == path && rel.Length == nil && m.inGroup == nil && !m.has(ast.RepeatedRelationship):
+		failWithout(ast.RepeatedRelationship, fault(types.SyntaxError, rel.Var, relationshipUniqueness,
+			"Cannot use the same relationship variable '%s' for multiple relationships", rel.Var.Name))
 	default:
 		m.separateRepeatedRel(rel, path, t)
 	}
 }
 
 // separateRepeatedRel gives the second use of a relationship variable a symbol of
-// its own, equal to the first. No relationship matches twice in one MATCH, so only
-// empty lists can satisfy that.
+// its own, equal to the first. Unless elements are repeatable, no relationship
+// matches twice in one MATCH, so only empty lists can satisfy that.
 func (m *matcher) separateRepeatedRel(rel *ast.RelPattern, path *ast.PathPattern, t types.Type) {
 	named := rel.Var
-	m.notifyRepeatedRel(named)
+	if !m.repeatable {
+		m.notifyRepeatedRel(named)
+	}
 	rel.Var = reference(m.newSymbol("", m.bound(t)), rel)
 	equal := &ast.Binary{Span: rel.Span, Op: ast.OpEq, Left: named, Right: reference(rel.Var.Sym, rel)}
 	if m.inGroup != nil {
@@ -167,6 +173,7 @@ func (m *matcher) declareGroup(g *ast.Group) {
 const pathUnready = "names the whole path, so it cannot be read from within a parenthesized or quantified part of that path."
 
 func (m *matcher) constrainPath(path *ast.PathPattern) {
+	m.expect(&path.CountParameter, types.AnyType)
 	for _, element := range path.Elements {
 		switch e := element.(type) {
 		case *ast.NodePattern:

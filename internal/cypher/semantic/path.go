@@ -15,10 +15,10 @@ type flattener struct {
 }
 
 // flatten normalises the patterns of one MATCH.
-func flatten(paths []*ast.PathPattern) {
+func flatten(clause *ast.Match) {
 	var quantified, varLength ast.Element
-	for _, path := range paths {
-		checkSelector(path, len(paths))
+	for _, path := range clause.Paths {
+		checkSelector(path, clause)
 		if matchesNothing(path) {
 			fail(path, unexpectedSyntax, "A top-level path pattern in a `MATCH` clause must be written such that it "+
 				"always evaluates to at least one node pattern.")
@@ -57,6 +57,9 @@ func (f *flattener) add(elements []ast.Element) {
 			if e.Path.Selector != ast.SelectAll {
 				fail(e, unexpectedSyntax, "%s cannot be used inside a parenthesized or quantified path pattern.",
 					either(isShortestFunc(e.Path), shortestFuncName(e.Path), "A path selector"))
+			}
+			if e.Path.Mode != "" {
+				fail(e, unexpectedSyntax, "A path mode cannot be used inside a parenthesized or quantified path pattern.")
 			}
 			if e.Quantifier == nil {
 				f.dissolve(e)
@@ -160,12 +163,12 @@ func shortestFuncName(path *ast.PathPattern) string {
 	return either(path.Selector == ast.ShortestPathFunc, "shortestPath(...)", "allShortestPaths(...)")
 }
 
-func checkSelector(path *ast.PathPattern, pathsInClause int) {
+func checkSelector(path *ast.PathPattern, clause *ast.Match) {
 	switch {
 	case path.Selector == ast.SelectAll:
 	case isShortestFunc(path):
 		checkShortestFunc(path)
-	case pathsInClause > 1:
+	case len(clause.Paths) > 1 && clause.Mode != ast.RepeatableElements:
 		fail(path, unexpectedSyntax,
 			"Multiple path patterns cannot be used in the same clause in combination with a selective path selector.")
 	}

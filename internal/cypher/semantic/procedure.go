@@ -1,6 +1,7 @@
 package semantic
 
 import (
+	"cmp"
 	"slices"
 
 	"graphd/internal/cypher/ast"
@@ -8,7 +9,7 @@ import (
 )
 
 func (c *checker) signatureOf(call *ast.CallProcedure) *types.ProcedureSignature {
-	sig := c.catalog.Procedure(call.Name)
+	sig := cmp.Or(call.Signature, c.catalog.Procedure(call.Name))
 	if sig == nil {
 		err := fault(types.ProcedureNotFound, call, procedureNotFound,
 			"There is no procedure with the name `%s` registered for this database instance", call.Name)

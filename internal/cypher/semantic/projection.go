@@ -8,43 +8,60 @@ import (
 	"graphd/internal/types"
 )
 
-// projection checks WITH or RETURN and replaces the scope by its items. Each item
-// needs a name of its own unless the items are only shown or counted.
-func (c *checker) projection(p *ast.Projection, needsNames bool) {
-	unnamed := nameItems(p)
-	c.expandStar(p)
-	aggregates := false
+// projection checks WITH or RETURN, replaces the scope by its items, and returns the clauses that
+// do its work. Each item of a RETURN needs a name of its own if aliased says where it stands.
+func (c *checker) projection(p *ast.Projection, aliased string) []ast.Clause {
+	unnamed, extends := nameItems(p), p.Keyword != ""
 	for _, item := range p.Items {
-		item.Aggregating = c.containsAggregate(item.Expr)
-		aggregates = aggregates || item.Aggregating
+		if extends && c.scope.vars[item.Name] != nil {
+			failRedeclared(item.Alias)
+		}
 	}
-	reduces := aggregates || p.Distinct
-	c.findRepeats(p, reduces)
-	c.items(p, aggregates)
+	c.expandStar(p)
+	g := &grouping{projection: p, input: c.scope, groups: p.GroupBy != nil}
+	for _, item := range p.Items {
+		item.Aggregating = !extends && c.containsAggregate(item.Expr)
+		g.groups = g.groups || item.Aggregating
+	}
+	reduces := g.groups || p.Distinct
+	derived := c.groupBy(g)
+	c.findRepeats(p, g.hidden, reduces)
+	for _, item := range derived {
+		item.Aggregating = true
+	}
+	c.items(g)
 
 	output := c.outputScope(p)
-	visible := &scope{vars: output.vars, parent: c.scope}
+	c.modifiers(g, output, reduces)
+	c.scope = output
+
+	if !p.Return {
+		aliased = "WITH"
+	}
+	if unnamed != nil && aliased != "" {
+		fail(unnamed, noExpressionAlias, "Expression in %s must be aliased (use AS)", aliased)
+	}
+	return c.split(g)
+}
+
+// modifiers checks ORDER BY, SKIP, LIMIT and WHERE.
+func (c *checker) modifiers(g *grouping, output *scope, reduces bool) {
+	p, visible := g.projection, &scope{vars: output.vars, parent: c.scope}
+	defer c.enter(visible)()
 	if reduces {
-		visible.parent, visible.hidden = c.scope.parent, c.scope
+		visible.parent, visible.hidden = g.input.parent, g.input
 		visible.whyHidden = "In a WITH/RETURN with DISTINCT or an aggregation, " +
 			"it is not possible to access variables declared before the WITH/RETURN"
+		c.place.grouping = &grouping{projection: p, input: g.input, late: true}
 	}
-	c.scope = visible
 	for _, key := range p.OrderBy {
+		c.place.sorting = true
 		c.expr(&key.Expr)
 	}
+	c.place.sorting = false
 	c.rowCount(&p.Skip, "SKIP", 0)
 	c.rowCount(&p.Limit, "LIMIT", 0)
 	c.predicate(&p.Filter)
-	c.scope = output
-
-	if unnamed != nil && needsNames {
-		clause := "WITH"
-		if p.Return {
-			clause = "CALL { RETURN ... }"
-		}
-		fail(unnamed, noExpressionAlias, "Expression in %s must be aliased (use AS)", clause)
-	}
 }
 
 // nameItems names a variable after itself, however it is written.
@@ -72,13 +89,19 @@ func (c *checker) expandStar(p *ast.Projection) {
 		fail(p, noVariablesInScope, "RETURN * is not allowed when there are no variables in scope")
 	}
 	c.chargeStar(p, len(c.scope.vars))
-	passed := maps.Clone(c.scope.vars)
+	expandStarTo(p, slices.Sorted(maps.Keys(c.scope.vars)))
+}
+
+func expandStarTo(p *ast.Projection, names []string) {
+	replaced := make(map[string]bool, len(p.Items))
 	for _, item := range p.Items {
-		delete(passed, item.Name)
+		replaced[item.Name] = true
 	}
-	items := make([]*ast.Item, 0, len(passed)+len(p.Items))
-	for _, name := range slices.Sorted(maps.Keys(passed)) {
-		items = append(items, &ast.Item{Span: p.Span, Name: name, Expr: &ast.Variable{Span: p.Span, Name: name}})
+	items := make([]*ast.Item, 0, len(names)+len(p.Items))
+	for _, name := range names {
+		if !replaced[name] {
+			items = append(items, &ast.Item{Span: p.Span, Name: name, Expr: &ast.Variable{Span: p.Span, Name: name}})
+		}
 	}
 	p.Items, p.Star = append(items, p.Items...), false
 }
@@ -95,23 +118,37 @@ func (c *checker) chargeStar(at ast.Node, variables int) {
 }
 
 // items checks the grouping keys first, since the aggregating items may use them.
-func (c *checker) items(p *ast.Projection, aggregates bool) {
-	written := make([]ast.Expr, len(p.Items))
-	for i, item := range p.Items {
-		if !item.Aggregating {
-			written[i] = item.Expr
-			c.item(item)
+func (c *checker) items(g *grouping) {
+	keys := &scope{parent: c.scope, grouped: true}
+	check := func(item *ast.Item) {
+		written := item.Expr
+		if c.item(item); g.groups {
+			keys.bindKey(written, item.Sym)
 		}
 	}
-	if !aggregates {
+	for _, item := range g.projection.Items {
+		if !item.Aggregating {
+			check(item)
+		}
+	}
+	if !g.groups {
 		return
 	}
-	g := &grouping{projection: p, input: c.scope}
-	defer c.enter(c.groupedScope(p, written))()
+	if len(g.hidden) > 0 {
+		leave := c.enter(c.withoutAliases(g))
+		for _, item := range g.hidden {
+			check(item)
+		}
+		leave()
+	}
+	defer c.enter(keys)()
 	c.place.grouping = g
-	for _, item := range p.Items {
-		if item.Aggregating {
-			c.item(item)
+	for _, item := range g.projection.Items {
+		if aggregates := len(g.projection.Aggregates); item.Aggregating {
+			keys.readsOuter = false
+			if c.item(item); keys.readsOuter && len(g.projection.Aggregates) > aggregates {
+				c.groupByConstant(g) // Neo4j takes the outer variable for a key, so that no rows make no group
+			}
 		}
 	}
 }
@@ -145,11 +182,15 @@ func (c *checker) outputScope(p *ast.Projection) *scope {
 		vars: make(map[string]*ast.Symbol, len(p.Items)), parent: c.scope.parent,
 		hidden: dropped, whyHidden: "WITH passes on only the variables that it lists",
 	}
+	protected := output.parent
+	for p.Return && protected != nil && protected.incoming {
+		protected = protected.parent
+	}
 	for _, item := range p.Items {
 		if output.vars[item.Name] != nil {
 			fail(item, columnNameConflict, "Multiple result columns with the same name are not supported")
 		}
-		if outer, _ := output.parent.lookup(item.Name); outer != item.Sym {
+		if outer, _ := protected.lookup(item.Name); outer != nil && outer != item.Sym {
 			c.forbidShadowing(item.Name, item)
 		}
 		output.vars[item.Name] = item.Sym
@@ -166,7 +207,7 @@ func (c *checker) rowCount(slot *ast.Expr, clause string, least int64) {
 		checkCount(literal, least)
 	}
 	defer c.enter(&scope{})()
-	c.place.constant = clause
+	c.place.constant, c.place.grouping = clause, nil
 	c.expect(slot, types.IntType)
 }
 

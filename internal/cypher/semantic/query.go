@@ -1,6 +1,7 @@
 package semantic
 
 import (
+	"cmp"
 	"strings"
 
 	"graphd/internal/cypher/ast"
@@ -15,6 +16,12 @@ type body struct {
 	call *ast.CallSubquery
 	// openEnded lets the query end in any clause, as only its rows count.
 	openEnded bool
+	// aliased names the place, if there is one, that wants a name for each item of RETURN.
+	aliased string
+	// manyRows is set if the query starts from a table, and not from one row.
+	manyRows bool
+	// enter, if set, binds the variables that each part starts with, and returns the clauses that do so.
+	enter func() []ast.Clause
 }
 
 // query checks q, sets its Columns and returns their names.
@@ -27,11 +34,15 @@ func (c *checker) query(q *ast.Query, b body) []string {
 		if i == 0 {
 			first = returnedItems(part)
 		} else {
-			alignColumns(part, first)
+			alignColumns(part, first, "sub queries in an UNION")
 		}
 	}
-	var names []string
-	for i, item := range first {
+	return c.columns(q)
+}
+
+// columns sets the Columns of a query whose parts are aligned, and returns their names.
+func (c *checker) columns(q *ast.Query) (names []string) {
+	for i, item := range returnedItems(q.Parts[0]) {
 		sym := item.Sym
 		if len(q.Parts) > 1 {
 			sym = c.newSymbol(item.Name, types.Type{})
@@ -54,7 +65,7 @@ func returnedItems(part *ast.SingleQuery) []*ast.Item {
 }
 
 // alignColumns puts the items of a part of a union in the order of the first part's.
-func alignColumns(part *ast.SingleQuery, first []*ast.Item) {
+func alignColumns(part *ast.SingleQuery, first []*ast.Item, parts string) {
 	items := returnedItems(part)
 	byName := make(map[string]*ast.Item, len(items))
 	for _, item := range items {
@@ -65,35 +76,58 @@ func alignColumns(part *ast.SingleQuery, first []*ast.Item) {
 		items[i], same = byName[first[i].Name]
 	}
 	if !same {
-		fail(part, differentColumnsInUnion, "All sub queries in an UNION must have the same return column names")
+		fail(part, differentColumnsInUnion, "All %s must have the same return column names", parts)
 	}
 }
 
 func (c *checker) singleQuery(part *ast.SingleQuery, b body) {
 	c.scope = &scope{parent: b.outer}
-	importing := -1
+	var checked []ast.Clause
+	if b.enter != nil {
+		checked = b.enter()
+	}
 	if b.call != nil {
 		c.scope.hidden, c.scope.whyHidden = c.place.caller, "A CALL subquery sees only the variables that it imports, as in CALL (x) { ... }"
-		if !b.call.Scoped {
-			importing = c.importByWith(part, b.call)
-		}
 	}
-	for i, clause := range part.Clauses {
-		if i > 0 {
-			c.checkSequence(part.Clauses[i-1], clause, i == 1 && importing == 0)
-		}
-		c.clause(clause, b)
-	}
-	if !b.openEnded {
-		checkConclusion(lastClause(part))
-	}
+	part.Clauses = append(checked, c.steps(part, b)...)
 }
 
-func (c *checker) clause(clause ast.Clause, b body) {
-	c.meter.Step(0)
-	if c.place.subquery == "" {
-		c.style = labelStyle{}
+// clauses checks a list without NEXT, and returns what the planner is to see of it.
+func (c *checker) clauses(clauses []ast.Clause, b body) (checked []ast.Clause) {
+	importing := -1
+	if b.call != nil && !b.call.Scoped {
+		importing = c.importByWith(clauses, b.call)
 	}
+	for i, clause := range clauses {
+		if i > 0 {
+			c.checkSequence(clauses[i-1], clause, i == 1 && importing == 0)
+		}
+		c.meter.Step(0)
+		if c.place.subquery == "" {
+			c.style = labelStyle{}
+		}
+		switch n := clause.(type) {
+		case *ast.Projection:
+			checked = append(checked, c.projection(n, b.aliased)...)
+		case *ast.Block:
+			checked = append(checked, c.block(n, b)...)
+		case *ast.Conditional:
+			checked = append(checked, c.conditional(n, b)...)
+		case *ast.Show:
+			checked = append(checked, c.show(n, clauses[i+1:], b)...)
+		default:
+			c.clause(n)
+			checked = append(checked, n)
+		}
+	}
+	if !b.openEnded {
+		checkConclusion(clauses[len(clauses)-1])
+	}
+	return checked
+}
+
+// clause checks a clause that needs no rewriting into others.
+func (c *checker) clause(clause ast.Clause) {
 	if isUpdate(clause) {
 		c.noteWrite(clause)
 	}
@@ -104,8 +138,6 @@ func (c *checker) clause(clause ast.Clause, b body) {
 		c.match(n)
 	case *ast.Unwind:
 		c.declare(n.Var, unwound(c.expr(&n.List)))
-	case *ast.Projection:
-		c.projection(n, !n.Return || b.call != nil)
 	case *ast.Create:
 		c.create(n)
 	case *ast.Merge:
@@ -163,6 +195,8 @@ func (c *checker) checkSequence(previous, next ast.Clause, afterImport bool) {
 func checkConclusion(last ast.Clause) {
 	concludes := endsQuery(last) || isUpdate(last)
 	switch n := last.(type) {
+	case *ast.Block, *ast.Conditional:
+		concludes = true
 	case *ast.CallProcedure:
 		if len(n.Yields) > 0 {
 			fail(n, invalidClauseComposition, "Query cannot conclude with CALL together with YIELD")
@@ -191,9 +225,11 @@ func clauseName(clause ast.Clause) string {
 	case *ast.Match:
 		return "MATCH"
 	case *ast.Unwind:
-		return "UNWIND"
+		return either(n.For, "FOR", "UNWIND")
+	case *ast.Show:
+		return string(n.Kind)
 	case *ast.Projection:
-		return either(n.Return, "RETURN", "WITH")
+		return cmp.Or(n.Keyword, either(n.Return, "RETURN", "WITH"))
 	case *ast.Create:
 		return either(n.Insert, "INSERT", "CREATE")
 	case *ast.Merge:

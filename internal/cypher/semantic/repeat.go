@@ -1,6 +1,7 @@
 package semantic
 
 import (
+	"slices"
 	"strings"
 
 	"graphd/internal/cypher/ast"
@@ -56,26 +57,36 @@ type repeatFinder struct {
 
 // findRepeats records the repeats in p. Without grouping or DISTINCT the earlier
 // variables can still be read, so only a whole key or condition counts.
-func (c *checker) findRepeats(p *ast.Projection, reduces bool) {
+func (c *checker) findRepeats(p *ast.Projection, hidden []*ast.Item, reduces bool) {
 	if len(p.OrderBy) == 0 && p.Filter == nil {
 		return
 	}
 	if c.repeats == nil {
 		c.repeats = map[ast.Expr]repeat{}
 	}
-	f := repeatFinder{c: c, items: map[string][]*ast.Item{}}
-	for _, item := range p.Items {
-		if _, constant := item.Expr.(*ast.Literal); !constant {
-			s := shapeOf(item.Expr)
-			f.items[s] = append(f.items[s], item)
-		}
-	}
+	f := c.finderOf(slices.DeleteFunc(slices.Concat(p.Items, hidden), func(item *ast.Item) bool {
+		_, constant := item.Expr.(*ast.Literal)
+		return constant
+	}))
 	for _, key := range p.OrderBy {
 		f.search(key.Expr, reduces)
 	}
 	if p.Filter != nil {
 		f.search(p.Filter, reduces)
 	}
+}
+
+func (c *checker) finderOf(items []*ast.Item) *repeatFinder {
+	f := &repeatFinder{c: c, items: map[string][]*ast.Item{}}
+	for _, item := range items {
+		f.add(item)
+	}
+	return f
+}
+
+func (f *repeatFinder) add(item *ast.Item) {
+	shape := shapeOf(item.Expr)
+	f.items[shape] = append(f.items[shape], item)
 }
 
 func (f *repeatFinder) itemLike(e ast.Expr) *ast.Item {
@@ -137,7 +148,7 @@ func isSimpleKey(e ast.Expr) bool {
 
 // repeatedItem returns the symbol of the item that e stands for, or nil.
 func (c *checker) repeatedItem(e ast.Expr) *ast.Symbol {
-	if len(c.repeats) == 0 {
+	if len(c.repeats) == 0 || c.place.inAggregate { // an aggregate reads the rows from before the items
 		return nil
 	}
 	r, ok := c.repeats[e]

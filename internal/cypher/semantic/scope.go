@@ -25,6 +25,9 @@ type scope struct {
 	// the grouping keys, and the variables of its parent have no single value.
 	grouped    bool
 	properties map[propertyName]*ast.Symbol
+	readsOuter bool // an item of the grouped scope has read a variable from outside its subquery
+	// incoming marks the variables that the branches of WHEN start with, which their RETURN may replace.
+	incoming bool
 }
 
 // propertyName is variable.key.
@@ -171,10 +174,10 @@ func (c *checker) resolve(v *ast.Variable) *ast.Symbol {
 			c.place.constant)
 	case sym == nil:
 		raise(fault(types.SyntaxError, v, undefinedVariable, "Variable `%s` not defined", v.Name), c.scope.adviceFor(v.Name))
-	case !readable:
-		failImplicitKey(v, v.Name)
 	case c.unready[sym] != "":
 		fail(v, undefinedVariable, "The variable `%s` %s", v.Name, c.unready[sym])
+	case !readable:
+		c.readBeyondGrouping(v, sym)
 	}
 	v.Sym = sym
 	return sym

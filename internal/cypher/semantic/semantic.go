@@ -118,6 +118,7 @@ type expression struct {
 	// inAggregate is set in an aggregate's arguments, and inLoop in what is
 	// evaluated for each item of a list.
 	inAggregate, inLoop bool
+	sorting             bool // in ORDER BY
 	// constant names the clause, such as LIMIT, whose value may not depend on rows.
 	constant    string
 	caseSubject *ast.Symbol

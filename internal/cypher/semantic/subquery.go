@@ -15,7 +15,7 @@ func (c *checker) callSubquery(call *ast.CallSubquery) {
 	if !call.Scoped {
 		c.notify(call, "01N00", "CALL subquery without a variable scope clause is now deprecated. Use CALL (x) { ... } or CALL () { ... }")
 	}
-	b := body{outer: c.importByScopeClause(call), call: call}
+	b := body{outer: c.importByScopeClause(call), call: call, aliased: "CALL { RETURN ... }"}
 	outside, writes := c.place, c.writes
 	c.place.caller, c.place.inBatch = c.scope, outside.inBatch || call.Batching != nil
 	names := c.query(call.Body, b)
@@ -67,13 +67,13 @@ func variablesNamed(names []string, at ast.Node) []*ast.Variable {
 
 // importByWith binds, and adds to the call's Imports, the variables that a leading
 // WITH imports. It returns the position of that WITH, or -1.
-func (c *checker) importByWith(part *ast.SingleQuery, call *ast.CallSubquery) int {
+func (c *checker) importByWith(clauses []ast.Clause, call *ast.CallSubquery) int {
 	at := 0
-	if _, ok := part.Clauses[0].(*ast.Use); ok && len(part.Clauses) > 1 {
+	if _, ok := clauses[0].(*ast.Use); ok && len(clauses) > 1 {
 		at = 1
 	}
-	with, ok := part.Clauses[at].(*ast.Projection)
-	if !ok || with.Return || !with.Star && !slices.ContainsFunc(with.Items, readsVariable) {
+	with, ok := clauses[at].(*ast.Projection)
+	if !ok || with.Return || with.Keyword != "" || !with.Star && !slices.ContainsFunc(with.Items, readsVariable) {
 		return -1
 	}
 	names := importedNames(with)
@@ -113,6 +113,7 @@ func importedNames(with *ast.Projection) []string {
 		}
 	}
 	refuse(with.Distinct, "DISTINCT is not allowed")
+	refuse(with.GroupBy != nil, "GROUP BY is not allowed")
 	refuse(len(with.OrderBy) > 0, "ORDER BY is not allowed")
 	refuse(with.Skip != nil, "SKIP is not allowed")
 	refuse(with.Limit != nil, "LIMIT is not allowed")
@@ -151,7 +152,10 @@ func (c *checker) subqueryExpr(e *ast.Subquery) types.Type {
 	}
 	// The rows of UNION are counted after duplicates are dropped, which takes columns.
 	openEnded := e.Kind == ast.Exists || e.Kind == ast.Count && (len(e.Body.Parts) == 1 || e.Body.All)
-	c.query(e.Body, body{outer: c.scope.parent, openEnded: openEnded})
+	composed := slices.ContainsFunc(e.Body.Parts, isComposed)
+	if names := c.query(e.Body, body{outer: c.scope.parent, openEnded: openEnded && !composed}); composed && len(names) == 0 {
+		fail(e, invalidClauseComposition, "%s with NEXT, WHEN or braces must end with RETURN.", expressionName(e.Kind))
+	}
 	switch e.Kind {
 	case ast.Exists:
 		return types.BoolType

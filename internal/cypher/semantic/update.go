@@ -48,6 +48,8 @@ func (c *checker) foreach(f *ast.Foreach) {
 		if !isUpdate(clause) {
 			fail(clause, invalidClauseComposition, "Invalid use of %s inside FOREACH", clauseName(clause))
 		}
-		c.clause(clause, body{})
+		c.meter.Step(0)
+		c.style = labelStyle{}
+		c.clause(clause)
 	}
 }

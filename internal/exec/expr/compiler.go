@@ -190,6 +190,8 @@ func (c *Compiler) compile(expr ast.Expr) Expr {
 		return c.comprehension(e)
 	case *ast.Reduce:
 		return c.reduce(e)
+	case *ast.Interpolation:
+		return c.interpolation(e)
 	case *ast.Subquery:
 		return c.subquery(e)
 	}

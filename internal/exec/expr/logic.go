@@ -95,6 +95,10 @@ func (c *Compiler) condition(expr ast.Expr, unknown error) Predicate {
 		return c.normalFormTest(e, unknown)
 	case *ast.HasLabels:
 		return c.hasLabels(e, unknown)
+	case *ast.Reduce:
+		if e.Filter != nil {
+			return c.allReduce(e, unknown)
+		}
 	case *ast.Quantifier:
 		return c.quantifier(e, unknown)
 	}

@@ -1,6 +1,8 @@
 package expr
 
 import (
+	"cmp"
+
 	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
@@ -148,5 +150,36 @@ func (c *Compiler) reduce(e *ast.Reduce) Expr {
 			}
 		}
 		return total, nil
+	}
+}
+
+// allReduce tests the accumulator after each step, and stops at the first test that is false.
+func (c *Compiler) allReduce(e *ast.Reduce, unknown error) Predicate {
+	operands, step, filter := c.pair(e.Init, e.List), c.value(e.Step), c.test(e.Filter, errUnknown)
+	accumulator, slot := c.slot(e.Acc.Sym), c.slot(e.Var.Sym)
+	return func(f *Frame) (bool, error) {
+		initial, list, err := operands.eval(f)
+		if err != nil || list.IsNull() {
+			return false, cmp.Or(err, unknown)
+		}
+		known := true
+		f.Row[accumulator] = initial
+		for i := range length(list) {
+			if err := f.bind(slot, list, i); err != nil {
+				return false, err
+			}
+			if f.Row[accumulator], err = step(f); err != nil {
+				return false, err
+			}
+			if ok, err := filter(f); isUnknown(err) {
+				known = false
+			} else if !ok {
+				return false, err
+			}
+		}
+		if !known {
+			return false, unknown
+		}
+		return true, nil
 	}
 }
