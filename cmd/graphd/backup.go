@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net"
 	"os"
 	"os/signal"
 	"strings"
@@ -15,7 +14,6 @@ import (
 	"github.com/alecthomas/kong"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 
-	"graphd/internal/auth"
 	"graphd/internal/disk/datadir"
 	"graphd/internal/engine"
 )
@@ -23,10 +21,9 @@ import (
 const passwordVariable = "GRAPHD_PASSWORD"
 
 type backupCommand struct {
-	File      string `arg:"" help:"Backup file to write."`
-	Bolt      string `default:"${bolt}" placeholder:"ADDR|URI" help:"Address of the server, or a URI such as bolt+s://host:7687."`
-	User      string `placeholder:"NAME" help:"An administrator. Unset, it is the user in NEO4J_AUTH, or neo4j."`
-	Overwrite bool   `env:"-" help:"Replace the file if it exists."`
+	File      string     `arg:"" help:"Backup file to write."`
+	Server    loginFlags `embed:""`
+	Overwrite bool       `env:"-" help:"Replace the file if it exists."`
 }
 
 // Help is the text above the flags in graphd backup --help.
@@ -36,8 +33,7 @@ func (*backupCommand) Help() string {
 
 // Run copies all databases and the users of a running server into one file.
 func (c *backupCommand) Run(command *kong.Context) error {
-	user, password := c.credentials()
-	driver, err := connect(context.Background(), c.uri(), user, password, passwordVariable)
+	driver, err := c.Server.connect(context.Background())
 	if err != nil {
 		return err
 	}
@@ -56,25 +52,6 @@ func (c *backupCommand) Run(command *kong.Context) error {
 	}
 	fmt.Fprintf(command.Stdout, "Backed up %s to %s (%d bytes).\n", cmp.Or(strings.Join(names, ", "), "no database"), c.File, size)
 	return nil
-}
-
-func (c *backupCommand) credentials() (user, password string) {
-	first, firstPassword, found := strings.Cut(os.Getenv(authVariable), "/")
-	if !found || c.User != "" && c.User != first {
-		first, firstPassword = "", ""
-	}
-	return cmp.Or(c.User, first, auth.DefaultUser), cmp.Or(os.Getenv(passwordVariable), firstPassword)
-}
-
-// uri also takes what a server's --bolt does, as the two share a variable.
-func (c *backupCommand) uri() string {
-	if strings.Contains(c.Bolt, "://") {
-		return c.Bolt
-	}
-	if host, port, err := net.SplitHostPort(c.Bolt); err == nil && (host == "" || net.ParseIP(host).IsUnspecified()) {
-		return "bolt://" + net.JoinHostPort("localhost", port)
-	}
-	return "bolt://" + c.Bolt
 }
 
 func fetchBackup(ctx context.Context, driver neo4j.DriverWithContext, out io.Writer) error {

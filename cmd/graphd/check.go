@@ -2,11 +2,13 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 
 	"github.com/alecthomas/kong"
 
+	"graphd/internal/cluster"
 	"graphd/internal/disk/datadir"
 	"graphd/internal/guard"
 	"graphd/internal/search"
@@ -23,6 +25,12 @@ func (c *checkCommand) Run(command *kong.Context) error {
 	defer guard.Frugal(cmp.Or(int64(c.MaxMemory), guard.DefaultLimit()))()
 	path := cmp.Or(c.Path, c.Data)
 	reports, err := datadir.Check(path, datadir.Options{IndexFactory: search.NewIndex})
+	if errors.Is(err, datadir.ErrMember) {
+		var contents datadir.Contents
+		if contents, err = cluster.ReadFolder(cluster.Config{DataDir: path, IndexFactory: search.NewIndex}); err == nil {
+			reports, err = contents.Verify()
+		}
+	}
 	if printReports(command.Stdout, reports); err != nil {
 		return err
 	}

@@ -13,9 +13,11 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"graphd/internal/cluster"
 	"graphd/internal/disk/datadir"
 	"graphd/internal/engine"
 	"graphd/internal/search"
+	"graphd/internal/storage"
 	"graphd/internal/transfer/dump"
 	"graphd/internal/transfer/exporter"
 )
@@ -98,7 +100,7 @@ func (c *exportCommand) read(p *progress) (*dump.Dump, error) {
 		return d, nil
 	}
 	name := strings.ToLower(cmp.Or(c.Database, engine.DefaultDatabase))
-	db, err := datadir.Read(c.Data, name, datadir.Options{IndexFactory: search.NewIndex})
+	db, err := readDatabase(c.Data, name)
 	if err != nil {
 		return nil, fmt.Errorf("%w (to export from a running server, use --from URI)", err)
 	}
@@ -107,4 +109,17 @@ func (c *exportCommand) read(p *progress) (*dump.Dump, error) {
 		d.Schema = nil
 	}
 	return d, nil
+}
+
+// readDatabase reads from the folder of a single server or of a member.
+func readDatabase(path, name string) (*storage.DB, error) {
+	db, err := datadir.Read(path, name, datadir.Options{IndexFactory: search.NewIndex})
+	if !errors.Is(err, datadir.ErrMember) {
+		return db, err
+	}
+	contents, err := cluster.ReadFolder(cluster.Config{DataDir: path, IndexFactory: search.NewIndex})
+	if db = contents.Databases[name]; db == nil && err == nil {
+		err = fmt.Errorf("%s has no database %s", path, name)
+	}
+	return db, err
 }

@@ -1,15 +1,19 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"net"
 	"os"
+	"strings"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j/config"
 	"golang.org/x/term"
 
+	"graphd/internal/auth"
 	"graphd/internal/types"
 )
 
@@ -54,4 +58,34 @@ func logIn(ctx context.Context, uri, user, password string, options ...func(*con
 		return nil, errors.Join(fmt.Errorf("cannot log in at %s: %w", uri, err), driver.Close(ctx))
 	}
 	return driver, nil
+}
+
+// loginFlags name a running server and one of its administrators.
+type loginFlags struct {
+	Bolt string `default:"${bolt}" placeholder:"ADDR|URI" help:"Address of the server, or a URI such as bolt+s://host:7687."`
+	User string `placeholder:"NAME" help:"An administrator. Unset, it is the user in NEO4J_AUTH, or neo4j."`
+}
+
+func (c *loginFlags) connect(ctx context.Context) (neo4j.DriverWithContext, error) {
+	user, password := c.credentials()
+	return connect(ctx, c.uri(), user, password, passwordVariable)
+}
+
+func (c *loginFlags) credentials() (user, password string) {
+	first, firstPassword, found := strings.Cut(os.Getenv(authVariable), "/")
+	if !found || c.User != "" && c.User != first {
+		first, firstPassword = "", ""
+	}
+	return cmp.Or(c.User, first, auth.DefaultUser), cmp.Or(os.Getenv(passwordVariable), firstPassword)
+}
+
+// uri also takes what a server's --bolt does, as the two share a variable.
+func (c *loginFlags) uri() string {
+	if strings.Contains(c.Bolt, "://") {
+		return c.Bolt
+	}
+	if host, port, err := net.SplitHostPort(c.Bolt); err == nil && (host == "" || net.ParseIP(host).IsUnspecified()) {
+		return "bolt://" + net.JoinHostPort("localhost", port)
+	}
+	return "bolt://" + c.Bolt
 }

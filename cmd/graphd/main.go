@@ -26,6 +26,7 @@ type cli struct {
 	Backup  backupCommand  `cmd:"" help:"Copy the databases and users of a running server into a file."`
 	Restore restoreCommand `cmd:"" help:"Turn a backup into a data folder."`
 	Check   checkCommand   `cmd:"" help:"Verify a data folder or a backup, without changing it."`
+	Cluster clusterCommand `cmd:"" help:"Show or change the members of a cluster."`
 	Health  healthCommand  `cmd:"" help:"Exit with 0 if a server answers the Bolt handshake."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }

@@ -38,6 +38,8 @@ type serveCommand struct {
 	SyncInterval time.Duration `group:"Data" default:"100ms" placeholder:"TIME" help:"With --sync=interval, the longest wait from a commit to the start of its sync."`
 	Ephemeral    bool          `group:"Data" help:"Write nothing to disk, and leave the data folder unread."`
 
+	Cluster clusterFlags `group:"Cluster" embed:""`
+
 	Init          string         `group:"Loading" placeholder:"FILE" help:"Cypher script to run before serving, if the database is new."`
 	ImportDir     string         `group:"Loading" default:"import" placeholder:"DIR" help:"The only folder that file:/// URLs reach; empty for none."`
 	ExportDir     string         `group:"Loading" placeholder:"DIR" help:"The only folder that apoc.export writes files to. Unset, it writes none."`
@@ -113,12 +115,16 @@ func (c *serveCommand) Validate() error {
 			return errors.New(rule.message)
 		}
 	}
-	return nil
+	return c.Cluster.check(c)
 }
 
 // Run serves until SIGINT or SIGTERM.
 func (c *serveCommand) Run(command *kong.Context, fromNeo4j adopted) error {
 	logger, err := c.Log.logger()
+	if err != nil {
+		return err
+	}
+	member, err := c.Cluster.config(logger) // while the process may still read a file that only root can
 	if err != nil {
 		return err
 	}
@@ -132,7 +138,10 @@ func (c *serveCommand) Run(command *kong.Context, fromNeo4j adopted) error {
 	signal.Notify(reload, syscall.SIGHUP)
 	starting, started := interruptible()
 	config := c.config(command, logger)
-	config.Engine.InitCancel = starting.Done()
+	config.Engine.InitCancel, config.Cluster = starting.Done(), member
+	if member != nil {
+		config.Engine.InitCancel = nil // the script runs when the cluster is founded, after the start
+	}
 	s, err := server.Start(config)
 	started()
 	if err != nil {
@@ -144,6 +153,8 @@ func (c *serveCommand) Run(command *kong.Context, fromNeo4j adopted) error {
 			if err := s.Reload(); err != nil {
 				logger.Error("Kept the old TLS certificate", zap.Error(err))
 			}
+		case err := <-s.Failed():
+			return errors.Join(err, s.Close())
 		case <-stop:
 			signal.Stop(stop) // a second signal ends the process at once
 			logger.Info("Stopping.")

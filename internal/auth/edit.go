@@ -84,13 +84,8 @@ func (s *Store) Apply(edits ...Edit) error { return s.ApplyAudited(func(string, 
 func (s *Store) ApplyAudited(audit func(user, change string), edits ...Edit) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	users, err := s.rehearse(edits)
+	users, err := s.edited(edits)
 	if err != nil {
-		return err
-	}
-	if s.required && !hasAdmin(users) {
-		err := types.Errorf(types.ArgumentError, "", "The change would leave no active user with the role 'admin'")
-		err.Hint = "Grant it to another user first"
 		return err
 	}
 	if err := s.save(users); err != nil {
@@ -99,6 +94,17 @@ func (s *Store) ApplyAudited(audit func(user, change string), edits ...Edit) err
 	reportChanges(*s.users.Load(), users, audit)
 	s.publish(users, *s.users.Load())
 	return nil
+}
+
+// edited is rehearse for edits that are about to take effect.
+func (s *Store) edited(edits []Edit) (roster, error) {
+	users, err := s.rehearse(edits)
+	if err == nil && s.Required() && !hasAdmin(users) {
+		err := types.Errorf(types.ArgumentError, "", "The change would leave no active user with the role 'admin'")
+		err.Hint = "Grant it to another user first"
+		return nil, err
+	}
+	return users, err
 }
 
 // Change lists what to alter in a user; a nil field stays as it is.

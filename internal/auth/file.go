@@ -40,6 +40,7 @@ type storedUser struct {
 	Profile
 	Password   *passwordHash `json:"pbkdf2Sha256"`
 	Configured bool          `json:"configured,omitempty"`
+	ID         string        `json:"id,omitempty"`
 }
 
 func load(file string, read func(string) ([]byte, error)) (roster, error) {
@@ -85,10 +86,19 @@ func decode(data []byte) (roster, error) {
 			return nil, fmt.Errorf("the entry of user %q is damaged", u.Name)
 		}
 		slices.Sort(u.Roles)
-		u.secret, u.configured = &secret{hash: h}, u.Configured
+		u.secret, u.configured, u.id = &secret{hash: h}, u.Configured, u.ID
 		users[u.Name] = &draft{Profile: u.Profile}
 	}
 	return users, nil
+}
+
+func (r roster) encode() ([]byte, error) {
+	content := userFile{Format: fileFormat}
+	for _, name := range slices.Sorted(maps.Keys(r)) {
+		d := r[name]
+		content.Users = append(content.Users, storedUser{d.Profile, d.secret.stored(), d.configured, d.id})
+	}
+	return content.encode()
 }
 
 // save writes users to the store's file. The caller holds s.mu.
@@ -99,12 +109,7 @@ func (s *Store) save(users roster) error {
 		}
 		return nil
 	}
-	content := userFile{Format: fileFormat}
-	for _, name := range slices.Sorted(maps.Keys(users)) {
-		d := users[name]
-		content.Users = append(content.Users, storedUser{d.Profile, d.secret.stored(), d.configured})
-	}
-	data, err := content.encode()
+	data, err := users.encode()
 	if err == nil {
 		err = replaceFile(s.file, data)
 	}

@@ -19,10 +19,11 @@ const (
 // Store is the set of users.
 type Store struct {
 	file      string // empty if users are not kept
-	required  bool
+	required  atomic.Bool
 	generated string
 	anyone    *User
 	throttle  throttle
+	replica   *replica // nil outside a cluster
 
 	users atomic.Pointer[map[string]*User] // replaced, never changed
 
@@ -40,12 +41,16 @@ func Open(file string, config Config) (*Store, error) {
 		return nil, err
 	}
 	s.unsaved = len(profiles) > 0 && !s.hasWitness() // as after format 1
-	s.required = config.Mode == Required || config.Mode == Optional && hasAdmin(profiles)
+	s.required.Store(config.requires(profiles))
 	if config.Mode == Required {
 		s.seed(profiles, config)
 	}
 	s.publish(profiles, nil)
 	return s, nil
+}
+
+func (c Config) requires(users roster) bool {
+	return c.Mode == Required || c.Mode == Optional && hasAdmin(users)
 }
 
 // seed makes sure of an administrator. The configured password holds until a
@@ -78,7 +83,7 @@ func (s *Store) Flush() error {
 }
 
 // Required reports whether logins are checked.
-func (s *Store) Required() bool { return s.required }
+func (s *Store) Required() bool { return s.required.Load() }
 
 // GeneratedPassword returns the password that Open made up for DefaultUser, or "".
 func (s *Store) GeneratedPassword() string { return s.generated }
@@ -89,13 +94,15 @@ func (s *Store) Lookup(name string) *User { return (*s.users.Load())[name] }
 // Login returns the user with the given credentials. host is the client's
 // address without its port. After repeated failures it sleeps before it answers.
 func (s *Store) Login(name, password, host string) (*User, error) {
-	if !s.required {
+	if !s.Required() {
 		return s.anyone, nil
 	}
-	user := s.Lookup(name)
-	ok, err := s.attempt(name, host, func() bool {
+	var user *User
+	matches := func() bool {
+		user = s.Lookup(name)
 		return user != nil && user.Profile().Active() && user.Profile().secret.matches(password)
-	})
+	}
+	ok, err := s.attempt(name, host, func() bool { return matches() || s.caughtUp() && matches() })
 	if err != nil {
 		return nil, err
 	}

@@ -17,6 +17,7 @@ type Profile struct {
 	Suspended      bool     `json:"suspended,omitempty"`
 	HomeDatabase   string   `json:"home,omitempty"`
 
+	id         string // in a cluster, what stays the same through every change; else empty
 	secret     *secret
 	configured bool // the password is the one in Config, and follows it
 	privileges Privilege

@@ -6,7 +6,6 @@ import (
 	"io"
 	"net"
 	"os"
-	"strconv"
 	"sync/atomic"
 	"time"
 
@@ -35,6 +34,7 @@ type conn struct {
 	records recordWriter
 	watcher watcher
 	poller  poller
+	relay   *relay // nil outside a cluster
 
 	lastQuery, lastExtras packstream.Recent // of RUN
 
@@ -49,14 +49,17 @@ type conn struct {
 	results     results
 }
 
-func newConn(s *Server, socket net.Conn, serial int, refused bool) *conn {
-	c := &conn{server: s, socket: socket, id: "bolt-" + strconv.Itoa(serial), refused: refused, state: negotiation}
+func newConn(s *Server, socket net.Conn, id string, refused bool) *conn {
+	c := &conn{server: s, socket: socket, id: id, refused: refused, state: negotiation}
 	c.in = reader{beforeWait: c.beforeWait, allow: s.config.Engine.Allow}
 	c.decoder = packstream.Decoder{MaxDepth: s.config.Limits.Depth, Charge: s.config.Engine.Allow}
 	c.out.Spill = c.spill
 	c.records.bind(c)
 	c.watcher.conn = c
 	c.poller.init(s, socket)
+	if member := s.config.Engine.Cluster(); member != nil {
+		c.relay = &relay{conn: c, member: member}
+	}
 	if socket = quickened(socket); s.config.TLS != nil {
 		socket = tls.Server(socket, s.config.TLS)
 	}
@@ -86,7 +89,10 @@ func (c *conn) serve() {
 			c.logger().Error("A Bolt connection failed", zap.Any("panic", p), zap.StackSkip("stack", 1))
 		}
 	}()
-	err := c.open()
+	var err error
+	if c.state == negotiation {
+		err = c.open()
+	}
 	for err == nil && c.state != closed {
 		err = c.step()
 	}
@@ -129,6 +135,10 @@ func (c *conn) step() error {
 	c.poller.received()
 	r, f, err := c.accept(message)
 	c.decoder.Reset(nil)
+	if c.relay != nil {
+		c.relay.keep(message)
+		defer c.relay.rest()
+	}
 	c.in.release()
 	if r != nil && err == nil {
 		err = c.dispatch(r, f)
@@ -164,6 +174,9 @@ func (c *conn) dispatch(r *request, f fields) error {
 		c.out.offer()
 		c.watcher.begin()
 		defer c.watcher.end()
+	}
+	if c.relay != nil {
+		return c.relay.dispatch(r, f)
 	}
 	return r.handle(c, f)
 }
@@ -204,6 +217,14 @@ func (c *conn) fail(err error) {
 		session.Rollback()
 	}
 	c.results.clear()
+	if c.relay != nil {
+		c.relay.abandon()
+	}
+	if engine.OutcomeUnknown(err) {
+		c.logger().Warn("Closed a connection, as nobody can tell yet whether its commit counts")
+		c.state = closed
+		return
+	}
 	c.writeFailure(err)
 	if c.state&loggedIn != 0 {
 		c.state = failed
@@ -237,6 +258,9 @@ func (c *conn) interrupt() {
 	c.interrupted.Store(true)
 	if session := c.session.Load(); session != nil {
 		session.Interrupt()
+	}
+	if c.relay != nil {
+		c.relay.interrupt()
 	}
 }
 

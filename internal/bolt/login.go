@@ -29,6 +29,9 @@ func (c *conn) hello(f fields) error {
 	if x.err != nil {
 		return x.err
 	}
+	if c.relay != nil {
+		c.relay.routes = !x.get("routing").IsNull()
+	}
 	c.state = authentication
 	expired := false
 	if c.version < v5_1 {
@@ -127,5 +130,8 @@ func (c *conn) logoff(fields) error {
 func (c *conn) endSession() {
 	if session := c.session.Swap(nil); session != nil {
 		session.Close()
+	}
+	if c.relay != nil {
+		c.relay.close()
 	}
 }

@@ -1,35 +1,34 @@
 package bolt
 
-// routingTTL is how many seconds a driver may keep a routing table.
-const routingTTL = 300
+import "graphd/internal/engine"
 
-// route answers with a table in which this server has every role.
+// route answers with the addresses of the servers in each role.
 func (c *conn) route(f fields) error {
 	var x extras
-	var name, impersonated string
+	var options engine.TxOptions
 	if c.version >= v4_4 {
 		x = extrasOf(f[2])
-		name, impersonated = x.string("db"), x.string("imp_user")
+		options.Database, options.ImpersonatedUser = x.string("db"), x.string("imp_user")
 	} else {
-		name = x.stringOf("db", f[2])
+		options.Database = x.stringOf("db", f[2])
 	}
 	address := c.address(&x, f[0], c.client.ServerAddress)
 	if x.err != nil {
 		return x.err
 	}
-	database, err := c.session.Load().ResolveDatabase(name, impersonated)
+	routes, err := c.session.Load().Routes(options, address)
 	if err != nil {
 		return err
 	}
 	table := c.out.success().key("rt").entries()
-	table.key("ttl").Int(routingTTL)
-	table.key("db").String(database)
+	table.key("ttl").Int(routes.Seconds)
+	table.key("db").String(routes.Database)
 	roles := [...]string{"WRITE", "READ", "ROUTE"}
 	table.key("servers").List(len(roles))
-	for _, role := range roles {
+	for i, addresses := range [...][]string{routes.Writers, routes.Readers, routes.Routers} {
 		server := c.out.entries()
-		server.key("role").String(role)
-		server.key("addresses").Strings([]string{address})
+		server.key("role").String(roles[i])
+		server.key("addresses").Strings(addresses)
 	}
 	c.out.end()
 	return nil

@@ -17,6 +17,7 @@ import (
 	"crypto/tls"
 	"errors"
 	"net"
+	"strconv"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -97,18 +98,35 @@ func (s *Server) start(socket net.Conn, serial int) {
 		_ = socket.Close()
 		return
 	}
-	c := newConn(s, socket, serial, verdict == admission.Refuse)
+	c := newConn(s, socket, "bolt-"+strconv.Itoa(serial), verdict == admission.Refuse)
+	if !s.register(c) {
+		s.gate.Leave(verdict)
+		_ = socket.Close()
+		return
+	}
+	go s.run(c, func() { s.gate.Leave(verdict) })
+}
+
+// register has Shutdown wait for a connection, unless it has begun. run must follow.
+func (s *Server) register(c *conn) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	if s.stopping.Load() {
+		return false
+	}
 	s.conns[c] = struct{}{}
-	s.running.Go(func() {
-		c.serve()
-		s.heard.CompareAndSwap(&c.poller, nil)
-		s.gate.Leave(verdict)
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		delete(s.conns, c)
-	})
+	s.running.Add(1)
+	return true
+}
+
+func (s *Server) run(c *conn, ended func()) {
+	defer s.running.Done()
+	c.serve()
+	s.heard.CompareAndSwap(&c.poller, nil)
+	ended()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	delete(s.conns, c)
 }
 
 // Shutdown stops accepting and rolls back what is open. Replies that are due,

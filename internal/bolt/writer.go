@@ -35,12 +35,24 @@ type writer struct {
 
 // begin opens a message.
 func (w *writer) begin(tag byte, fields int) {
+	w.open()
+	w.record = tag == tagRecord
+	w.Struct(tag, fields)
+}
+
+func (w *writer) open() {
 	if w.Buf == nil {
 		w.Buf = w.loan.take()
 	}
-	w.start, w.record, w.spilled = len(w.Buf), tag == tagRecord, false
+	w.start, w.record, w.spilled = len(w.Buf), false, false
 	w.Buf = append(w.Buf, 0, 0)
-	w.Struct(tag, fields)
+}
+
+// raw writes a whole message that is encoded already.
+func (w *writer) raw(message []byte) {
+	w.open()
+	w.Buf = append(w.Buf, message...)
+	w.end()
 }
 
 // end closes the open message.

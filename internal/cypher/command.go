@@ -85,7 +85,7 @@ func (p *parser) rejectUnsupported(verb string, noun int) {
 		p.unsupported(p.at, "Database aliases are")
 	case p.symbol(noun) == "COMPOSITE":
 		p.unsupported(p.at, "Composite databases are")
-	case p.isWord(noun, " SERVER SERVERS "), p.isWord(p.at, " DEALLOCATE REALLOCATE DRYRUN "):
+	case verb != "SHOW" && p.isWord(noun, " SERVER SERVERS "), p.isWord(p.at, " DEALLOCATE REALLOCATE DRYRUN "):
 		p.unsupported(p.at, "Commands on the servers of a cluster are")
 	case verb != "SHOW" && (p.symbol(noun) == "ROLE" || p.follows(noun, "IMMUTABLE", "ROLE")):
 		p.unsupported(p.at, "Roles other than the built-in ones are")

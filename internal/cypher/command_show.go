@@ -117,6 +117,7 @@ var showNouns = map[string]ast.ShowKind{
 	"SETTING": ast.ShowSettings, "SETTINGS": ast.ShowSettings,
 	"TRANSACTION": ast.ShowTransactions, "TRANSACTIONS": ast.ShowTransactions,
 	"USER": ast.ShowUsers, "USERS": ast.ShowUsers,
+	"SERVER": ast.ShowServers, "SERVERS": ast.ShowServers,
 	"ROLE": ast.ShowRoles, "ROLES": ast.ShowRoles,
 }
 

@@ -39,11 +39,7 @@ func (tx *transaction) changes() *adminChanges {
 
 func (a *adminChanges) apply(e *Engine, by *Session) error {
 	if len(a.users) > 0 {
-		audit := func(user, change string) {
-			e.log.Info("Changed a user", zap.String("user", user), zap.String("change", change),
-				zap.String("by", by.user.Profile().Name), zap.String("client", by.client.ClientAddress))
-		}
-		if err := e.databases.folder.withReserve(func() error { return e.users.ApplyAudited(audit, a.users...) }); err != nil {
+		if err := e.databases.folder.withReserve(func() error { return e.users.ApplyAudited(by.auditUser, a.users...) }); err != nil {
 			return err
 		}
 	}
@@ -54,12 +50,21 @@ func (a *adminChanges) apply(e *Engine, by *Session) error {
 			return err
 		}
 	}
+	return a.setLanguages(e)
+}
+
+func (a *adminChanges) setLanguages(e *Engine) error {
 	for _, change := range a.languages {
 		if err := e.setLanguage(change); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (s *Session) auditUser(user, change string) {
+	s.engine.log.Info("Changed a user", zap.String("user", user), zap.String("change", change),
+		zap.String("by", s.user.Profile().Name), zap.String("client", s.client.ClientAddress))
 }
 
 // changeDatabase creates or drops a database. The caller holds databases.mu.

@@ -42,7 +42,7 @@ func (r *Result) changeLanguage(database string, language Language) {
 }
 
 // setLanguage commits the change in the database itself, so that its log, its snapshots, its
-// backups and its branches all have it. The caller holds databases.mu.
+// backups and its branches all have it. The caller keeps the databases from changing.
 func (e *Engine) setLanguage(change languageChange) error {
 	db := e.databases.lookup(change.database)
 	if db == nil {

@@ -45,6 +45,9 @@ func (e *Engine) backupProcedure() *procedures.Procedure {
 
 // savedUsers returns the users file, or nothing if there is none.
 func (e *Engine) savedUsers() ([]byte, error) {
+	if e.member != nil {
+		return e.users.File(), nil
+	}
 	if e.options.DataDir == "" {
 		return nil, nil
 	}

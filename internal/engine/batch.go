@@ -55,6 +55,7 @@ func (tx *transaction) commitBatch(done *effects, body func(*storage.Tx) error) 
 		return storage.Counters{}, err
 	}
 	counters := writer.Counters()
+	tx.partly.Store(true) // first, as a batch beside this one may fail the statement meanwhile
 	_, err := writer.Commit()
 	return counters, err
 }

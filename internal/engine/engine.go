@@ -16,7 +16,6 @@ package engine
 import (
 	"errors"
 	"net"
-	"path/filepath"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -28,7 +27,6 @@ import (
 	"graphd/internal/builtin/functions"
 	"graphd/internal/builtin/gds"
 	"graphd/internal/builtin/procedures"
-	"graphd/internal/disk/datadir"
 	"graphd/internal/guard"
 	"graphd/internal/types"
 )
@@ -43,6 +41,7 @@ type Engine struct {
 	users     *auth.Store
 	saveUsers *time.Timer
 	databases *databases
+	member    *member       // nil outside a cluster
 	budget    *guard.Budget // nil for no limit
 	catalog   atomic.Pointer[catalog]
 	watchdog  *watchdog
@@ -65,40 +64,31 @@ func New(options Options) (*Engine, error) {
 	if e.log == nil {
 		e.log = zap.NewNop()
 	}
-	var err error
-	if err = e.loadDatabases(); err != nil {
+	e.sessions.open = map[*Session]struct{}{}
+	e.catalog.Store(newCatalog(
+		functions.Builtins().With(apoc.Functions()...).With(gds.Functions()...),
+		procedures.Builtins().With(apoc.Procedures()...).With(gds.Procedures()...)))
+	e.RegisterProcedure(e.backupProcedure())
+	start := e.startAlone
+	if options.Cluster != nil {
+		start = e.startMember
+	}
+	if err := start(); err != nil {
 		return nil, err
 	}
-	if err := e.initialise(); err != nil {
-		return nil, errors.Join(err, e.databases.close())
-	}
-	file := ""
-	if options.DataDir != "" {
-		file = filepath.Join(options.DataDir, datadir.UsersFile)
-	}
-	if e.users, err = auth.Open(file, options.Auth); err != nil {
-		return nil, errors.Join(err, e.databases.close())
-	}
-	e.saveUsers = time.AfterFunc(saveUsersAfter, func() {
-		if err := e.users.Flush(); err != nil {
-			e.log.Error("The first user could not be saved", zap.Error(err))
-		}
-	})
 	if options.MaxMemory > 0 {
 		e.budget = guard.NewBudget(options.MaxMemory, e.databases.dropCaches)
 		if e.budget.Full() {
 			e.log.Warn("The data already fills the memory limit, so nothing can be added. Delete data, or raise --max-memory.")
 		}
 	}
-	e.sessions.open = map[*Session]struct{}{}
-	e.catalog.Store(newCatalog(
-		functions.Builtins().With(apoc.Functions()...).With(gds.Functions()...),
-		procedures.Builtins().With(apoc.Procedures()...).With(gds.Procedures()...)))
-	e.RegisterProcedure(e.backupProcedure())
 	e.watchdog = startWatchdog(e)
 	e.watchFilling()
 	go e.compactInBackground(e.watchdog.quit)
 	e.close = sync.OnceValue(e.shutDown)
+	if e.member != nil {
+		e.member.Run()
+	}
 	return e, nil
 }
 
@@ -110,7 +100,9 @@ func (e *Engine) shutDown() error {
 		e.evict(db)
 	}
 	e.watchdog.stop()
-	e.saveUsers.Stop()
+	if e.saveUsers != nil {
+		e.saveUsers.Stop()
+	}
 	err := errors.Join(e.users.Flush(), e.databases.close())
 	if <-e.filled; e.budget != nil {
 		e.budget.Close()
@@ -185,18 +177,23 @@ func (e *Engine) openTransactions() (n int) {
 	return n
 }
 
+// cancel stops the chosen transactions, and returns them. The watchdog rolls back those that are idle.
+func (e *Engine) cancel(cause error, chosen func(*transaction) bool) (doomed []*transaction) {
+	for _, s := range e.openSessions(nil) {
+		if tx := s.tx.Load(); tx != nil && chosen(tx) {
+			tx.guard.Cancel(cause)
+			doomed = append(doomed, tx)
+		}
+	}
+	return doomed
+}
+
 // evict refuses new transactions on db and ends those that are open. It gives up
 // on one that is stuck in a listener's Sink, which only reads a snapshot.
 func (e *Engine) evict(db *database) {
 	const patience = 5 * time.Second
 	db.closed.Store(true)
-	var doomed []*transaction
-	for _, s := range e.openSessions(nil) {
-		if tx := s.tx.Load(); tx != nil && tx.db.Load() == db {
-			tx.guard.Cancel(db.unavailable())
-			doomed = append(doomed, tx)
-		}
-	}
+	doomed := e.cancel(db.unavailable(), func(tx *transaction) bool { return tx.db.Load() == db })
 	deadline := time.Now().Add(patience)
 	// The caller may be a host program's goroutine that is locked to its thread, and the
 	// runtime ends the process if such a one stops the coroutine of a paused result.

@@ -63,14 +63,11 @@ func (db *database) diskSamples() []Sample {
 	if db.files == nil {
 		return nil
 	}
-	stats, failed := db.files.Stats(), 0
-	if stats.Failed {
-		failed = 1
-	}
+	stats := db.files.Stats()
 	return []Sample{
 		gauge("log_bytes", "Bytes of log that a restart would replay.", stats.LogBytes),
 		counter("log_syncs", "Syncs of the log.", stats.Syncs),
-		gauge("log_failed", "1 if the log has failed, so that the database takes no writes.", failed),
+		gauge("log_failed", "1 if the log has failed, so that the database takes no writes.", flag(stats.Failed)),
 		gauge("snapshot_bytes", "Size of the snapshot.", stats.SnapshotBytes),
 		counter("snapshots", "Snapshots written.", stats.Snapshots),
 		counter("snapshot_failures", "Snapshots that could not be written.", stats.SnapshotFailures),

@@ -10,7 +10,7 @@ import (
 
 func isAdminListing(l *ast.Listing) bool {
 	return slices.Contains([]ast.ShowKind{
-		ast.ShowDatabases, ast.ShowDefaultDatabase, ast.ShowHomeDatabase, ast.ShowUsers, ast.ShowCurrentUser, ast.ShowRoles,
+		ast.ShowDatabases, ast.ShowDefaultDatabase, ast.ShowHomeDatabase, ast.ShowUsers, ast.ShowCurrentUser, ast.ShowRoles, ast.ShowServers,
 	}, l.Steps[0].Kind)
 }
 

@@ -62,6 +62,9 @@ func (t *tally) observe(took time.Duration) {
 
 // failed counts err and returns it.
 func (t *tally) failed(err error) error {
+	if _, elsewhere := errors.AsType[*Redirect](err); elsewhere {
+		return err
+	}
 	class := types.InternalError
 	if known, ok := errors.AsType[*types.Error](err); ok {
 		class = known.Class
@@ -113,6 +116,9 @@ func (e *Engine) Metrics() Metrics {
 		gauge("open_transactions", "Transactions that are open.", e.openTransactions()),
 		gauge("memory_live_bytes", "Heap in use at the last garbage collection.", guard.LiveHeap()),
 		gauge("memory_limit_bytes", "The memory limit, or 0 for none.", e.options.MaxMemory),
+	}
+	if e.member != nil {
+		samples = append(samples, e.member.samples()...)
 	}
 	for _, db := range e.databases.all() {
 		if !db.isSystem() {

@@ -7,6 +7,7 @@ import (
 
 	"graphd/internal/auth"
 	"graphd/internal/builtin/procedures"
+	"graphd/internal/cluster/peer"
 	"graphd/internal/exec"
 )
 
@@ -29,6 +30,11 @@ type Options struct {
 	DataDir string
 	// SyncInterval, if set, acknowledges commits before they are synced, and syncs this often.
 	SyncInterval time.Duration
+
+	// Cluster, if set, keeps the databases and the users in its place. The engine loads and runs it.
+	Cluster *peer.Server
+	// ShowPassword is called once if a cluster comes to use a password that the engine has made up.
+	ShowPassword func(user, password string)
 
 	// MaxMemory bounds the process's heap, in bytes; see guard.DefaultLimit.
 	MaxMemory int64

@@ -54,6 +54,9 @@ func (s *Session) openTransaction() *transaction {
 	return nil
 }
 
+// User returns whose session it is.
+func (s *Session) User() *auth.User { return s.user }
+
 // ResolveDatabase returns the canonical name of a database; "" is the home database.
 func (s *Session) ResolveDatabase(name, impersonatedUser string) (string, error) {
 	_, db, err := s.resolve(name, impersonatedUser)
@@ -89,6 +92,11 @@ func (s *Session) Begin(options TxOptions) error {
 func (s *Session) begin(tx *transaction, options *TxOptions, now time.Time) error {
 	if s.tx.Load() != nil {
 		return types.Errorf(types.InvalidRequest, "", "The session already has an open transaction or result.")
+	}
+	if m := s.engine.member; m != nil {
+		if err := m.admit(s, tx, options); err != nil {
+			return err
+		}
 	}
 	user, db, err := s.resolve(options.Database, options.ImpersonatedUser)
 	if err != nil {

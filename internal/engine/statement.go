@@ -52,6 +52,7 @@ type statement struct {
 	batches     bool
 	onSystem    bool
 	callsServer bool // it calls a procedure that may act on the server
+	projects    bool // it calls the library of graph algorithms, whose projections stay on one server
 	reachesOut  bool // it calls any procedure, or reads a file
 
 	template   *template
@@ -212,8 +213,11 @@ func (s signatures) survey(stmt *statement, query *ast.Query) {
 			p := s.procedures.Lookup(node.Signature.Name)
 			calls, userDatabaseOnly = true, userDatabaseOnly || !p.OnSystem
 			stmt.needs |= p.Needs()
+			stmt.projects = stmt.projects || strings.HasPrefix(p.Name, "gds.")
 			stmt.callsServer = stmt.callsServer || p.Mode == types.ModeDBMS
 			stmt.grows = stmt.grows || p.Mode == types.ModeWrite || p.Mode == types.ModeSchema
+		case *ast.FunctionCall:
+			stmt.projects = stmt.projects || strings.HasPrefix(strings.ToLower(node.Name), "gds.")
 		case *ast.Match, *ast.LoadCSV:
 			stmt.needs |= auth.Read
 			userDatabaseOnly = true

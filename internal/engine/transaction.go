@@ -35,6 +35,9 @@ type transaction struct {
 	preparing atomic.Pointer[time.Time]
 	ended     atomic.Bool
 	effects   effects
+	// In a cluster, reign is the term in which it may write, or 0, and partly says that it has committed in part.
+	reign  atomic.Uint64
+	partly atomic.Bool
 
 	// Session.mu guards the rest.
 	kind     statementKind  // the strongest that has run
@@ -73,6 +76,11 @@ func (tx *transaction) enlist(stmt *statement) (*database, error) {
 	}
 	if !stmt.explain {
 		if err := tx.checkKind(stmt, db); err != nil {
+			return nil, err
+		}
+	}
+	if m := tx.session.engine.member; m != nil {
+		if err := m.enlist(tx, stmt); err != nil {
 			return nil, err
 		}
 	}
@@ -179,8 +187,11 @@ func (tx *transaction) commit() (bookmark string, err error) {
 		return "", err
 	}
 	db := tx.db.Load()
-	var seq uint64
-	switch {
+	id, seq := db.id, uint64(0)
+	switch m := tx.session.engine.member; {
+	case m != nil:
+		err = m.commit(tx)
+		id, seq = m.Cluster(), m.Position()
 	case tx.writer != nil:
 		seq, err = tx.writer.Commit()
 	case tx.admin != nil:
@@ -193,14 +204,14 @@ func (tx *transaction) commit() (bookmark string, err error) {
 	}
 	tx.writer, tx.failure = nil, errCommitted
 	tx.end()
-	return tx.session.bookmark.at(db, seq), nil
+	return tx.session.bookmark.at(id, seq), nil
 }
 
 // fail rolls back because of err, and returns the error for the client.
 func (tx *transaction) fail(err error) error {
 	if tx.failure == nil {
 		e := tx.session.engine
-		tx.rollBack(e.tally.failed(e.clientError(err)))
+		tx.rollBack(e.tally.failed(e.clientError(tx.unrepeatable(err))))
 	}
 	return tx.failure
 }

@@ -68,7 +68,7 @@ func (s *Server) begin(w http.ResponseWriter, r *http.Request) error {
 	}
 	tx := &transaction{session: s.newSession(q, r), user: q.user, database: q.options.Database}
 	if err = tx.session.Begin(q.options); err == nil {
-		err = s.transactions.add(tx)
+		err = s.transactions.add(tx, s.transactionPrefix())
 	}
 	if err != nil {
 		tx.session.Close()

@@ -125,6 +125,9 @@ func (r *reply) finish(failure error) {
 }
 
 func (r *reply) failure(err error) {
+	if engine.OutcomeUnknown(err) {
+		panic(http.ErrAbortHandler) // any error would read as a rollback
+	}
 	r.open("[{")
 	r.key("code").string(string(classOf(err)))
 	r.key("message").string(err.Error())

@@ -67,9 +67,8 @@ func (s *Server) readRequest(w http.ResponseWriter, r *http.Request) (*request, 
 
 func (s *Server) readBody(w http.ResponseWriter, r *http.Request, typed bool) (*types.Map, error) {
 	bounds := s.config.Limits
-	tooLarge := withStatus(http.StatusRequestEntityTooLarge, admission.MessageTooLarge(bounds.MessageSize))
 	if r.ContentLength > int64(bounds.MessageSize) {
-		return nil, tooLarge
+		return nil, s.tooLarge()
 	}
 	if err := http.NewResponseController(w).SetReadDeadline(time.Now().Add(bounds.WriteTimeout)); err != nil {
 		return nil, err
@@ -80,11 +79,11 @@ func (s *Server) readBody(w http.ResponseWriter, r *http.Request, typed bool) (*
 	_, classified := errors.AsType[*types.Error](err)
 	switch {
 	case overLimit:
-		return nil, tooLarge
+		return nil, s.tooLarge()
 	case classified:
 		return nil, err
 	case errors.Is(err, os.ErrDeadlineExceeded):
-		return nil, invalid(http.StatusRequestTimeout, "The body did not arrive within %v. Send it faster, or raise --write-timeout", bounds.WriteTimeout)
+		return nil, s.tooSlow()
 	case errors.Is(err, io.EOF):
 		return &types.Map{}, nil
 	case err != nil:
@@ -93,6 +92,14 @@ func (s *Server) readBody(w http.ResponseWriter, r *http.Request, typed bool) (*
 		return nil, badRequest("The body must be a JSON object")
 	}
 	return body.Map(), nil
+}
+
+func (s *Server) tooLarge() error {
+	return withStatus(http.StatusRequestEntityTooLarge, admission.MessageTooLarge(s.config.Limits.MessageSize))
+}
+
+func (s *Server) tooSlow() error {
+	return invalid(http.StatusRequestTimeout, "The body did not arrive within %v. Send it faster, or raise --write-timeout", s.config.Limits.WriteTimeout)
 }
 
 // set takes one field of the body. An unknown one is refused, as a misspelt

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"net"
 	"net/http"
 	"net/http/pprof"
@@ -19,7 +20,10 @@ import (
 	"graphd/internal/types"
 )
 
-const queryPath = "/db/{database}/query/v2"
+const (
+	queryPath   = "/db/{database}/query/v2"
+	clusterPath = "/db/{database}/cluster"
+)
 
 // route answers a request, or returns the error to answer with.
 type route func(http.ResponseWriter, *http.Request) error
@@ -47,15 +51,15 @@ func (s *Server) handler() http.Handler {
 
 func (s *Server) routes() *http.ServeMux {
 	paths := map[string]methods{
-		"/{$}":                        {"GET": s.root, "HEAD": s.root},
-		"/console/{file...}":          {"GET": consoleFile, "HEAD": consoleFile},
-		"/browser/{$}":                {"GET": toConsole},
-		"/metrics":                    {"GET": s.metrics()},
-		queryPath:                     {"POST": s.query},
-		queryPath + "/tx":             {"POST": s.begin},
-		queryPath + "/tx/{id}":        {"POST": s.proceed, "DELETE": s.rollback},
-		queryPath + "/tx/{id}/commit": {"POST": s.commit},
+		"/{$}":                     {"GET": s.root, "HEAD": s.root},
+		"/console/{file...}":       {"GET": consoleFile, "HEAD": consoleFile},
+		"/browser/{$}":             {"GET": toConsole},
+		"/metrics":                 {"GET": s.metrics()},
+		clusterPath + "/writable":  s.role(func(writes, _ bool) bool { return writes }),
+		clusterPath + "/read-only": s.role(func(writes, reads bool) bool { return reads && !writes }),
+		clusterPath + "/available": s.role(func(_, reads bool) bool { return reads }),
 	}
+	maps.Copy(paths, s.queryRoutes(s.anywhere))
 	if s.config.Pprof {
 		for name, handler := range map[string]http.HandlerFunc{
 			"": pprof.Index, "profile": pprof.Profile, "trace": pprof.Trace, "symbol": pprof.Symbol,
@@ -63,10 +67,7 @@ func (s *Server) routes() *http.ServeMux {
 			paths["/debug/pprof/"+name] = methods{"GET": s.forAdmins(handler), "POST": s.forAdmins(handler)}
 		}
 	}
-	mux := http.NewServeMux()
-	for path, m := range paths {
-		mux.Handle(path, s.answer(m.dispatch))
-	}
+	mux := s.muxOf(paths)
 	for path, message := range map[string]string{
 		"/":                  "Not Found",
 		"/db/{database}/tx":  legacyAPI,
@@ -75,6 +76,23 @@ func (s *Server) routes() *http.ServeMux {
 		mux.Handle(path, s.answer(func(http.ResponseWriter, *http.Request) error {
 			return invalid(http.StatusNotFound, "%s", message)
 		}))
+	}
+	return mux
+}
+
+func (s *Server) queryRoutes(wrap func(route) route) map[string]methods {
+	return map[string]methods{
+		queryPath:                     {"POST": wrap(s.query)},
+		queryPath + "/tx":             {"POST": wrap(s.begin)},
+		queryPath + "/tx/{id}":        {"POST": wrap(s.proceed), "DELETE": wrap(s.rollback)},
+		queryPath + "/tx/{id}/commit": {"POST": wrap(s.commit)},
+	}
+}
+
+func (s *Server) muxOf(paths map[string]methods) *http.ServeMux {
+	mux := http.NewServeMux()
+	for path, m := range paths {
+		mux.Handle(path, s.answer(m.dispatch))
 	}
 	return mux
 }
@@ -172,6 +190,10 @@ func headerSize(r *http.Request) int {
 func (s *Server) readiness(w http.ResponseWriter) {
 	select {
 	case <-s.ready:
+		if err := s.backend.Engine.Ready(); err != nil {
+			http.Error(w, "not ready: "+err.Error(), http.StatusServiceUnavailable)
+			return
+		}
 		if s.life.Err() == nil {
 			_, _ = fmt.Fprintln(w, "ready")
 			return
@@ -203,6 +225,9 @@ func (s *Server) discovery(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *Server) authenticate(r *http.Request) (*auth.User, error) {
+	if user, known := r.Context().Value(userKey{}).(*auth.User); known {
+		return user, nil
+	}
 	credentials := engine.Credentials{Scheme: "none", ClientAddress: r.RemoteAddr}
 	var basic bool
 	if credentials.User, credentials.Password, basic = r.BasicAuth(); basic {

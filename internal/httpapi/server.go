@@ -48,11 +48,12 @@ type Backend struct {
 
 // Server serves HTTP on one listener.
 type Server struct {
-	config       Config
-	http         http.Server
-	gate         *admission.Gate
-	verdicts     sync.Map // net.Conn to admission.Verdict
-	transactions transactions
+	config          Config
+	http            http.Server
+	gate            *admission.Gate
+	verdicts        sync.Map // net.Conn to admission.Verdict
+	transactions    transactions
+	forwardedRoutes func() *http.ServeMux
 
 	backend Backend       // may be read once ready is closed
 	ready   chan struct{} // closed by Attach
@@ -61,11 +62,15 @@ type Server struct {
 }
 
 // Serve starts to serve listener, until Shutdown. Until Attach it answers health
-// checks and keeps other requests waiting.
+// checks and keeps other requests waiting. Without a listener it serves only ServeForwarded.
 func Serve(listener net.Listener, config Config) *Server {
 	s := &Server{config: config, gate: admission.NewGate(config.Limits.Connections), ready: make(chan struct{})}
 	s.life, s.stop = context.WithCancel(context.Background())
 	s.transactions.init(config)
+	s.forwardedRoutes = sync.OnceValue(func() *http.ServeMux { return s.muxOf(s.queryRoutes(s.once)) })
+	if listener == nil {
+		return s
+	}
 	errorLog, _ := zap.NewStdLogAt(config.Logger, zap.DebugLevel) // fails only for an unknown level
 	s.http = http.Server{
 		Handler:           s.handler(),

@@ -44,14 +44,14 @@ func (ts *transactions) init(config Config) {
 }
 
 // add gives tx an id. The caller has the claim on it.
-func (ts *transactions) add(tx *transaction) error {
+func (ts *transactions) add(tx *transaction, prefix string) error {
 	ts.mu.Lock()
 	defer ts.mu.Unlock()
 	if len(ts.open) >= ts.limit {
 		return types.Errorf(admission.Overloaded, "",
 			"The server already has %d open HTTP transactions. End some, or raise --max-connections", ts.limit)
 	}
-	tx.id = strings.ToLower(rand.Text())
+	tx.id = prefix + strings.ToLower(rand.Text())
 	ts.open[tx.id] = tx
 	return nil
 }
@@ -68,8 +68,12 @@ func (ts *transactions) claim(id string, user *auth.User, database string) (*tra
 		tx.expiry = nil
 		return tx, nil
 	}
-	return nil, invalid(http.StatusNotFound,
-		"Transaction with Id: %.40q was not found. It may have failed or timed out, and been rolled back", id)
+	return nil, errNoTransaction(id)
+}
+
+func errNoTransaction(id string) error {
+	return invalid(http.StatusNotFound,
+		"Transaction with Id: %.50q was not found. It may have failed or timed out, and been rolled back", id)
 }
 
 // release ends a claim. A transaction that is not kept is rolled back.

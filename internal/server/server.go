@@ -10,6 +10,8 @@ import (
 	"cmp"
 	"context"
 	"crypto/tls"
+	"errors"
+	"net"
 	"sync"
 	"time"
 
@@ -18,6 +20,7 @@ import (
 	"graphd/internal/admission"
 	"graphd/internal/auth"
 	"graphd/internal/bolt"
+	"graphd/internal/cluster/peer"
 	"graphd/internal/engine"
 	"graphd/internal/httpapi"
 )
@@ -45,6 +48,9 @@ type Config struct {
 	AllowOrigins, AllowHosts []string
 	Pprof                    bool
 
+	// Cluster, if set, makes the server a member. Its fields from Bolt on are set from the others here.
+	Cluster *peer.Config
+
 	Limits admission.Limits
 	Logger *zap.Logger
 	// Engine's Logger and Auth are set from the fields above.
@@ -60,7 +66,8 @@ type Server struct {
 	logger      *zap.Logger
 	certificate *certificate
 	bolt        *bolt.Server
-	http        *httpapi.Server
+	http        *httpapi.Server // which has no listener unless HTTPAddr is set
+	member      *peer.Server
 
 	closing  sync.Once
 	closeErr error
@@ -95,12 +102,20 @@ func (s *Server) serve(config Config, ports ports, origins admission.OriginPolic
 		secure = s.certificate.config()
 	}
 	s.BoltAddr = ports.bolt.address()
+	var web net.Listener
 	if ports.http != nil {
-		s.HTTPAddr = ports.http.address()
-		s.http = httpapi.Serve(ports.http, httpapi.Config{
+		s.HTTPAddr, web = ports.http.address(), ports.http
+	}
+	if web != nil || config.Cluster != nil { // a leader answers the HTTP clients of the others
+		s.http = httpapi.Serve(web, httpapi.Config{
 			Logger: s.logger, Limits: config.Limits, TLS: secure, Pprof: config.Pprof,
 			BoltPort: ports.bolt.number(), Advertised: config.Advertised, IdleTimeout: config.Engine.IdleTimeout,
 		})
+	}
+	if config.Cluster != nil {
+		if err := s.joinCluster(config); err != nil {
+			return err
+		}
 	}
 	if err := s.openEngine(config, ports.loopback()); err != nil {
 		return err
@@ -113,12 +128,15 @@ func (s *Server) serve(config Config, ports ports, origins admission.OriginPolic
 	if s.http != nil {
 		s.http.Attach(httpapi.Backend{Engine: s.Engine, Origins: origins, BoltConnections: s.bolt.Connections})
 	}
+	if s.member != nil {
+		s.member.Serve(peer.Clients{Bolt: s.bolt.ServeForwarded, HTTP: s.http.ServeForwarded})
+	}
 	return nil
 }
 
 func (s *Server) openEngine(config Config, loopback bool) (err error) {
 	options := config.Engine
-	options.Logger = s.logger
+	options.Logger, options.Cluster, options.ShowPassword = s.logger, s.member, config.ShowPassword
 	if options.Auth, err = auth.ParseConfig(config.Auth, loopback); err != nil {
 		return err
 	}
@@ -127,7 +145,7 @@ func (s *Server) openEngine(config Config, loopback bool) (err error) {
 		return err
 	}
 	s.Engine = e
-	if password := e.GeneratedPassword(); password != "" && config.ShowPassword != nil {
+	if password := e.GeneratedPassword(); password != "" && config.ShowPassword != nil && s.member == nil {
 		config.ShowPassword(auth.DefaultUser, password)
 	}
 	if !e.AuthRequired() && !loopback {
@@ -140,7 +158,7 @@ func (s *Server) openEngine(config Config, loopback bool) (err error) {
 // its Java module wants the first to end in the port and a full stop.
 func (s *Server) announce() {
 	s.logger.Info("Bolt enabled on " + s.BoltAddr + ".")
-	if s.http != nil {
+	if s.HTTPAddr != "" {
 		s.logger.Info("Remote interface available at " + s.URL() + "/")
 	}
 	s.logger.Info("Started.")
@@ -170,8 +188,14 @@ func (s *Server) Reload() error {
 // Close rolls back open transactions, closes all connections and then the engine.
 func (s *Server) Close() error {
 	s.closing.Do(func() {
+		if s.member != nil && s.bolt != nil {
+			s.leaveCluster()
+		}
 		ctx, cancel := context.WithTimeout(context.Background(), shutdownGrace)
 		defer cancel()
+		if s.member != nil {
+			defer context.AfterFunc(ctx, s.member.Stop)() // or a commit could wait for a majority for ever
+		}
 		var listeners sync.WaitGroup
 		if s.bolt != nil {
 			listeners.Go(func() { s.bolt.Shutdown(ctx) })
@@ -180,8 +204,11 @@ func (s *Server) Close() error {
 			s.http.Shutdown(ctx)
 		}
 		listeners.Wait()
+		if s.member != nil {
+			s.closeErr = s.member.Close()
+		}
 		if s.Engine != nil {
-			s.closeErr = s.Engine.Close()
+			s.closeErr = errors.Join(s.closeErr, s.Engine.Close())
 		}
 	})
 	return s.closeErr

@@ -15,6 +15,8 @@ type Options struct {
 	ID string
 	// Log, if set, makes commits durable.
 	Log Log
+	// Replicator, if set, does so in its place. The DB then follows until it is told to Lead.
+	Replicator Replicator
 	// IndexFactory makes Fulltext and Vector indexes. Without it they are refused.
 	IndexFactory IndexFactory
 	// Cramped has a Builder allocate each record by itself, as transactions do, and not in
@@ -27,6 +29,9 @@ type DB struct {
 	id    string
 	names *Names
 	log   Log
+
+	replicator Replicator
+	term       atomic.Uint64 // in which it leads
 
 	// durable is what readers and statements see. pending is ahead of it by the commits
 	// that are in the log and wait for a sync; the next commit builds on it.
@@ -57,13 +62,15 @@ func New(opts Options) *DB {
 }
 
 func newDB(opts Options, head *version) *DB {
-	db := &DB{id: opts.ID, names: head.graph.names, log: opts.Log}
+	db := &DB{id: opts.ID, names: head.graph.names, log: opts.Log, replicator: opts.Replicator}
 	if db.id == "" {
 		db.id = uuid.NewString()
 	}
 	db.syncs.done.L = &db.syncs.mu
 	db.ids.current.Store(&epoch{})
-	db.install(head)
+	if db.install(head); db.replicator != nil {
+		db.Follow()
+	}
 	return db
 }
 
@@ -71,7 +78,7 @@ func newDB(opts Options, head *version) *DB {
 func (db *DB) install(head *version) {
 	db.pending.Store(head)
 	db.durable.Store(head)
-	db.ids.restart(head.graph)
+	db.ids.restart(head.graph, 0)
 }
 
 func emptyGraph(opts Options) *Graph {

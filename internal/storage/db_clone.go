@@ -16,7 +16,7 @@ type Brancher interface {
 }
 
 // Clone returns an independent database that starts as db is now, at the same Seq, and shares
-// every page with it until one of them writes there. It takes ID and Log from opts.
+// every page with it until one of them writes there. It takes ID, Log and Replicator from opts.
 //
 // cut, unless nil, is called while no commit can enter the log, and must make all that has
 // entered durable. The clone then holds exactly those commits.

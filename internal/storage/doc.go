@@ -31,7 +31,7 @@
 //	index*      ordered indexes; the interface to search indexes, and their filling after a start
 //	schema*     definitions of indexes and constraints, and their checks
 //	column*     the column cache and its zone maps
-//	tx*         transactions: writes, group commit, the reuse of ids
+//	tx*         transactions: writes, group commit, the reuse of ids, leading and following
 //	lock*       which locks a write takes (lock_acquire), the lock table, deadlock detection
 //	log*        the change list, which is also the log record, and its replay
 package storage

@@ -3,6 +3,8 @@ package storage
 import (
 	"fmt"
 	"slices"
+
+	"graphd/internal/guard"
 )
 
 // Builder makes a database from nodes and relationships whose ids are given, many times
@@ -97,7 +99,7 @@ func (b *Builder) Finish(seq uint64) (*DB, error) {
 	}
 	if b.schema == nil {
 		g.addDefaultIndexes()
-	} else if err := g.applyRecord(b.schema, &translation{}); err != nil {
+	} else if err := g.applyRecord(b.schema, &translation{}, &guard.Guard{}); err != nil {
 		return nil, fmt.Errorf("schema: %w", err)
 	}
 	return newDB(b.opts, &version{graph: g.freeze(), seq: seq}), nil

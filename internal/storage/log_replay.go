@@ -30,7 +30,7 @@ func (db *DB) replay(records [][]byte, inPlace bool) error {
 	}
 	var names translation
 	for i, record := range records {
-		if err := fork.applyRecord(record, &names); err != nil {
+		if err := fork.applyRecord(record, &names, &guard.Guard{}); err != nil {
 			return fmt.Errorf("commit %d: %w", seq+uint64(i)+1, err)
 		}
 		db.commits.scattered += len(record)
@@ -63,8 +63,8 @@ func (db *DB) OnlyRemoves(record []byte) bool {
 }
 
 // applyRecord applies a record and checks what a commit checks. scratch is reused
-// between calls.
-func (g *Graph) applyRecord(record []byte, scratch *translation) error {
+// between calls, and room is charged for each change.
+func (g *Graph) applyRecord(record []byte, scratch *translation, room *guard.Guard) error {
 	d := decoder{reader: reader{rest: viewOf(record)}, names: g.names, foreign: scratch}
 	d.readHead()
 	schema := g.schema
@@ -72,12 +72,18 @@ func (g *Graph) applyRecord(record []byte, scratch *translation) error {
 	defer func() { g.recovering = false }()
 	var deleted []uint32 // that still had relationships
 	var c change
-	var unbounded guard.Guard
-	for d.next(&c) {
+	for uncharged := 0; d.next(&c); {
+		const chargeFrom = 64 << 10
+		if uncharged += changeCost + len(c.props); uncharged >= chargeFrom {
+			if err := room.Charge(int64(uncharged)); err != nil {
+				return err
+			}
+			uncharged = 0
+		}
 		if !g.possible(&c) {
 			return fmt.Errorf("change of kind %d to id %d does not fit the graph", c.op, c.id)
 		}
-		if err := g.apply(&c, &unbounded); err != nil {
+		if err := g.apply(&c, room); err != nil {
 			return err
 		}
 		if c.op == opDeleteNode && g.isLinked(NodeID(c.id)) {

@@ -51,6 +51,7 @@ type Tx struct {
 	db    *DB
 	guard *guard.Guard
 	epoch *epoch // nil once the transaction has ended
+	term  uint64 // the DB's, when it began
 
 	// fork is always base with changes applied.
 	base    *version
@@ -92,9 +93,10 @@ func (db *DB) Begin(g *guard.Guard) *Tx {
 		g = &guard.Guard{}
 	}
 	db.writers.Add(1)
+	term := db.term.Load() // first, so that the snapshot and the free ids are no older
 	db.ids.findGaps()
 	pin := db.Pin()
-	tx := &Tx{db: db, guard: g, epoch: pin.epoch, base: pin.version, runStart: noRun}
+	tx := &Tx{db: db, guard: g, epoch: pin.epoch, term: term, base: pin.version, runStart: noRun}
 	tx.locker.age = db.begun.Add(1)
 	tx.resetFork(pin.Graph())
 	return tx
@@ -239,7 +241,7 @@ func (tx *Tx) savepoint() savepoint {
 func (tx *Tx) undo(to *savepoint) {
 	tx.resetFork(to.graph)
 	tx.runStart = noRun
-	tx.db.ids.giveBack(idLists{tx.created.nodes[len(to.created.nodes):], tx.created.rels[len(to.created.rels):]})
+	tx.db.ids.giveBack(tx.term, idLists{tx.created.nodes[len(to.created.nodes):], tx.created.rels[len(to.created.rels):]})
 	tx.guard.Release(tx.charged - to.charged)
 	tx.changes, tx.created, tx.deleted = tx.changes[:to.changes], to.created, to.deleted
 	tx.changedSchema, tx.counters, tx.charged = to.changedSchema, to.counters, to.charged
@@ -250,6 +252,9 @@ func (tx *Tx) resetFork(to *Graph) { tx.fork, tx.frozen = to.fork(), to }
 // catchUp moves the transaction onto head. The locks make its changes commute with those
 // committed meanwhile, so it applies whichever are fewer to the result of the others.
 func (tx *Tx) catchUp(head *version) error {
+	if tx.deposed() {
+		return ErrDeposed
+	}
 	if head.seq <= tx.base.seq {
 		return nil
 	}
@@ -290,7 +295,7 @@ func (tx *Tx) cheaperHistory(head *version) ([][]byte, bool) {
 // Rollback ends the transaction and leaves nothing of it. After Commit it does nothing.
 func (tx *Tx) Rollback() {
 	if tx.epoch != nil {
-		tx.db.ids.giveBack(tx.created)
+		tx.db.ids.giveBack(tx.term, tx.created)
 		tx.end(0)
 	}
 }

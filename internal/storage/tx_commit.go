@@ -60,6 +60,13 @@ func (tx *Tx) Commit() (seq uint64, err error) {
 	if err := tx.guard.Err(); err != nil {
 		return 0, err
 	}
+	if tx.db.replicator != nil {
+		p, err := tx.Submit()
+		if err != nil {
+			return 0, err
+		}
+		return tx.Conclude(p)
+	}
 	var record []byte
 	if tx.db.log != nil {
 		record = newRecord(tx.db.names, tx.changes)
@@ -67,7 +74,7 @@ func (tx *Tx) Commit() (seq uint64, err error) {
 	if err := tx.approachHead(); err != nil {
 		return 0, err
 	}
-	head, err := tx.enqueue(record)
+	head, err := tx.enqueue(func(head *version) error { return tx.db.appendToLog(head.seq, record) })
 	if err != nil {
 		return 0, err
 	}
@@ -75,10 +82,16 @@ func (tx *Tx) Commit() (seq uint64, err error) {
 	if err := tx.db.awaitDurable(head.seq); err != nil {
 		return 0, err
 	}
-	tx.db.ids.retire(tx.deleted)
-	tx.end(head.seq)
+	seq = tx.committed(head)
 	checkInvariants(head.graph)
-	return head.seq, nil
+	return seq, nil
+}
+
+// committed ends a transaction whose commit is visible.
+func (tx *Tx) committed(head *version) (seq uint64) {
+	tx.db.ids.retire(tx.term, tx.deleted)
+	tx.end(head.seq)
+	return head.seq
 }
 
 // approachHead does, before a large transaction queues, what would hold up those behind it.
@@ -108,8 +121,8 @@ func (tx *Tx) reach(head *version) error {
 	return err
 }
 
-// enqueue makes the transaction's fork the pending head.
-func (tx *Tx) enqueue(record []byte) (*version, error) {
+// enqueue makes the transaction's fork the pending head, if log takes it.
+func (tx *Tx) enqueue(log func(*version) error) (*version, error) {
 	db := tx.db
 	db.commits.mu.Lock()
 	defer db.commits.mu.Unlock()
@@ -120,7 +133,7 @@ func (tx *Tx) enqueue(record []byte) (*version, error) {
 		return nil, err
 	}
 	head := &version{graph: tx.Freeze(), seq: tx.base.seq + 1}
-	if err := db.appendToLog(head.seq, record); err != nil {
+	if err := log(head); err != nil {
 		return nil, err
 	}
 	if db.writers.Load() > 1 {
@@ -130,7 +143,7 @@ func (tx *Tx) enqueue(record []byte) (*version, error) {
 	}
 	db.commits.scattered += tx.weight()
 	db.pending.Store(head)
-	if db.log == nil {
+	if db.log == nil && db.replicator == nil {
 		db.durable.Store(head)
 	}
 	return head, nil

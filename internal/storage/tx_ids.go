@@ -26,6 +26,7 @@ type allocator struct {
 	current atomic.Pointer[epoch]
 
 	mu          sync.Mutex
+	term        uint64   // transactions of another term neither take ids nor give any back
 	ended       []*epoch // oldest first
 	nodes, rels idPool
 	holds       map[*Hold]struct{}
@@ -48,9 +49,10 @@ func (a *allocator) enter() *epoch {
 
 // restart forgets which ids are free. They are found again in g by the first writer,
 // and are held back while readers of older graphs remain.
-func (a *allocator) restart(g *Graph) {
+func (a *allocator) restart(g *Graph, term uint64) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
+	a.term = term
 	a.nodes, a.rels, a.gaps = idPool{next: g.nodeLimit}, idPool{next: g.relLimit}, nil
 	a.unscanned.Store(g)
 	for h := range a.holds {
@@ -87,13 +89,15 @@ func gapsBelow[ID ~uint32](limit uint32, count int, exists func(ID) bool) (gaps 
 }
 
 // retire takes the ids that a commit deleted, once no new pin can see them.
-func (a *allocator) retire(deleted deletions) {
+func (a *allocator) retire(term uint64, deleted deletions) {
 	if len(deleted.nodes)+len(deleted.rels) == 0 {
 		return
 	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	a.endEpoch(deleted)
+	if term == a.term {
+		a.endEpoch(deleted)
+	}
 }
 
 // endEpoch needs a.mu.
@@ -117,19 +121,24 @@ func (a *allocator) reclaim() {
 }
 
 // giveBack takes ids that no commit ever used.
-func (a *allocator) giveBack(unused idLists) {
+func (a *allocator) giveBack(term uint64, unused idLists) {
 	if len(unused.nodes)+len(unused.rels) == 0 {
 		return
 	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	a.nodes.put(unused.nodes...)
-	a.rels.put(unused.rels...)
+	if term == a.term {
+		a.nodes.put(unused.nodes...)
+		a.rels.put(unused.rels...)
+	}
 }
 
-func (a *allocator) take(forRel bool) (uint32, error) {
+func (a *allocator) take(term uint64, forRel bool) (uint32, error) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
+	if term != a.term {
+		return 0, ErrDeposed
+	}
 	a.reclaim()
 	if a.gaps != nil && len(a.ended) == 0 {
 		a.nodes.putAll(a.gaps[0])

@@ -102,7 +102,7 @@ func (tx *Tx) CreateNode(labels []LabelID, props []Prop) (NodeID, error) {
 
 // admitNew returns an id for an entity that passes admit.
 func (tx *Tx) admitNew(e entity) (uint32, error) {
-	id, err := tx.db.ids.take(e.isRel)
+	id, err := tx.db.ids.take(tx.term, e.isRel)
 	if err != nil {
 		return 0, err
 	}
@@ -110,9 +110,9 @@ func (tx *Tx) admitNew(e entity) (uint32, error) {
 		return id, nil
 	}
 	if e.isRel {
-		tx.db.ids.giveBack(idLists{rels: []uint32{id}})
+		tx.db.ids.giveBack(tx.term, idLists{rels: []uint32{id}})
 	} else {
-		tx.db.ids.giveBack(idLists{nodes: []uint32{id}})
+		tx.db.ids.giveBack(tx.term, idLists{nodes: []uint32{id}})
 	}
 	return 0, err
 }

@@ -144,9 +144,10 @@ func databaseListings() []*Procedure {
 		return listing(Procedure{ProcedureSignature: signature(name, types.ModeDBMS), OnSystem: true},
 			func(ctx *Context, s selection) ([]hostedDatabase, error) {
 				var found []hostedDatabase
+				servers := ctx.Host.Servers()
 				for _, db := range ctx.Host.Databases() {
 					if keep(db) {
-						found = append(found, hostedDatabase{db, ctx.Host.Connection().ServerAddress})
+						found = append(found, hostedOn(servers, db)...)
 					}
 				}
 				return named(s, found, func(db hostedDatabase, name string) bool { return strings.EqualFold(db.Name, name) })
@@ -162,12 +163,6 @@ func databaseListings() []*Procedure {
 	}
 }
 
-// hostedDatabase is a database with the address at which the client reaches it.
-type hostedDatabase struct {
-	Database
-	address string
-}
-
 func databaseColumns() []column[hostedDatabase] {
 	type row = hostedDatabase
 	return []column[row]{
@@ -181,17 +176,17 @@ func databaseColumns() []column[hostedDatabase] {
 		fixed[row]("aliases", emptyList),
 		fixed[row]("access", types.String("read-write")),
 		text("databaseID", func(db row) string { return db.ID }).yieldOnly(),
-		untracked[row]("serverID", types.StringType).yieldOnly(),
-		text("address", func(db row) string { return db.address }),
-		fixed[row]("role", types.String("primary")),
-		fixed[row]("writer", types.True),
+		textOrNull("serverID", func(db row) string { return either(db.server.Cluster == "", "", db.server.ID) }).yieldOnly(),
+		text("address", func(db row) string { return db.server.Bolt }),
+		text("role", func(db row) string { return either(db.server.Voter, "primary", "secondary") }),
+		boolean("writer", func(db row) bool { return db.server.Writer }),
 		fixed[row]("requestedStatus", types.String("online")),
-		fixed[row]("currentStatus", types.String("online")),
-		fixed[row]("statusMessage", types.String("")),
+		text("currentStatus", row.status),
+		text("statusMessage", func(db row) string { return db.server.Problem }),
 		boolean("default", func(db row) bool { return db.Default }),
 		boolean("home", func(db row) bool { return db.Home }),
-		fixed[row]("currentPrimariesCount", types.Int(1)).yieldOnly(),
-		fixed[row]("currentSecondariesCount", types.Int(0)).yieldOnly(),
+		integer("currentPrimariesCount", func(db row) int64 { return db.primaries }).yieldOnly(),
+		integer("currentSecondariesCount", func(db row) int64 { return db.secondaries }).yieldOnly(),
 		untracked[row]("requestedPrimariesCount", types.IntType).yieldOnly(),
 		untracked[row]("requestedSecondariesCount", types.IntType).yieldOnly(),
 		untracked[row]("creationTime", dateTimeType).yieldOnly(),
@@ -199,7 +194,7 @@ func databaseColumns() []column[hostedDatabase] {
 		untracked[row]("lastStopTime", dateTimeType).yieldOnly(),
 		fixed[row]("store", types.String("graphd")).yieldOnly(),
 		integer("lastCommittedTxn", func(db row) int64 { return int64(db.LastCommit) }).yieldOnly(),
-		fixed[row]("replicationLag", types.Int(0)).yieldOnly(),
+		integer("replicationLag", func(db row) int64 { return db.lag }).yieldOnly(),
 		fixed[row]("constituents", emptyList),
 		text("defaultLanguage", func(db row) string { return db.Language.String() }).yieldOnly(),
 		fixed[row]("options", emptyMap).yieldOnly(),

@@ -21,6 +21,7 @@ const CurrentNeo4jVersion = "2026.08.0"
 // Lists hold only what the transaction's user may see.
 type Host interface {
 	Nester
+	Clustering
 
 	User() *auth.Profile
 	// Users returns all users, sorted, with the transaction's own changes.

@@ -1,14 +1,9 @@
 package procedures
 
 import (
-	"cmp"
-
 	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
-
-// routingSeconds is how long a client may keep a routing table.
-const routingSeconds = 300
 
 func serverProcedures() []*Procedure {
 	return []*Procedure{
@@ -64,28 +59,6 @@ func databaseInfo(procedure string, mode types.Mode, database, which string) *Pr
 		text("id", func(db Database) string { return db.ID }),
 		text("name", func(db Database) string { return db.Name }),
 		text("creationDate", func(db Database) string { return timestamp(db.Started) }))
-}
-
-func routingTable(procedure string) *Procedure {
-	return tabulate(Procedure{
-		ProcedureSignature: signature(procedure, types.ModeDBMS,
-			required("context", types.MapType), optional("database", types.StringType, types.Null)),
-		OnSystem: true,
-		Doc:      "Gives this server's address in every role, for drivers that predate Bolt's ROUTE.",
-	}, func(ctx *Context, args []types.Value) ([]string, error) {
-		_, err := ctx.Host.Database(stringOf(args[1]))
-		return []string{cmp.Or(ctx.Host.Connection().ServerAddress, "localhost:7687")}, err
-	},
-		fixed[string]("ttl", types.Int(routingSeconds)),
-		computed("servers", mapsType, func(address string) types.Value {
-			var servers []types.Value
-			for _, role := range []string{"WRITE", "READ", "ROUTE"} {
-				servers = append(servers, types.MapOf(map[string]types.Value{
-					"role": types.String(role), "addresses": types.StringList([]string{address}),
-				}))
-			}
-			return types.List(servers)
-		}))
 }
 
 // components has a second row wherever Neo4j 5.26, which has none, is not what is imitated.

@@ -18,6 +18,7 @@ var builtins = sync.OnceValue(func() *Table {
 		databaseProcedures(),
 		structureProcedures(),
 		serverProcedures(),
+		clusterProcedures(),
 		settingProcedures(),
 		transactionProcedures(),
 		fulltextProcedures(),

@@ -114,6 +114,7 @@ const (
 	ShowTransactions      ShowKind = "SHOW TRANSACTIONS"
 	ShowUsers             ShowKind = "SHOW USERS"
 	ShowCurrentUser       ShowKind = "SHOW CURRENT USER"
+	ShowServers           ShowKind = "SHOW SERVERS"
 	ShowRoles             ShowKind = "SHOW ROLES"
 	TerminateTransactions ShowKind = "TERMINATE TRANSACTIONS"
 )

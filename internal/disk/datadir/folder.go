@@ -93,8 +93,20 @@ func Open(path string, options Options) (*Folder, error) {
 	return f, nil
 }
 
-// acquire locks a folder and completes any replacement that a crash interrupted.
+// acquire is Claim for the folder of a single server.
 func acquire(path string, options Options) (*Folder, error) {
+	f, err := Claim(path, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := refuseMember(f.options.FS, f.path); err != nil {
+		return nil, errors.Join(err, f.Close())
+	}
+	return f, nil
+}
+
+// Claim locks a folder and completes any replacement that a crash interrupted. It opens no database.
+func Claim(path string, options Options) (*Folder, error) {
 	f := &Folder{path: filepath.Clean(path), options: options.withDefaults(), open: map[string]*Database{}}
 	if err := refuseNeo4j(f.options.FS, f.path); err != nil {
 		return nil, err

@@ -52,6 +52,9 @@ func whileUnused(fsys vfs.FS, path string, read func() error) error {
 		return err
 	}
 	defer held.Close()
+	if err := refuseMember(fsys, path); err != nil {
+		return err
+	}
 	return read()
 }
 

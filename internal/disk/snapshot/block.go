@@ -27,15 +27,18 @@ type Magic string
 const (
 	File   Magic = "graphdSN"
 	Backup Magic = "graphdBK"
+	Member Magic = "graphdCL"
 )
 
 // Kind is the first byte of a block.
 type Kind byte
 
-// The kinds of block. Users and Database are found only in a backup.
+// The kinds of block. Users and Database are not found in a File, and Cluster and Twin only in a Member.
 const (
 	Users    Kind = 'U'
 	Database Kind = 'D'
+	Cluster  Kind = 'C'
+	Twin     Kind = 'W'
 	End      Kind = 'Z'
 
 	headerBlock Kind = 'H'

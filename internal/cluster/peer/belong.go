@@ -1,0 +1,191 @@
+package peer
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"net"
+	"runtime/debug"
+	"slices"
+	"sync"
+	"time"
+
+	"go.uber.org/zap"
+
+	"graphd/internal/cluster"
+)
+
+const askEvery = 100 * time.Millisecond
+
+// hello is what a server tells anyone who has the secret.
+type hello struct {
+	Status    cluster.Status    `json:"status"`
+	Addresses cluster.Addresses `json:"addresses"`
+	// Loading says that it does not know yet what its folder holds.
+	Loading bool `json:"loading,omitempty"`
+	// Data is the fingerprint of a single server's data in its folder.
+	Data string `json:"data,omitempty"`
+
+	address string // at which it answered
+}
+
+func (s *Server) hello() hello {
+	h := hello{Status: s.Status(), Addresses: *s.addresses.Load(), Loading: true}
+	if own := s.own.Load(); own != nil && h.Addresses.Cluster != "" {
+		h.Loading, h.Data = false, own.fingerprint
+	}
+	return h
+}
+
+// survey returns the answers of the servers that the flags name, this one among them, by address.
+func (s *Server) survey() []hello {
+	addresses := slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.config.Peers, s.config.Join))))
+	answers := make([]hello, len(addresses))
+	var asking sync.WaitGroup
+	for i, address := range addresses {
+		asking.Go(func() {
+			if address == s.config.Listen {
+				answers[i] = s.hello()
+			} else if err := s.ask(address, "/v1/hello", struct{}{}, &answers[i]); err != nil {
+				s.warn(address+fmt.Sprint(errors.Is(err, errWrongSecret)), "Waiting for a server", zap.String("address", address), zap.Error(err))
+			}
+			answers[i].address = address
+		})
+	}
+	asking.Wait()
+	if i := slices.IndexFunc(answers, func(h hello) bool { return h.Status.Self == s.ID() }); i >= 0 && !slices.Contains(s.config.Peers, s.addresses.Load().Cluster) {
+		if slices.Contains(s.config.Peers, answers[i].address) {
+			s.setAddress(answers[i].address)
+		}
+	}
+	return answers
+}
+
+// belong makes the server a member, if it is none, and then watches for flags that contradict that.
+func (s *Server) belong() error {
+	for began := time.Now(); s.Cluster() == "" && s.life.Err() == nil; {
+		if err := s.seek(s.survey(), time.Since(began)); err != nil {
+			return err
+		}
+		if s.Cluster() == "" {
+			s.sleep(askEvery)
+		}
+	}
+	s.startJobs()
+	for !s.HasState() && s.sleep(askEvery) {
+	}
+	if s.life.Err() != nil {
+		return nil
+	}
+	if own := s.own.Swap(&ownData{}); own.fingerprint != "" {
+		debug.FreeOSMemory()
+	}
+	if err := s.folder.Clear(); err != nil {
+		s.log.Warn("Cannot delete a single server's files, which the cluster's have replaced", zap.Error(err))
+	}
+	for more := true; more; more = s.sleep(time.Second) {
+		if s.Status().Leader != 0 && (len(s.config.Peers) == 0 || slices.Contains(s.config.Peers, s.addresses.Load().Cluster)) {
+			continue
+		}
+		for _, h := range s.survey() {
+			if h.Status.Cluster != "" && h.Status.Cluster != s.Cluster() {
+				s.warn(h.address, "A server that the flags name belongs to another cluster, and the two are never merged. "+
+					"To move a server, start it with an empty data folder",
+					zap.String("address", h.address), zap.String("its_cluster", h.Status.Cluster), zap.String("cluster", s.Cluster()))
+			}
+		}
+	}
+	return nil
+}
+
+// seek takes one step towards a cluster. Its error is final.
+func (s *Server) seek(answers []hello, waited time.Duration) error {
+	established := slices.DeleteFunc(slices.Clone(answers), func(h hello) bool { return h.Status.Cluster == "" })
+	if len(established) == 0 {
+		if len(s.config.Join) > 0 {
+			return nil
+		}
+		return s.found(answers, waited)
+	}
+	own := s.own.Load()
+	for _, h := range established {
+		switch {
+		case len(h.Status.Members) > 0 && own.fingerprint != "" && own.fingerprint != h.Status.Origin:
+			return s.cannotJoin(h.address, cluster.ErrOtherData)
+		case slices.ContainsFunc(h.Status.Members, func(m cluster.MemberStatus) bool { return m.ID == s.ID() }):
+			s.log.Info("Joined a cluster", zap.String("cluster", h.Status.Cluster), zap.Stringer("member", s.ID()))
+			return s.Adopt(h.Status.Cluster)
+		}
+	}
+	for _, h := range established {
+		for _, m := range h.Status.Members {
+			if m.Role == cluster.Leader {
+				return s.join(h.Status.Cluster, m.Addresses.Cluster, own)
+			}
+		}
+	}
+	s.warn("", "Waiting for the cluster to have a leader, which alone can let a new member in")
+	return nil
+}
+
+func (s *Server) join(id, leader string, own *ownData) error {
+	if len(s.config.Join) > 0 {
+		s.setAddress(s.likelyAddress()) // a name may have resolved since
+	}
+	self := cluster.Member{ID: s.ID(), Addresses: *s.addresses.Load(), Replica: s.config.Replica}
+	switch err := s.ask(leader, "/v1/change", change{Cluster: id, Admit: &self, Origin: own.fingerprint}, &struct{}{}); {
+	case err == nil:
+		s.log.Info("Joined a cluster", zap.String("cluster", id), zap.Stringer("member", s.ID()))
+		return s.Adopt(id)
+	case isFinal(err):
+		return s.cannotJoin(leader, err)
+	case err.Error() != cluster.ErrPending.Error():
+		s.warn(leader, "Waiting to be let in", zap.String("leader", leader), zap.Error(err))
+	}
+	return nil
+}
+
+func (s *Server) cannotJoin(address string, why error) error {
+	return fmt.Errorf("cannot join the cluster at %s: %w\nNo data was changed. Name an empty folder with --data in place of %s",
+		address, why, s.config.DataDir)
+}
+
+// likelyAddress returns where the others reach this server, as far as it can tell without asking them.
+func (s *Server) likelyAddress() string {
+	recorded, _ := s.Find(s.ID().String())
+	host, port, _ := net.SplitHostPort(s.config.Listen)
+	switch {
+	case slices.Contains(s.config.Peers, s.config.Listen):
+		return s.config.Listen
+	case slices.Contains(s.config.Peers, recorded.Addresses.Cluster):
+		return recorded.Addresses.Cluster
+	case !everywhere(host):
+		return s.config.Listen
+	}
+	for _, other := range slices.Concat(s.config.Join, s.config.Peers) {
+		// This sends nothing. It only asks the system which of its addresses leads there.
+		if conn, err := net.DialTimeout("udp", other, dialTime); err == nil {
+			_ = conn.Close()
+			return net.JoinHostPort(conn.LocalAddr().(*net.UDPAddr).IP.String(), port)
+		}
+	}
+	return cmp.Or(recorded.Addresses.Cluster, s.config.Listen)
+}
+
+func everywhere(host string) bool { return host == "" || net.ParseIP(host).IsUnspecified() }
+
+func (s *Server) setAddress(address string) {
+	a := cluster.Addresses{Cluster: address, Bolt: onHostOf(address, s.config.Bolt), HTTP: onHostOf(address, s.config.HTTP)}
+	s.addresses.Store(&a)
+	s.SetAddresses(a)
+}
+
+// onHostOf gives a listener's address the host of known, unless it has one.
+func onHostOf(known, listener string) string {
+	host, port, err := net.SplitHostPort(listener)
+	if err != nil || !everywhere(host) {
+		return listener
+	}
+	host, _, _ = net.SplitHostPort(known)
+	return net.JoinHostPort(host, port)
+}
