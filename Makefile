@@ -21,7 +21,7 @@ FUZZ_TIME ?= 10m
 SOAK_TIME ?= 15m
 SOAK_CLIENTS ?= 500
 
-.PHONY: build test tck tck-neo4j compat compat-neo4j oracle bench bench-applications lint lint-go lint-python lint-js tools cross image container-test dist long-tests fuzz soak clean help
+.PHONY: build test tck tck-neo4j compat compat-neo4j oracle bench bench-filtered bench-applications lint lint-go lint-python lint-js tools cross image container-test dist long-tests fuzz soak clean help
 
 build: ## Build bin/graphd
 	CGO_ENABLED=0 go build -o bin/graphd ./cmd/graphd
@@ -54,7 +54,11 @@ oracle: build ## Compare graphd's answers with Neo4j 5.26's, on a corpus and 50,
 bench: build ## Measure graphd beside Neo4j, Ladybug and FalkorDB; ARGS=-h lists the flags
 	go build -o bin/bench ./bench
 	bin/bench $(ARGS)
+	$(if $(ARGS),,go run ./bench/filtered)
 	$(if $(ARGS),,go run ./bench/applications)
+
+bench-filtered: build ## Measure filtered vector search beside Neo4j 2026.08; make bench includes this
+	go run ./bench/filtered $(ARGS)
 
 bench-applications: build ## Measure everyday statements beside Neo4j 5.26 and 2026.08; make bench ends with this
 	go run ./bench/applications $(ARGS)

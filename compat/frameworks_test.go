@@ -18,6 +18,11 @@ func TestGraphRAG(t *testing.T)  { pythonFramework(t, "python-rag", "python/test
 func TestGraphiti(t *testing.T)  { pythonFramework(t, "python-rag", "python/test_graphiti.py") }
 func TestNeomodel(t *testing.T)  { pythonFramework(t, "python-neomodel", "python/test_neomodel.py") }
 
+// A server that reports a current version is sent SEARCH instead of the procedures.
+func TestGraphRAGInCypher25(t *testing.T) {
+	pythonFramework(t, "python-rag", "python/test_graphrag.py", "--default-language", "25")
+}
+
 func TestLlamaIndex(t *testing.T) { pythonFramework(t, "python-stores", "python/test_llamaindex.py") }
 
 // LightRAG fills a Neo4j, and must find its graph on graphd after a copy.
@@ -37,9 +42,9 @@ func TestLightRAG(t *testing.T) {
 func TestGDSClient(t *testing.T)  { pythonFramework(t, "python-gds", "python/test_gds.py") }
 func TestGDSClient1(t *testing.T) { pythonFramework(t, "python-gds1", "python/test_gds.py") }
 
-func pythonFramework(t *testing.T, environment, file string) {
+func pythonFramework(t *testing.T, environment, file string, graphdFlags ...string) {
 	t.Parallel()
-	cmd := pytest(t, "neo4j://"+startServer(t), environment, file)
+	cmd := pytest(t, "neo4j://"+startServer(t, graphdFlags...), environment, file)
 	cmd.Args = append(cmd.Args, "--disable-warnings")
 	t.Log(succeed(t, cmd))
 }

@@ -106,7 +106,7 @@ func client(t *testing.T, uri, program string, args ...string) *exec.Cmd {
 	cmd.Env = append(os.Environ(), "NEO4J_URI="+uri, "NEO4J_USERNAME="+user, "NEO4J_PASSWORD="+password, "NEO4J_DATABASE=neo4j")
 	cmd.Env = append(cmd.Env, noReporting...)
 	if *onNeo4j {
-		cmd.Env = append(cmd.Env, "WITHOUT_APOC=1")
+		cmd.Env = append(cmd.Env, "WITHOUT_APOC=1", "WITHOUT_CYPHER_25=1")
 	}
 	return cmd
 }

@@ -78,7 +78,7 @@ func TestTransferWithNeo4j(t *testing.T) {
 }
 
 // A lock at the target holds the copy up for longer than the source's transactions may last. The
-// source also has indexes that graphd cannot hold.
+// source also has an index that graphd cannot hold, and two that need Cypher 25.
 func TestTransferOutlastsATimeout(t *testing.T) {
 	if !*onCurrent {
 		t.Skip("make oracle runs this, with -current")
@@ -107,7 +107,7 @@ func TestTransferOutlastsATimeout(t *testing.T) {
 	if release.Stop() {
 		t.Error("the copy did not wait for the lock")
 	}
-	for _, want := range []string{`skipped the index "both"`, `"filtered" is copied without`, "INDEX `greek`", "10000 nodes, 5000 relationships and 1 index"} {
+	for _, want := range []string{"INDEX `greek`", "10000 nodes, 5000 relationships and 3 index"} {
 		if !strings.Contains(out, want) {
 			t.Errorf("no %s in %s", want, out)
 		}

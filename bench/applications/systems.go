@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
 	"regexp"
 
 	"github.com/neo4j/neo4j-go-driver/v5/neo4j"
@@ -25,15 +24,7 @@ type system struct {
 var systems = []system{{"graphd", startGraphd}, neo4jAt(peer.LTS), neo4jAt(peer.Current)}
 
 func startGraphd(ctx context.Context, o *options, folder string) (string, func() error, error) {
-	port, err := process.FreePort()
-	if err != nil {
-		return "", nil, err
-	}
-	addr := fmt.Sprint("127.0.0.1:", port)
-	cmd := exec.Command(o.graphd, "--data", folder, "--bolt", addr, "--http", "off")
-	cmd.Env = append(os.Environ(), "NEO4J_AUTH=none")
-	server, err := process.Start(ctx, cmd, "Started.")
-	return "bolt://" + addr, func() error { return errors.Join(cmd.Process.Signal(os.Interrupt), server.Wait()) }, err
+	return process.StartGraphd(ctx, o.graphd, folder)
 }
 
 func neo4jAt(release peer.Release) system {

@@ -72,8 +72,16 @@ func (c *Corpus) Vector(id int) []float64 {
 
 // Nearest returns, for each unit vector, the ids of the k documents most like it, by brute force.
 func (c *Corpus) Nearest(queries [][]float64, k int) [][]int {
+	return c.NearestAmong(queries, k, func(int) bool { return true })
+}
+
+// NearestAmong is Nearest for the documents that keep takes.
+func (c *Corpus) NearestAmong(queries [][]float64, k int, keep func(id int) bool) [][]int {
 	ids, distances := make([][]int, len(queries)), make([][]float64, len(queries))
 	for id := range c.Documents {
+		if !keep(id) {
+			continue
+		}
 		v := c.Vector(id)
 		for q, query := range queries {
 			distance := -dot(v, query)

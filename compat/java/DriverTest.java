@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Consumer;
 import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Driver;
@@ -62,6 +63,7 @@ public final class DriverTest {
             DriverTest::graphValues,
             DriverTest::errorCode,
             DriverTest::types,
+            DriverTest::vectorsAndUuids,
             DriverTest::storedTypes);
     try (Driver driver = connect(System.getenv("NEO4J_PASSWORD"))) {
       for (Consumer<Session> check : checks) {
@@ -156,6 +158,25 @@ public final class DriverTest {
     for (Object v : Arrays.asList(null, Double.NaN, Double.NEGATIVE_INFINITY, -0.0, new byte[0], "é".repeat(70_000))) {
       assertSame(session.run("RETURN $v", parameters("v", v)).single().get(0), Values.value(v));
     }
+  }
+
+  private static void vectorsAndUuids(Session session) {
+    if (System.getenv("WITHOUT_CYPHER_25") != null) {
+      return;
+    }
+    Map.of(
+            "vector([1, -2], 2, INT8)", Values.vector(new byte[] {1, -2}),
+            "vector([1, -2], 2, INT16)", Values.vector(new short[] {1, -2}),
+            "vector([1, -2], 2, INT32)", Values.vector(new int[] {1, -2}),
+            "vector([1, -2], 2, INT64)", Values.vector(new long[] {1, -2}),
+            "vector([0.1, -2], 2, FLOAT32)", Values.vector(new float[] {0.1f, -2}),
+            "vector([0.1, -2], 2, FLOAT64)", Values.vector(new double[] {0.1, -2}),
+            "uuid(1, 2)", Values.value(new UUID(1, 2)))
+        .forEach(
+            (expression, value) -> {
+              travelsBothWays(session, expression, value);
+              assertSame(session.run("CREATE (n {v: $v}) RETURN n.v", parameters("v", value)).single().get(0), value);
+            });
   }
 
   private static void travelsBothWays(Session session, String expression, Object value) {

@@ -4,10 +4,11 @@ import assert from 'node:assert/strict'
 import { createRequire } from 'node:module'
 import { after, afterEach, beforeEach, test } from 'node:test'
 
-const { DRIVER_MODULE, NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD } = process.env
+const { DRIVER_MODULE, NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD, WITHOUT_CYPHER_25 } = process.env
 const neo4j = createRequire(import.meta.url)(DRIVER_MODULE)
 const { int, types } = neo4j
 const bolt4 = DRIVER_MODULE.includes('-4.')
+const bolt6 = !bolt4 && !WITHOUT_CYPHER_25
 
 const ints = (...numbers) => numbers.map(n => int(n))
 const day = ints(1969, 7, 20)
@@ -62,7 +63,7 @@ const assertSame = (got, want) => assert.equal(plain(got), plain(want))
 
 test('protocol version', async () => {
   const { summary } = await session.run('RETURN 1')
-  assert.match(String(summary.server.protocolVersion), bolt4 ? /^4/ : /^5/)
+  assert.match(String(summary.server.protocolVersion), bolt4 ? /^4/ : bolt6 ? /^6/ : /^5/)
 })
 
 test('managed transactions', async () => {
@@ -133,5 +134,19 @@ test('stored types are found through an index', async () => {
   for (const v of values) {
     assertSame(await onlyRow(session, seek, { v }), [v])
     assert.ok(seeksIndex((await session.run('PROFILE ' + seek, { v })).summary.profile))
+  }
+})
+
+test('vectors and UUIDs travel both ways', { skip: !bolt6 }, async () => {
+  for (const [expression, v] of [
+    ['vector([1, -2], 2, INT8)', neo4j.vector(Int8Array.of(1, -2))],
+    ['vector([1, -2], 2, INT16)', neo4j.vector(Int16Array.of(1, -2))],
+    ['vector([1, -2], 2, INT32)', neo4j.vector(Int32Array.of(1, -2))],
+    ['vector([1, -2], 2, INT64)', neo4j.vector(BigInt64Array.of(1n, -2n))],
+    ['vector([0.1, -2], 2, FLOAT32)', neo4j.vector(Float32Array.of(0.1, -2))],
+    ['vector([0.1, -2], 2, FLOAT64)', neo4j.vector(Float64Array.of(0.1, -2))],
+    ['uuid(1, 2)', neo4j.uuid('00000000-0000-0001-0000-000000000002')]
+  ]) {
+    assert.deepEqual(await onlyRow(session, `CREATE (n {v: $v}) RETURN ${expression}, n.v, n.v = ${expression}`, { v }), [v, v, true])
   }
 })

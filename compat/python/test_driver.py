@@ -2,6 +2,7 @@
 
 import math
 import os
+import uuid
 
 import neo4j
 import pytest
@@ -11,6 +12,7 @@ from neo4j.spatial import CartesianPoint, WGS84Point
 from neo4j.time import Date, DateTime, Duration, Time
 
 BOLT_4 = neo4j.__version__.startswith("4.")
+BOLT_6 = not BOLT_4 and not os.environ.get("WITHOUT_CYPHER_25")
 OFFSET = pytz.FixedOffset(-90)
 
 # A Cypher expression, and the driver's value for it.
@@ -66,7 +68,7 @@ def assert_same(got, want):
 
 
 def test_protocol_version(session):
-    assert session.run("RETURN 1").consume().server.protocol_version[0] == (4 if BOLT_4 else 5)
+    assert session.run("RETURN 1").consume().server.protocol_version[0] == (4 if BOLT_4 else 6 if BOLT_6 else 5)
 
 
 def test_managed_transactions(session):
@@ -155,3 +157,27 @@ def test_stored_types_are_found_through_an_index(session):
     for value in values:
         assert_same(only_row(session, seek, v=value)[0], value)
         assert seeks_index(session.run("PROFILE " + seek, v=value).consume().profile)
+
+
+@pytest.mark.skipif(not BOLT_6, reason="needs Bolt 6")
+def test_vectors_and_uuids(session):
+    from neo4j.vector import Vector
+
+    values = {"uuid(1, 2)": uuid.UUID(int=2**64 + 2)}
+    for bits in (8, 16, 32, 64):
+        values[f"vector([1, -2], 2, INT{bits})"] = Vector([1, -2], f"i{bits}")
+    for bits in (32, 64):
+        values[f"vector([0.1, -2], 2, FLOAT{bits})"] = Vector([0.1, -2.0], f"f{bits}")
+    for expression, v in values.items():
+        assert only_row(session, f"CREATE (n {{v: $v}}) RETURN {expression}, n.v, n.v = {expression}", v=v) == [
+            v,
+            v,
+            True,
+        ]
+
+
+@pytest.mark.skipif(not BOLT_4 or "WITHOUT_CYPHER_25" in os.environ, reason="needs an old driver and a new server")
+def test_placeholders(session):
+    result = session.run("RETURN vector([1, 2], 2, INT16)")
+    assert result.single()[0] == {"originalType": "VECTOR(2, INTEGER16)", "reason": "UNKNOWN_TYPE"}
+    assert [n["code"] for n in result.consume().notifications] == ["Neo.ClientNotification.Request.UnsupportedType"]

@@ -1,6 +1,8 @@
 """neo4j-graphrag: its index helpers, retrievers, knowledge graph writer and entity resolver."""
 
 import asyncio
+import logging
+import os
 
 import pytest
 from corpus import DIMENSIONS, DOCUMENTS, embed, score
@@ -76,6 +78,30 @@ def test_vector_retriever(library):
     # A filter turns the search into an exact one, by vector.similarity.cosine.
     filtered = scores(retriever, query_text="ships at sea", top_k=2, filters={"year": {"$gte": 2000}})
     assert filtered == pytest.approx({title: score("ships at sea", title) for title in ["galley", "comet"]})
+
+
+@pytest.mark.skipif("WITHOUT_CYPHER_25" in os.environ, reason="needs Cypher 25")
+def test_filtered_index(library, rows, caplog):
+    indexes.drop_index_if_exists(library, "vectors")
+    indexes.create_vector_index(
+        library, "filtered", "Doc", "embedding", DIMENSIONS, "cosine", filterable_properties=["year"]
+    )
+    info = indexes.retrieve_vector_index_info(library, "filtered", "Doc", "embedding")
+    assert info["properties"] == ["embedding", "year"]
+
+    retriever = VectorRetriever(library, "filtered", TopicEmbedder(), return_properties=["title"])
+    with caplog.at_level(logging.DEBUG, logger="neo4j_graphrag"):
+        assert list(scores(retriever, query_text="ships at sea", top_k=2)) == ["harbour", "galley"]
+    is_current = not library.get_server_info().agent.startswith("Neo4j/5.")
+    assert ("SEARCH node IN" in caplog.text, "falling back" in caplog.text) == (is_current, False)
+
+    want = pytest.approx({title: score("ships at sea", title) for title in ["galley", "comet"]}, abs=0.01)
+    assert scores(retriever, query_text="ships at sea", top_k=2, filters={"year": {"$gte": 2000}}) == want
+    # The library looks for the filter's properties in an option that no server lists, so it never filters in SEARCH.
+    search = (
+        "MATCH (d) SEARCH d IN (VECTOR INDEX filtered FOR $v WHERE d.year >= 2000 LIMIT 2) SCORE AS s RETURN d.title, s"
+    )
+    assert dict(rows(search, v=embed("ships at sea"))) == want
 
 
 def test_hybrid_retriever(library):
