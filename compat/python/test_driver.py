@@ -169,11 +169,8 @@ def test_vectors_and_uuids(session):
     for bits in (32, 64):
         values[f"vector([0.1, -2], 2, FLOAT{bits})"] = Vector([0.1, -2.0], f"f{bits}")
     for expression, v in values.items():
-        assert only_row(session, f"CREATE (n {{v: $v}}) RETURN {expression}, n.v, n.v = {expression}", v=v) == [
-            v,
-            v,
-            True,
-        ]
+        row = only_row(session, f"CREATE (n {{v: $v}}) RETURN {expression}, n.v, n.v = {expression}", v=v)
+        assert repr(row) == repr([v, v, True])  # the driver's vectors have no ==
 
 
 @pytest.mark.skipif(not BOLT_4 or "WITHOUT_CYPHER_25" in os.environ, reason="needs an old driver and a new server")
