@@ -113,6 +113,9 @@ func (p *parser) search() *ast.Search {
 	if p.accept("WHERE") {
 		s.Filter = p.expression()
 	}
+	if p.peek() == "SKIP" || p.peek() == "OFFSET" {
+		p.fail(syntaxError(p.pos(p.at), unexpectedSyntax.As("42N14"), "%s cannot be used together with VECTOR INDEX.", p.peek()))
+	}
 	p.close("LIMIT")
 	s.Limit = p.expression()
 	p.close(")")

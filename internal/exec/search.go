@@ -84,11 +84,11 @@ func (s *searcher) count(m *machine) (int64, error) {
 		return 0, err
 	case !k.IsNumber():
 		return 0, types.Errorf(types.TypeError, "InvalidArgumentType", "Expected a numeric value but got: %s", k.Brief())
-	case k.Kind() != types.KindInt || k.Int() < 0 || k.Int() > math.MaxInt32:
-		return 0, types.Errorf(types.SyntaxError, "NumberOutOfRange",
+	case k.Truncated() < 0 || k.Truncated() > math.MaxInt32:
+		return 0, types.Errorf(types.ArgumentError, types.Status("22N03"),
 			"Invalid input. '%s' is not a valid value. Must be a non-negative integer smaller than or equal to %d.", k, math.MaxInt32)
 	default:
-		return k.Int(), nil
+		return k.Truncated(), nil // as in Neo4j, so that a count may be multiplied by a ratio
 	}
 }
 

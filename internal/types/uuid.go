@@ -23,13 +23,13 @@ var uuidGroups = [...]int{4, 2, 2, 2, 6}
 // ParseUUID reads five groups of hexadecimal digits. As in Neo4j, a group may lack its leading zeros.
 func ParseUUID(text string) (_ Value, ok bool) {
 	groups := strings.SplitN(text, "-", len(uuidGroups))
-	if len(groups) != len(uuidGroups) {
+	if len(groups) != len(uuidGroups) || len(text) > 2*uuidSize+len(uuidGroups)-1 {
 		return Null, false
 	}
 	u := make([]byte, 0, uuidSize)
 	for i, size := range uuidGroups {
 		n, err := strconv.ParseUint(strings.TrimPrefix(groups[i], "+"), 16, 8*size)
-		if err != nil || len(groups[i]) > 2*size {
+		if err != nil {
 			return Null, false
 		}
 		for shift := 8 * (size - 1); shift >= 0; shift -= 8 {

@@ -93,10 +93,15 @@ func evalVector(_ *Context, args []types.Value) (v types.Value, err error) {
 			return types.Null, err
 		}
 	}
-	if v, err = types.VectorOf(c, list); err == nil && int64(list.Len()) != dimensions.Int() {
-		err = types.Errorf(types.TypeError, "InvalidArgumentType", "Expected a VECTOR<%s>(%d), but got VECTOR<%[1]s>(%[3]d)", c, dimensions.Int(), list.Len())
+	v, err = types.VectorOf(c, list)
+	switch n := dimensions.Int(); {
+	case err != nil || n == int64(list.Len()):
+		return v, err
+	case n < 1 || n > types.MaxDimensions:
+		return types.Null, types.Errorf(types.ArgumentError, "NumberOutOfRange", "The dimension of 'vector()' must be from 1 to %d, but is %d", types.MaxDimensions, n)
+	default:
+		return types.Null, types.Errorf(types.TypeError, "InvalidArgumentType", "Expected a VECTOR<%s>(%d), but got VECTOR<%[1]s>(%[3]d)", c, n, list.Len())
 	}
-	return v, err
 }
 
 var (

@@ -59,6 +59,7 @@ func (m *matcher) search(match *ast.Match) {
 		return
 	}
 	sym, path := m.resolve(s.Var), match.Paths[0]
+	require(s.Var, sym.Type, ofKinds(entityKinds))
 	isSearched := func(e ast.Element) bool {
 		node, isNode := e.(*ast.NodePattern)
 		return isNode && node.Var.Sym == sym || !isNode && e.(*ast.RelPattern).Var.Sym == sym
@@ -154,6 +155,7 @@ func (c *checker) searchTest(s *ast.Search, whole, subject ast.Expr, op ast.Op, 
 	case !ok || !isOfVariable:
 		failFilter(whole)
 	case name.variable != s.Var.Name:
+		c.expr(&property.Subject) // it may be undefined
 		fail(subject, types.Status("42I74"), "The variable `%s` in a vector search filter property predicate must be the same as "+
 			"the search clause binding variable `%s`.", name.variable, s.Var.Name)
 	case op == ast.OpIn:
