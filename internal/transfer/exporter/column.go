@@ -1,6 +1,7 @@
 package exporter
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -26,7 +27,6 @@ var typeNames = map[types.Kind]string{
 	types.KindString: "string", types.KindBool: "boolean", types.KindInt: "long", types.KindFloat: "double",
 	types.KindDate: "date", types.KindTime: "time", types.KindLocalTime: "localtime", types.KindDateTime: "datetime",
 	types.KindLocalDateTime: "localdatetime", types.KindDuration: "duration", types.KindPoint: "point", types.KindBytes: "byte[]",
-	types.KindUUID: "uuid",
 }
 
 func (c *column) admit(v types.Value) {
@@ -60,7 +60,7 @@ func kindOf(v types.Value) string {
 		if !isPlainNumber(v) && looksLikeFormula(plainText(v)) {
 			return importer.LiteralType
 		}
-		return typeNames[v.Kind()]
+		return cmp.Or(typeNames[v.Kind()], importer.LiteralType)
 	}
 	if v.Len() == 0 {
 		return anyArray
@@ -68,7 +68,7 @@ func kindOf(v types.Value) string {
 	for i := range v.Len() {
 		// The importer reads "" as the empty list, and neo4j-admin trims the items.
 		item := v.At(i)
-		if item.IsList() || item.Kind() == types.KindString && !isPlainItem(item.Str()) {
+		if item.IsList() || item.Kind() == types.KindUUID || item.Kind() == types.KindString && !isPlainItem(item.Str()) {
 			return importer.LiteralType
 		}
 	}

@@ -15,11 +15,13 @@ import (
 
 	"pgregory.net/rapid"
 
+	"graphd/internal/cypher/ast"
 	"graphd/internal/engine"
 	"graphd/internal/servertest"
 	"graphd/internal/storage"
 	"graphd/internal/transfer/copier"
 	"graphd/internal/transfer/dump"
+	"graphd/internal/transfer/dump/dumptest"
 	"graphd/internal/transfer/exporter"
 	"graphd/internal/transfer/importer"
 	"graphd/internal/types"
@@ -154,6 +156,42 @@ func TestAFailedExportLeavesNoFile(t *testing.T) {
 	for _, err := range []error{export.CSV(ctx, dir), export.ScriptFile(ctx, filepath.Join(dir, "graph.cypher"))} {
 		if left, _ := os.ReadDir(dir); !errors.Is(err, context.Canceled) || len(left) > 0 {
 			t.Errorf("got %v, and the files %v", err, left)
+		}
+	}
+}
+
+func TestTheSchemaOfCypher25Travels(t *testing.T) {
+	start := func(script string) copier.Server {
+		options := servertest.WithEngine(func(o *engine.Options) { o.InitScript, o.DefaultLanguage = script, ast.Cypher5 })
+		return copier.Server{Driver: servertest.Start(t, options).Driver(), Warn: func(message string) { t.Error(message) }}
+	}
+	fetch := func(server copier.Server) *dump.Dump {
+		d, err := server.Fetch(t.Context(), true)
+		check(t, err)
+		return d
+	}
+	source, target, dir := start(""), start(""), t.TempDir()
+	for _, statement := range []string{
+		"CREATE VECTOR INDEX FOR (n:A|B) ON n.e WITH [n.a, n.b] OPTIONS {indexConfig: {`vector.quantization.type`: 'scalar'}}",
+		"CREATE CONSTRAINT FOR (n:A) REQUIRE n.e IS :: VECTOR<FLOAT64>(2) | LIST<UUID NOT NULL>",
+		"CREATE CONSTRAINT FOR (n:A) REQUIRE n.id IS KEY",
+		"CREATE (:A {id: uuid(), e: vector([1, 2], 2, FLOAT64)})",
+	} {
+		dumptest.Run(t, source.Driver, "CYPHER 25 "+statement, nil)
+	}
+	want := fetch(source)
+	_, err := source.CopyTo(t.Context(), target, copier.Options{})
+	check(t, err)
+	script := filepath.Join(t.TempDir(), "graph.cypher")
+	check(t, (&exporter.Export{Dump: want}).ScriptFile(t.Context(), script))
+	check(t, (&exporter.Export{Dump: want}).CSV(t.Context(), dir))
+	var options importer.Options
+	check(t, options.AddExport(dir))
+	imported, err := importer.Import(t.Context(), options)
+	check(t, err)
+	for name, got := range map[string]*dump.Dump{"copy": fetch(target), "script": fetch(start(script)), "CSV": dump.Of(imported.DB)} {
+		if len(got.Schema) != 3 || !slices.Equal(got.Schema, want.Schema) || describe(got) != describe(want) {
+			t.Errorf("by %s, got %q and %s, want %q and %s", name, got.Schema, describe(got), want.Schema, describe(want))
 		}
 	}
 }
