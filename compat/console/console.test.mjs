@@ -114,6 +114,13 @@ scenario('a result is a table, JSON and CSV that a spreadsheet will not run', {}
   assert.match((await tab.cells())[0], /^\(:Station .*point\(\{x: 1.0, y: -4.5\}\).*\)<-\[:NEAR \{walkMinutes: 9\}\]-\(:Place /)
 })
 
+scenario('vectors and UUIDs are shown', {}, async tab => {
+  await tab.run('RETURN vector([0.1, 2], 2, FLOAT32) AS v, uuid(1, 2) AS u')
+  assert.deepEqual(await tab.cells(), ['vector([0.1, 2.0], 2, FLOAT32)', '00000000-0000-0001-0000-000000000002'])
+  await tab.form('JSON')
+  assert.deepEqual(JSON.parse(await tab.result.locator('pre').innerText()), [{ v: [0.1, 2], u: '00000000-0000-0001-0000-000000000002' }])
+})
+
 scenario('a long read is cut off, and a long write still commits', {}, async (tab, server) => {
   await tab.run('UNWIND range(1, 10000000000) AS i RETURN i, \'"]}\\\\\' AS brackets')
   await tab.shows(tab.result, /Only the first 10,000 rows were read/)
