@@ -19,6 +19,8 @@ type FunctionSignature struct {
 	Aggregate bool
 	// Volatile functions may answer differently for the same arguments.
 	Volatile bool
+	// Means names the function that the checker calls in place of this one, so that rules know one name.
+	Means string
 }
 
 // Mode is the most that a procedure may do.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"time"
 
-	"graphd/internal/builtin/apoc/javatime"
+	"graphd/internal/builtin/functions/javatime"
 	"graphd/internal/types"
 	"graphd/internal/types/temporal"
 )

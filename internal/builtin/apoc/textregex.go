@@ -2,8 +2,6 @@ package apoc
 
 import (
 	"regexp"
-	"strconv"
-	"strings"
 
 	"graphd/internal/builtin/functions/regex"
 	"graphd/internal/types"
@@ -56,11 +54,8 @@ func (s search) group(span regex.Span) value {
 
 func searching(use func(s search, args []value) value) eval {
 	return func(c *call, args []value) value {
-		const compiledBytesPerByte, searchedBytesPerByte = 512, 12
-		c.reserve(compiledBytesPerByte*len(args[1].Str()) + searchedBytesPerByte*len(args[0].Str()))
-		s := search{call: c, text: args[0].Str(), pattern: got(regex.CompileFinder(args[1].Str()))}
-		s.matches = got(s.pattern.FindAll(c.Guard, s.text))
-		return use(s, args)
+		pattern, matches, err := regex.Search(c.Guard, args[1].Str(), args[0].Str())
+		return use(search{c, args[0].Str(), got(pattern, err), matches}, args)
 	}
 }
 
@@ -98,45 +93,13 @@ func splitAtMatches(s search, args []value) value {
 }
 
 func replaceMatches(s search, args []value) value {
-	out, from := builder{c: s.call}, 0
-	for _, m := range s.matches {
-		out.add(s.text[from:m[0].From])
-		from = m[0].To
-		for rest := args[2].Str(); rest != ""; {
-			piece, size := s.nextPiece(rest, m)
-			out.add(piece)
-			rest = rest[size:]
-		}
+	out := builder{c: s.call}
+	err := s.pattern.Replace(s.text, s.matches, args[2].Str(), func(piece string) error {
+		out.add(piece)
+		return nil
+	})
+	if err != nil {
+		refuse("%v", err)
 	}
-	out.add(s.text[from:])
 	return types.String(out.String())
-}
-
-// nextPiece returns what the start of a replacement stands for, and how long that start is.
-func (s search) nextPiece(replacement string, m regex.Match) (piece string, size int) {
-	group := -1
-	switch special := strings.IndexAny(replacement, `$\`); {
-	case special < 0:
-		return replacement, len(replacement)
-	case special > 0:
-		return replacement[:special], special
-	case replacement[0] == '\\' && len(replacement) > 1:
-		return replacement[1:2], 2
-	case strings.HasPrefix(replacement, "${"):
-		if name, _, closed := strings.Cut(replacement[2:], "}"); closed {
-			group, size = s.pattern.Group(name), len(name)+len("${}")
-		}
-	default: // as many digits as still name a group
-		for end := 2; end <= min(len(replacement), 10); end++ {
-			n, err := strconv.ParseUint(replacement[1:end], 10, 31)
-			if err != nil || int(n) >= len(m) {
-				break
-			}
-			group, size = int(n), end
-		}
-	}
-	if group < 0 {
-		refuse("%s in the replacement names no group", types.String(replacement).Brief())
-	}
-	return textOf(s.group(m[group])), size
 }

@@ -2,6 +2,7 @@ package functions
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"graphd/internal/cypher/ast"
@@ -15,23 +16,27 @@ var builtins = sync.OnceValue(func() *Table {
 	t := new(Table).With(slices.Concat(
 		aggregateFunctions(),
 		bytesFunctions(),
+		collFunctions(),
 		conversionFunctions(),
 		entityFunctions(),
+		hyperbolicFunctions(),
 		listFunctions(),
 		mathFunctions(),
 		numericFunctions(),
 		pathFunctions(),
+		patternFunctions(),
 		predicateFunctions(),
 		scalarFunctions(),
 		spatialFunctions(),
 		stringFunctions(),
 		temporalFunctions(),
+		textFunctions(),
 		trimFunctions(),
 		uuidFunctions(),
 		vectorFunctions(),
 		vectorValueFunctions(),
 	)...)
-	return t.With(takingVectors(t)...)
+	return t.With(takingVectors(t)...).With(gqlNames(t)...)
 })
 
 // The categories of SHOW FUNCTIONS.
@@ -74,9 +79,28 @@ func unary(f func(types.Value) types.Value) Eval {
 // alias declares another name for f, whose example calls it once.
 func alias(f Function, name string) Function {
 	f.Doc = "Another name for `" + f.Name + "()`."
-	f.Example.Expr = name + f.Example.Expr[len(f.Name):]
+	f.Example.Expr = strings.Replace(f.Example.Expr, f.Name+"(", name+"(", 1)
+	f.Notation = slices.Clone(f.Notation)
+	for i, form := range f.Notation {
+		f.Notation[i] = name + form[len(f.Name):]
+	}
 	f.Name = name
 	return f
+}
+
+// gqlNames declares the names that GQL has for some of t's functions.
+func gqlNames(t *Table) (all []Function) {
+	for name, original := range map[string]string{
+		"ceiling": "ceil", "ln": "log", "path_length": "length", "duration_between": "duration.between",
+		"local_time": "localtime", "local_datetime": "localdatetime", "zoned_time": "time", "zoned_datetime": "datetime",
+		"collect_list": "collect", "percentile_cont": "percentileCont", "percentile_disc": "percentileDisc",
+		"stdev_samp": "stDev", "stdev_pop": "stDevP",
+	} {
+		f := alias(*t.Lookup(original), name)
+		f.Means, f.Only = original, ast.AnyLanguage
+		all = append(all, f)
+	}
+	return all
 }
 
 // inCypher25 marks functions that Cypher 5 lacks.

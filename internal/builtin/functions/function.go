@@ -49,6 +49,8 @@ type Function struct {
 	Notation []string
 
 	Nulls NullPolicy
+	// Exact refuses a float where an integer is wanted, which is otherwise cut short.
+	Exact bool
 	// Eval is run by Call, so each argument has a kind that its parameter allows.
 	// It is nil for an aggregate, and for a form that the parser handles itself.
 	Eval Eval
@@ -101,7 +103,7 @@ func (f *Function) coerce(args []types.Value, i int) error {
 	case arg.IsList() && want.Kinds.Has(types.KindList):
 	case arg.IsNumber() && want.Is(types.KindFloat):
 		args[i] = types.Float(arg.Number())
-	case arg.IsNumber() && want.Is(types.KindInt):
+	case arg.IsNumber() && want.Is(types.KindInt) && !f.Exact:
 		args[i] = types.Int(arg.Truncated())
 	default:
 		return wrongType(f.Name, want.String(), arg)

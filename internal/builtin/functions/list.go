@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
 
@@ -16,6 +17,14 @@ func listFunctions() []Function {
 			Doc:               "The number of items in a list, or of code points in a string.",
 			Example:           Example{Expr: "size([3, null])", Want: "2"},
 			Eval:              evalSize,
+		},
+		{
+			FunctionSignature: signature("cardinality", types.IntType, input(types.TypeOf(types.KindMap, types.KindList, types.KindPath))),
+			Category:          categoryScalar,
+			Only:              ast.Cypher25,
+			Doc:               "The number of a map's keys, of a list's items, or of a path's nodes and relationships.",
+			Example:           Example{Expr: "cardinality({a: 1, b: null})", Want: "2"},
+			Eval:              unary(cardinality),
 		},
 		{
 			FunctionSignature: signature("head", types.AnyType, param("list", types.ListType)),
@@ -76,6 +85,16 @@ func evalSize(ctx *Context, args []types.Value) (types.Value, error) {
 		return types.Int(int64(args[0].Len())), nil
 	}
 	return types.Int(int64(ctx.runeCount(args[0].Str()))), nil
+}
+
+func cardinality(v types.Value) types.Value {
+	switch {
+	case v.IsList():
+		return types.Int(int64(v.Len()))
+	case v.Kind() == types.KindMap:
+		return types.Int(int64(len(v.Map().Keys)))
+	}
+	return types.Int(int64(2*len(v.Path().Rels) + 1))
 }
 
 func itemAt(i int64) Eval {

@@ -40,6 +40,15 @@ func mathFunctions() []Function {
 	}
 }
 
+func hyperbolicFunctions() []Function {
+	return inCypher25(
+		floatFunction("sinh", categoryTrigonometric, precise.Sinh, "The hyperbolic sine.", "1", "1.1752011936438014"),
+		floatFunction("cosh", categoryTrigonometric, precise.Cosh, "The hyperbolic cosine.", "0", "1.0"),
+		floatFunction("tanh", categoryTrigonometric, precise.Tanh, "The hyperbolic tangent.", "1", "0.7615941559557649"),
+		floatFunction("coth", categoryTrigonometric, coth, "The hyperbolic cotangent; NaN for 0, and where `sinh()` overflows.", "100", "1.0"),
+	)
+}
+
 // floatFunction declares a function from a float, or an integer taken as one, to a float.
 func floatFunction(name, category string, f func(float64) float64, doc, sample, want string) Function {
 	return Function{
@@ -65,6 +74,16 @@ func constant(name, category string, f float64, doc string) Function {
 }
 
 func cot(x float64) float64 { return 1 / precise.Tan(x) }
+
+func coth(x float64) float64 {
+	switch {
+	case x == 0:
+		return math.NaN()
+	case math.IsInf(x, 0):
+		return math.Copysign(1, x)
+	}
+	return precise.Cosh(x) / precise.Sinh(x)
+}
 
 func haversin(x float64) float64 { return (1 - precise.Cos(x)) / 2 }
 

@@ -1,6 +1,9 @@
 package functions
 
-import "graphd/internal/types"
+import (
+	"graphd/internal/cypher/ast"
+	"graphd/internal/types"
+)
 
 func predicateFunctions() []Function {
 	exists := Function{
@@ -27,6 +30,25 @@ func predicateFunctions() []Function {
 		quantifier("any", "at least one item", "true"),
 		quantifier("none", "no item", "false"),
 		quantifier("single", "exactly one item", "true"),
+		{
+			FunctionSignature: signature("allReduce", types.BoolType),
+			Notation: []string{
+				"allReduce(accumulator :: VARIABLE = initial :: ANY, variable :: VARIABLE IN list :: LIST<ANY> | reducer :: ANY, " +
+					"predicate :: BOOLEAN) :: BOOLEAN",
+			},
+			Category: categoryPredicate,
+			Only:     ast.Cypher25,
+			Doc:      "Folds a list as `reduce()` does, and tells whether the predicate holds after every step; null if that depends on a null.",
+			Example:  Example{Expr: "allReduce(total = 0, x IN [3, 4] | total + x, total < 5)", Want: "false"},
+		},
+		{
+			FunctionSignature: signature("property_exists", types.BoolType),
+			Notation:          []string{"property_exists(element :: NODE | RELATIONSHIP, propertyKeyName :: STRING) :: BOOLEAN"},
+			Category:          categoryPredicate,
+			Only:              ast.Cypher25,
+			Doc:               "Whether a variable's node or relationship has a property, whose name is written without quotes.",
+			Example:           Example{Given: "CREATE (b:Boat {crew: 4})", Expr: "property_exists(b, crew)", Want: "true"},
+		},
 	}
 }
 

@@ -172,15 +172,21 @@ func reverseString(ctx *Context, s string) (types.Value, error) {
 }
 
 func evalReplace(ctx *Context, args []types.Value) (types.Value, error) {
-	s, search, replacement := args[0].Str(), args[1].Str(), args[2].Str()
+	s, search, replacement, limit := args[0].Str(), args[1].Str(), args[2].Str(), math.MaxInt
+	if len(args) > 3 {
+		if err := checkRange("replace", "limit", args[3], math.MaxInt32); err != nil {
+			return types.Null, err
+		}
+		limit = int(args[3].Int())
+	}
 	size := float64(len(s)) // a float, as the product can exceed 64 bits
 	if growth := len(replacement) - len(search); growth > 0 {
-		size += float64(growth) * float64(strings.Count(s, search))
+		size += float64(growth) * float64(min(limit, strings.Count(s, search)))
 	}
 	if err := ctx.Reserve(types.Float(size).Truncated()); err != nil {
 		return types.Null, err
 	}
-	return types.String(strings.ReplaceAll(s, search, replacement)), nil
+	return types.String(strings.Replace(s, search, replacement, limit)), nil
 }
 
 func evalSplit(ctx *Context, args []types.Value) (types.Value, error) {

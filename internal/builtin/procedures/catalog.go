@@ -40,9 +40,11 @@ func catalogListings(language ast.Language) []*Procedure {
 			boolean("admin", func(p procedure) bool { return p.Admin }).yieldOnly(),
 			texts("rolesExecution", procedure.roles).yieldOnly(),
 			fixed[procedure]("rolesBoostedExecution", emptyList).yieldOnly(),
-			fixed[procedure]("isDeprecated", types.False).yieldOnly(),
-			untracked[procedure]("deprecatedBy", types.StringType).yieldOnly(),
-			fixed[procedure]("option", types.MapOf(map[string]types.Value{"deprecated": types.False})).yieldOnly()),
+			boolean("isDeprecated", func(p procedure) bool { return p.ReplacedBy != "" }).yieldOnly(),
+			optionalText("deprecatedBy", func(p procedure) string { return p.ReplacedBy }).yieldOnly(),
+			computed("option", types.MapType, func(p procedure) types.Value {
+				return types.MapOf(map[string]types.Value{"deprecated": types.Bool(p.ReplacedBy != "")})
+			}).yieldOnly()),
 	}
 }
 
@@ -68,6 +70,9 @@ func listFunctions(ctx *Context, s selection, language ast.Language) (forms []fu
 		return nil, err
 	}
 	for _, f := range ctx.Host.Functions().In(language).All() {
+		if f.Means != "" && language == ast.Cypher5 { // which takes the names of GQL, but does not list them
+			continue
+		}
 		signatures := f.Signatures()
 		for i, signature := range signatures {
 			form, origin := functionForm{f, signature, f.Args}, "USER DEFINED"

@@ -1,8 +1,10 @@
 package procedures
 
 import (
+	"slices"
 	"time"
 
+	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 	"graphd/internal/types/temporal"
 )
@@ -23,6 +25,13 @@ type column[T any] struct {
 	typ     types.Type
 	get     func(T) types.Value
 	verbose bool // a listing shows it only after YIELD
+	only    ast.Language
+}
+
+// in keeps a column to one language.
+func (c column[T]) in(language ast.Language) column[T] {
+	c.only = language
+	return c
 }
 
 func (c column[T]) yieldOnly() column[T] {
@@ -81,8 +90,19 @@ type source[T any] func(ctx *Context, args []types.Value) ([]T, error)
 
 // tabulate completes p as a procedure that yields one row for each item.
 func tabulate[T any](p Procedure, items source[T], columns ...column[T]) *Procedure {
+	if slices.ContainsFunc(columns, func(c column[T]) bool { return c.only != ast.AnyLanguage }) {
+		p.inCypher25 = tabulateIn(ast.Cypher25, p, items, columns)
+	}
+	return tabulateIn(ast.Cypher5, p, items, columns)
+}
+
+func tabulateIn[T any](language ast.Language, p Procedure, items source[T], columns []column[T]) *Procedure {
+	columns = slices.DeleteFunc(slices.Clone(columns), func(c column[T]) bool { return c.only == language.Other() })
 	for _, c := range columns {
 		p.Columns = append(p.Columns, types.Arg{Name: c.name, Type: c.typ})
+		if p.Brief != nil && !c.verbose {
+			p.Brief = append(p.Brief, c.name)
+		}
 	}
 	p.Call = func(ctx *Context, args []types.Value, yield Yield) error {
 		found, err := items(ctx, args)
@@ -107,11 +127,7 @@ func tabulate[T any](p Procedure, items source[T], columns ...column[T]) *Proced
 // argument is a map of what the command was given; see selection.
 func listing[T any](p Procedure, items func(*Context, selection) ([]T, error), columns ...column[T]) *Procedure {
 	p.Args = []types.Arg{{Name: "selection", Type: types.MapType}}
-	for _, c := range columns {
-		if !c.verbose {
-			p.Brief = append(p.Brief, c.name)
-		}
-	}
+	p.Brief = []string{}
 	return tabulate(p, func(ctx *Context, args []types.Value) ([]T, error) {
 		return items(ctx, selection{args[0].Map()})
 	}, columns...)

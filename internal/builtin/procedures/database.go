@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"graphd/internal/builtin/schema"
+	"graphd/internal/cypher/ast"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
@@ -187,15 +188,20 @@ func databaseColumns() []column[hostedDatabase] {
 		boolean("home", func(db row) bool { return db.Home }),
 		integer("currentPrimariesCount", func(db row) int64 { return db.primaries }).yieldOnly(),
 		integer("currentSecondariesCount", func(db row) int64 { return db.secondaries }).yieldOnly(),
+		untracked[row]("currentPropertyShardReplicas", types.IntType).yieldOnly().in(ast.Cypher25),
 		untracked[row]("requestedPrimariesCount", types.IntType).yieldOnly(),
 		untracked[row]("requestedSecondariesCount", types.IntType).yieldOnly(),
+		untracked[row]("requestedPropertyShardReplicas", types.IntType).yieldOnly().in(ast.Cypher25),
 		untracked[row]("creationTime", dateTimeType).yieldOnly(),
 		computed("lastStartTime", dateTimeType, func(db row) types.Value { return dateTime(db.Started) }).yieldOnly(),
 		untracked[row]("lastStopTime", dateTimeType).yieldOnly(),
 		fixed[row]("store", types.String("graphd")).yieldOnly(),
 		integer("lastCommittedTxn", func(db row) int64 { return int64(db.LastCommit) }).yieldOnly(),
 		integer("replicationLag", func(db row) int64 { return db.lag }).yieldOnly(),
+		untracked[row]("shardTxnLag", types.IntType).yieldOnly().in(ast.Cypher25),
 		fixed[row]("constituents", emptyList),
+		texts("graphShards", func(db row) []string { return []string{db.Name} }).yieldOnly().in(ast.Cypher25),
+		fixed[row]("propertyShards", emptyList).yieldOnly().in(ast.Cypher25),
 		text("defaultLanguage", func(db row) string { return db.Language.String() }).yieldOnly(),
 		fixed[row]("options", emptyMap).yieldOnly(),
 	}

@@ -40,6 +40,8 @@ type Procedure struct {
 	// Call gets a value for each argument, of its type or null, and must not keep
 	// the slice. A procedure without columns never yields.
 	Call func(ctx *Context, args []types.Value, yield Yield) error
+
+	inCypher25 *Procedure // takes its place there, if not nil
 }
 
 // Context is what a procedure runs in.

@@ -2,6 +2,7 @@ package procedures
 
 import (
 	"graphd/internal/builtin/schema"
+	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
 
@@ -31,9 +32,13 @@ func schemaListings() []*Procedure {
 			untracked[index]("lastRead", dateTimeType),
 			untracked[index]("readCount", types.IntType),
 			untracked[index]("trackedSince", dateTimeType).yieldOnly(),
-			computed("options", types.MapType, index.Options).yieldOnly(),
+			computed("options", types.MapType, index.Options).yieldOnly().in(ast.Cypher5),
+			computed("options", types.MapType, func(ix index) types.Value {
+				return schema.WithoutProvider(ix.In(ast.Cypher25).Options())
+			}).yieldOnly().in(ast.Cypher25),
 			fixed[index]("failureMessage", types.String("")).yieldOnly(),
-			text("createStatement", index.CreateStatement).yieldOnly()),
+			text("createStatement", index.CreateStatement).yieldOnly().in(ast.Cypher5),
+			text("createStatement", func(ix index) string { return ix.In(ast.Cypher25).CreateStatement() }).yieldOnly().in(ast.Cypher25)),
 		listing(Procedure{ProcedureSignature: signature("SHOW CONSTRAINTS", types.ModeRead)},
 			func(ctx *Context, s selection) (found []constraint, _ error) {
 				for _, c := range schema.Constraints(ctx.Graph) {
@@ -45,13 +50,22 @@ func schemaListings() []*Procedure {
 			},
 			integer("id", func(c constraint) int64 { return c.ID }),
 			text("name", func(c constraint) string { return c.Name }),
-			text("type", func(c constraint) string { return c.TypeName }),
+			text("type", func(c constraint) string { return c.TypeName }).in(ast.Cypher5),
+			text("type", func(c constraint) string {
+				if c.Kind == ast.UniqueConstraint {
+					return c.EntityType() + "_PROPERTY_UNIQUENESS"
+				}
+				return c.TypeName
+			}).in(ast.Cypher25),
 			text("entityType", func(c constraint) string { return c.EntityType() }),
 			texts("labelsOrTypes", func(c constraint) []string { return c.Tokens }),
 			texts("properties", func(c constraint) []string { return c.Keys }),
+			untracked[constraint]("enforcedLabel", types.StringType).in(ast.Cypher25),
+			fixed[constraint]("classification", types.String("undesignated")).yieldOnly().in(ast.Cypher25),
 			optionalText("ownedIndex", constraint.IndexName),
 			optionalText("propertyType", constraint.PropertyType),
-			computed("options", types.MapType, constraint.Options).yieldOnly(),
+			computed("options", types.MapType, constraint.Options).yieldOnly().in(ast.Cypher5),
+			computed("options", types.MapType, func(c constraint) types.Value { return schema.WithoutProvider(c.Options()) }).yieldOnly().in(ast.Cypher25),
 			text("createStatement", constraint.CreateStatement).yieldOnly()),
 	}
 }

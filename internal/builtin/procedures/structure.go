@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"graphd/internal/builtin/schema"
+	"graphd/internal/cypher/ast"
 	"graphd/internal/storage"
 	"graphd/internal/types"
 )
@@ -16,7 +17,8 @@ func structureProcedures() []*Procedure {
 	owner := func(r row) string { return r.shape.title() }
 	property := []column[row]{
 		optionalText("propertyName", func(r row) string { return r.key }),
-		texts("propertyTypes", func(r row) []string { return r.types }),
+		texts("propertyTypes", func(r row) []string { return r.typeNames(storedTypeName) }).in(ast.Cypher5),
+		texts("propertyTypes", func(r row) []string { return r.typeNames(cypherTypeName) }).in(ast.Cypher25),
 		boolean("mandatory", func(r row) bool { return r.count == r.shape.count }),
 	}
 	return []*Procedure{
@@ -50,11 +52,37 @@ type shape struct {
 // propertyUse is how the entities of a shape use one key. A shape without
 // properties has one with no key.
 type propertyUse struct {
-	shape *shape
-	key   string
-	types []string
-	count int
+	shape   *shape
+	key     string
+	samples []types.Value // one of each type
+	count   int
 }
+
+func (u propertyUse) typeNames(nameOf func(types.Value) string) (names []string) {
+	for _, v := range u.samples {
+		if name := nameOf(v); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// sameType compares stored values, whose lists hold items of one kind.
+func sameType(a, b types.Value) bool {
+	switch {
+	case a.Kind() != b.Kind():
+		return false
+	case a.Kind() == types.KindVector:
+		return cypherTypeName(a) == cypherTypeName(b)
+	case a.Kind() != types.KindList:
+		return true
+	case a.Len() == 0 || b.Len() == 0:
+		return a.Len() == b.Len()
+	}
+	return a.At(0).Kind() == b.At(0).Kind()
+}
+
+func cypherTypeName(v types.Value) string { return types.ValueType(v).String() }
 
 func (s *shape) title() string {
 	var title strings.Builder
@@ -73,8 +101,8 @@ func (s *shape) add(names *storage.Names, props storage.Props) {
 			s.properties[key] = use
 		}
 		use.count++
-		if name := storedTypeName(value); !slices.Contains(use.types, name) {
-			use.types = append(use.types, name)
+		if !slices.ContainsFunc(use.samples, func(sample types.Value) bool { return sameType(sample, value) }) {
+			use.samples = append(use.samples, value)
 		}
 	}
 }

@@ -39,6 +39,9 @@ func (t *Table) With(more ...*Procedure) *Table {
 	entries := t.entries.Clone()
 	for _, p := range more {
 		entries.Put(p.Name, p.Only, p)
+		if p.inCypher25 != nil {
+			entries.Put(p.Name, ast.Cypher25, p.inCypher25)
+		}
 	}
 	return &Table{entries}
 }

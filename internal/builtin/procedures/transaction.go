@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"graphd/internal/builtin/schema"
+	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
 
@@ -131,8 +132,10 @@ func transactionColumns() []column[Transaction] {
 		unknown("planner", types.StringType),
 		unknown("runtime", types.StringType),
 		unknown("indexes", mapsType),
-		text("startTime", func(tx row) string { return timestamp(tx.Started) }),
-		ofQuery(text("currentQueryStartTime", func(q *Query) string { return timestamp(q.Started) })).yieldOnly(),
+		text("startTime", func(tx row) string { return timestamp(tx.Started) }).in(ast.Cypher5),
+		computed("startTime", dateTimeType, func(tx row) types.Value { return dateTime(tx.Started) }).in(ast.Cypher25),
+		ofQuery(text("currentQueryStartTime", func(q *Query) string { return timestamp(q.Started) })).yieldOnly().in(ast.Cypher5),
+		ofQuery(computed("currentQueryStartTime", dateTimeType, func(q *Query) types.Value { return dateTime(q.Started) })).yieldOnly().in(ast.Cypher25),
 		text("protocol", func(tx row) string { return tx.Connection.Protocol }).yieldOnly(),
 		text("requestUri", func(tx row) string { return tx.Connection.ServerAddress }).yieldOnly(),
 		text("status", func(tx row) string {
@@ -165,5 +168,6 @@ func transactionColumns() []column[Transaction] {
 		unknown("currentQueryPageHits", types.IntType),
 		unknown("currentQueryPageFaults", types.IntType),
 		fixed[row]("initializationStackTrace", types.String("")).yieldOnly(),
+		unknown("currentQueryProgress", types.MapType).in(ast.Cypher25),
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"graphd/internal/auth"
+	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
 
@@ -15,6 +16,7 @@ func userListings() []*Procedure {
 		boolean("passwordChangeRequired", func(u user) bool { return u.ChangeRequired }),
 		boolean("suspended", func(u user) bool { return u.Suspended }),
 		optionalText("home", func(u user) string { return u.HomeDatabase }),
+		fixed[user]("tags", emptyList).yieldOnly().in(ast.Cypher25),
 	}
 	withAuth := append(slices.Clone(users),
 		fixed[user]("provider", types.String("native")),

@@ -18,6 +18,7 @@ func vectorProcedures() []*Procedure {
 	withResult := vectorSetter("db.create.setVectorProperty", nodeKind)
 	withResult.Columns = []types.Arg{{Name: nodeKind.noun, Type: nodeKind.typ}}
 	withResult.Doc = "As `db.create.setNodeVectorProperty`, and yields the node."
+	withResult.Only = ast.Cypher5
 	return []*Procedure{
 		vectorQuery(nodeKind),
 		vectorQuery(relKind),
@@ -29,6 +30,7 @@ func vectorProcedures() []*Procedure {
 				required("indexName", types.StringType), required("label", types.StringType), required("propertyKey", types.StringType),
 				required("vectorDimension", types.IntType), required("vectorSimilarityFunction", types.StringType)),
 			Doc:  "Creates a vector index on nodes, as `CREATE VECTOR INDEX` does.",
+			Only: ast.Cypher5,
 			Call: createVectorIndex,
 		}),
 	}
@@ -36,8 +38,11 @@ func vectorProcedures() []*Procedure {
 
 func vectorQuery(entities entityKind) *Procedure {
 	q := newIndexQuery(storage.Vector, entities)
-	return q.procedure("Finds the "+entities.noun+"s whose vectors are nearest to the query, the nearest first.",
+	p := q.procedure("Finds the "+entities.noun+"s whose vectors are nearest to the query, the nearest first.",
 		q.searchVectors, required("numberOfNearestNeighbours", types.IntType), required("query", types.AnyType))
+	deprecated := *p
+	deprecated.ReplacedBy, p.inCypher25 = "SEARCH", &deprecated
+	return p
 }
 
 func (q indexQuery) searchVectors(ctx *Context, def *storage.Index, args []types.Value) (iter.Seq[rank.Hit], error) {

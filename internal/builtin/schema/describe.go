@@ -85,6 +85,15 @@ func (ix *Index) Options() types.Value {
 	return types.MapOf(map[string]types.Value{providerKey: types.String(ix.Provider()), configKey: types.MapValue(ix.Config)})
 }
 
+// WithoutProvider returns options, which may be null, as Cypher 25 lists them.
+func WithoutProvider(options types.Value) types.Value {
+	if options.IsNull() {
+		return options
+	}
+	config, _ := options.Map().Get(configKey)
+	return types.MapOf(map[string]types.Value{configKey: config})
+}
+
 // Constraint describes a constraint.
 type Constraint struct {
 	Target

@@ -15,6 +15,7 @@ import (
 	"graphd/internal/auth"
 	"graphd/internal/builtin/functions"
 	"graphd/internal/builtin/procedures"
+	"graphd/internal/cypher/ast"
 )
 
 var update = flag.Bool("update", false, "rewrite the reference page from its table")
@@ -46,12 +47,12 @@ func FunctionReference(table *functions.Table) string {
 		if n < 0 {
 			n = len(section)
 		}
-		page, section = appendSection(page, section[:n]), section[n:]
+		page, section = appendSection(page, table, section[:n]), section[n:]
 	}
 	return string(page)
 }
 
-func appendSection(page []byte, section []*functions.Function) []byte {
+func appendSection(page []byte, table *functions.Table, section []*functions.Function) []byte {
 	page = fmt.Appendf(page, "\n## %s\n\n| Signature | Description | Example |\n|---|---|---|\n", section[0].Category)
 	cell := strings.NewReplacer("|", `\|`).Replace
 	var givens []string
@@ -64,6 +65,11 @@ func appendSection(page []byte, section []*functions.Function) []byte {
 			example += fmt.Sprintf(" (%d)", slices.Index(givens, given)+1)
 		}
 		doc := f.Doc
+		if old := table.In(ast.Cypher5).Lookup(f.Name); old == nil {
+			doc += onlyIn(f.Only)
+		} else if len(old.Args) < len(f.Args) {
+			doc += " `" + f.Args[len(old.Args)].Name + "` needs Cypher 25."
+		}
 		if f.Deprecated {
 			doc += " Deprecated in Neo4j."
 		}
@@ -84,8 +90,16 @@ func ProcedureReference(table *procedures.Table) string {
 		if role == auth.PublicRole {
 			role = "any"
 		}
+		doc := p.Doc
+		if table.In(p.Only.Other()).Lookup(p.Name) == nil {
+			doc += onlyIn(p.Only)
+		}
 		system := map[bool]string{true: "yes", false: "no"}[p.OnSystem]
-		page = fmt.Appendf(page, "| `%s` | %s | %s | %s | %s |\n", cell(p.Signature()), cell(p.Doc), p.ModeName(), role, system)
+		page = fmt.Appendf(page, "| `%s` | %s | %s | %s | %s |\n", cell(p.Signature()), cell(doc), p.ModeName(), role, system)
 	}
 	return string(page)
+}
+
+func onlyIn(language ast.Language) string {
+	return map[ast.Language]string{ast.Cypher5: " Cypher 5 only.", ast.Cypher25: " Cypher 25 only."}[language]
 }

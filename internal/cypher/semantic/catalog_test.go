@@ -1,6 +1,7 @@
 package semantic_test
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"slices"
@@ -60,7 +61,7 @@ func check(tb testing.TB, text string, c catalog) (*ast.Query, *semantic.Info, e
 	if !ok {
 		return nil, nil, errNoQuery
 	}
-	info, err := semantic.Check(q, c)
+	info, err := semantic.CheckWith(q, cmp.Or(cypher.Prefix(text), ast.Cypher5), c, nil)
 	if err != nil {
 		return nil, nil, err
 	}

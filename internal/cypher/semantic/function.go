@@ -23,6 +23,9 @@ func (c *checker) function(slot *ast.Expr, call *ast.FunctionCall) types.Type {
 		c.failIfOtherHas("That function", err, func(other Catalog) bool { return other.Function(call.Name) != nil })
 		raise(err, didYouMean(call.Name, c.catalog.FunctionNames()))
 	}
+	if sig.Means != "" {
+		sig = c.catalog.Function(sig.Means)
+	}
 	if n := len(call.Args); n > len(sig.Args) && !sig.Variadic {
 		err := fault(types.SyntaxError, call, invalidNumberOfArguments, "Too many parameters for function '%s'", sig.Name)
 		c.failIfOtherHas("That form", err, func(other Catalog) bool {
@@ -168,6 +171,10 @@ func checkLiteralArguments(call *ast.FunctionCall) {
 		if p, ok := call.Args[1].(*ast.Literal); ok && (!p.Value.IsNumber() || p.Value.Number() < 0 || p.Value.Number() > 1) {
 			fail(p, numberOutOfRange, "Invalid input '%s' is not a valid argument, must be a number in the range 0.0 to 1.0",
 				ast.Format(p))
+		}
+	case "replace":
+		if limit, ok := call.Args[len(call.Args)-1].(*ast.Literal); ok && limit.Value.Kind() == types.KindInt && limit.Value.Int() < 0 {
+			fail(limit, numberOutOfRange, "The limit needs to be greater than or equal to 0.")
 		}
 	case "vector":
 		checkDimensions(call.Args[1])

@@ -73,7 +73,7 @@ func expected(err error, step string, allProceduresKnown bool) bool {
 	switch {
 	case errors.Is(err, errNoQuery), strings.HasPrefix(step, "the status code"), strings.HasPrefix(step, "the error message"):
 		return true
-	case failed && got.Class == types.ProcedureNotFound && !allProceduresKnown && !strings.HasSuffix(step, "ProcedureNotFound"):
+	case failed && got.Detail == "ProcedureNotFound" && !allProceduresKnown && !strings.HasSuffix(step, "ProcedureNotFound"):
 		return true // The server has more procedures than this catalog.
 	case failed && got.Detail == "UnknownFunction" && strings.Contains(got.Msg, "'apoc.") && want == nil:
 		return true // And more functions.

@@ -16,6 +16,7 @@ type Moment struct {
 	Zone             *Zone // nil if it is local
 	offset           int32
 	julian           bool // the calendar is Julian before the reform
+	recent           bool // see Modern
 }
 
 // MomentOf takes a date, time or datetime apart.
@@ -44,6 +45,18 @@ func At(instant time.Time, zone *Zone) Moment {
 
 // Instant returns the point in time of a Moment that has a zone.
 func (m Moment) Instant() time.Time { return m.Wall.Add(-time.Duration(m.offset) * time.Second) }
+
+// DateTime returns the Moment in its zone, or in UTC. A date without a whole time is midnight in UTC.
+func (m Moment) DateTime() temporal.DateTime {
+	if !m.HasTime {
+		return temporal.DateTime{Seconds: floorDiv(m.Wall.Unix(), daySeconds) * daySeconds, Zone: temporal.UTC}
+	}
+	t := temporal.DateTime{Seconds: m.Instant().Unix(), Nanos: int32(m.Wall.Nanosecond()), Zone: temporal.UTC}
+	if m.Zone != nil {
+		t.Zone = m.Zone.Zone
+	}
+	return t
+}
 
 // reform is the first day of the Gregorian calendar.
 var reform = time.Date(1582, time.October, 15, 0, 0, 0, 0, time.UTC)

@@ -22,6 +22,7 @@ func (p Modern) Format(m Moment) (string, error) {
 	if p.source == isoInstant && m.HasDate && m.Zone != nil {
 		m = At(m.Instant(), fixedZone(0, ""))
 	}
+	m.recent = p.recent
 	return p.formatWith(m.format)
 }
 
@@ -53,14 +54,16 @@ func formatAll(fields []field, format func(field) (string, bool)) (_ string, mis
 
 func (m Moment) format(f field) (string, bool) {
 	switch {
-	case f.isOneOf("aHkKhmsSnNAfg"):
+	case f.isOneOf("aBHkKhmsSnNAfl"):
 		return m.formatClock(f), m.HasTime
-	case !f.isOneOf("XxZOrVvz"):
+	case !f.isOneOf("XxZOrVbvz"):
 		return m.formatDay(f), m.HasDate
-	case m.Zone == nil:
+	case m.Zone == nil, m.recent && !m.HasDate && f.isOneOf("Vvz"):
 		return "", false
 	case f.letter == 'z':
 		return m.formatZoneName(f), true
+	case f.letter == 'v':
+		return m.formatGenericName(f), true
 	case f.letter == 'V':
 		return cmp.Or(m.Zone.Name(), m.formatOffset(field{letter: 'X', width: 5})), true
 	case f.letter == bracketedZone && m.Zone.Name() != "":
@@ -91,6 +94,10 @@ func (f field) name(full string, legacy bool) string {
 	return full
 }
 
+func (f field) quarter(n int) string {
+	return []string{fmt.Sprint("Q", n), []string{"1st", "2nd", "3rd", "4th"}[n-1] + " quarter", fmt.Sprint(n)}[f.width-3]
+}
+
 func isoDay(weekday time.Weekday) int { return (int(weekday)+6)%7 + 1 }
 
 func (m Moment) formatDay(f field) string {
@@ -112,9 +119,11 @@ func (m Moment) formatDay(f field) string {
 	case f.isOneOf("Eec") && !f.isNumber():
 		return f.name(weekday.String(), m.julian)
 	case f.isOneOf("Qq") && !f.isNumber():
-		quarter := (like.Month() - 1) / 3
-		return []string{fmt.Sprint("Q", int(quarter)+1), []string{"1st", "2nd", "3rd", "4th"}[quarter] + " quarter", fmt.Sprint(int(quarter) + 1)}[f.width-3]
-	case f.letter == 'F' && !m.julian:
+		return f.quarter((int(like.Month()) + 2) / 3)
+	case f.letter == 'g':
+		const modifiedJulianEpoch = 40587
+		return f.number(int(floorDiv(m.Wall.Unix(), daySeconds)) + modifiedJulianEpoch)
+	case f.letter == 'F' && !m.julian && !m.recent:
 		return f.number((like.Day()-1)%7 + 1)
 	}
 	return f.number([]int{
@@ -140,15 +149,34 @@ func (m Moment) formatClock(f field) string {
 	switch {
 	case f.letter == 'a':
 		return t.Format("PM")
+	case f.letter == 'B':
+		return f.dayPeriod(sinceMidnight.Truncate(time.Minute))
 	case f.letter == 'S' && m.julian:
 		return f.number(t.Nanosecond() / 1e6)
-	case f.isOneOf("Sfg"):
+	case f.isOneOf("Sfl"):
 		return f.fraction(t.Nanosecond())
 	}
 	return f.number([]int{
 		t.Hour(), (t.Hour()+23)%24 + 1, t.Hour() % 12, (t.Hour()+11)%12 + 1, t.Minute(), t.Second(),
 		t.Nanosecond(), int(sinceMidnight), int(sinceMidnight.Milliseconds()),
 	}[strings.IndexByte("HkKhmsnNA", f.letter)])
+}
+
+func (f field) dayPeriod(t time.Duration) string {
+	narrow := f.width / 5
+	switch {
+	case t == 0:
+		return []string{"midnight", "mi"}[narrow]
+	case t < 12*time.Hour:
+		return "in the morning"
+	case t == 12*time.Hour:
+		return []string{"noon", "n"}[narrow]
+	case t < 18*time.Hour:
+		return "in the afternoon"
+	case t < 21*time.Hour:
+		return "in the evening"
+	}
+	return "at night"
 }
 
 func (f field) fraction(nanos int) string {
@@ -165,10 +193,10 @@ func (f field) fraction(nanos int) string {
 	return "." + digits[:needed]
 }
 
-// FormatDuration writes the years, months, days, hours, minutes and seconds of a duration.
+// FormatDuration writes, as APOC does, the years, months, days, hours, minutes and seconds of a duration.
 func (p Modern) FormatDuration(d temporal.Duration) (string, error) {
 	return p.formatWith(func(f field) (string, bool) {
-		if f.isOneOf("Sfg") {
+		if f.isOneOf("Sfl") {
 			return f.fraction(int(d.Nanos)), true
 		}
 		at := strings.IndexByte("yuYMLdDHhkKmsn", f.letter)

@@ -98,11 +98,17 @@ type Parsed struct {
 
 // Parse reads all of a text. A day beyond the end of its month becomes the last.
 func (p Modern) Parse(text string) (Parsed, error) {
-	r := reader{rest: text, numbers: map[byte]int{}}
-	if !r.readAll(p.fields) || r.rest != "" || !r.inRange() {
+	r := reader{rest: text, recent: p.recent, numbers: map[byte]int{}}
+	if !r.readAll(p.fields) || r.rest != "" {
 		return Parsed{}, unreadable(text, p.source)
 	}
 	n := r.numbers
+	if n['H'] == 24 && n['m']+n['s']+n['n'] == 0 { // the end of the day
+		n['H'], n['A'] = 0, daySeconds*1000
+	}
+	if !r.inRange() {
+		return Parsed{}, unreadable(text, p.source)
+	}
 	result := Parsed{Year: cmp.Or(n['u'], n['y']), Month: n['M'], Named: r.zone != nil}
 	if r.has('G') && n['G'] == 0 && r.has('y') {
 		result.Year = 1 - n['y']
@@ -111,12 +117,12 @@ func (p Modern) Parse(text string) (Parsed, error) {
 	if hasDate && (r.has(isoWeekday) && isoDay(day.Weekday()) != n[isoWeekday] || r.has('D') && day.YearDay() != n['D']) {
 		return Parsed{}, unreadable(text, p.source)
 	}
-	result.HasDate, result.HasTime = hasDate, r.latest("Hk") != 0 || r.latest("Kh") != 0 && r.has('a')
+	result.HasDate, result.HasTime = hasDate, r.latest("HkAN") != 0 || r.latest("Kh") != 0 && r.has('a')
 	hour := n['H'] + n['k']%24
 	if r.latest("Hk") == 0 {
 		hour = n['a']*12 + n['K'] + n['h']%12
 	}
-	result.Wall = day.Add(time.Duration(hour*3600+n['m']*60+n['s'])*time.Second + time.Duration(n['n']))
+	result.Wall = day.Add(time.Duration(hour*3600+n['m']*60+n['s'])*time.Second + time.Duration(n['A'])*time.Millisecond + time.Duration(n['n']+n['N']))
 	if result.Zone = cmp.Or(r.zone, r.offset); result.Zone != nil {
 		result.offset = temporal.LocalDateTime{Seconds: result.Wall.Unix()}.In(cmp.Or(r.offset, r.zone).Zone).Offset()
 	}
@@ -125,6 +131,7 @@ func (p Modern) Parse(text string) (Parsed, error) {
 
 var ranges = map[byte][2]int{
 	'M': {1, 12}, 'd': {1, 31}, 'D': {1, 366}, 'H': {0, 23}, 'k': {1, 24}, 'K': {0, 11}, 'h': {1, 12}, 'm': {0, 59}, 's': {0, 59},
+	'A': {0, daySeconds * 1000}, 'w': {1, 53}, 'e': {1, 7}, 'c': {1, 7},
 	'n': {0, 999999999}, isoWeek: {1, 53}, isoWeekday: {1, 7}, 'y': {1, 999999999}, 'u': {-999999999, 999999999},
 }
 
@@ -150,6 +157,9 @@ func (r *reader) strictDay(year int) (_ time.Time, whole bool) {
 	case r.has(isoWeekYear) && r.has(isoWeek) && r.has(isoWeekday):
 		fourth := date(n[isoWeekYear], 1, 4) // which is always in the first week
 		return fourth.AddDate(0, 0, 7*(n[isoWeek]-1)+n[isoWeekday]-isoDay(fourth.Weekday())), true
+	case r.has('Y') && r.has('w') && r.latest("ecj") != 0:
+		first, weekday := date(n['Y'], 1, 1), cmp.Or(n['e'], n['c'], n[isoWeekday]%7+1)-1
+		return first.AddDate(0, 0, 7*(n['w']-1)+weekday-int(first.Weekday())), true
 	}
 	return date(1970, 1, 1), false
 }

@@ -12,6 +12,7 @@ import (
 type reader struct {
 	rest    string
 	legacy  bool
+	recent  bool         // see Modern
 	numbers map[byte]int // by letter; names are numbers too
 	order   []byte       // the letters as they were read
 	zone    *Zone        // a region, or else the offset
@@ -85,11 +86,13 @@ func (r *reader) read(f field, ahead int) bool {
 		return r.readName(f, 'M', 1, 12, func(i int) string { return time.Month(i).String() })
 	case f.isOneOf("Eec"):
 		return r.readName(f, isoWeekday, 1, 7, func(i int) string { return time.Weekday(i % 7).String() })
+	case f.isOneOf("Qq"):
+		return r.readName(field{width: 4}, 'Q', 1, 4, f.quarter)
 	case f.letter == 'a':
 		return r.readName(f, 'a', 0, 1, func(i int) string { return []string{"AM", "PM"}[i] })
 	case f.letter == 'G':
 		return r.readName(f, 'G', 0, 1, func(i int) string { return []string{"BC", "AD"}[i] })
-	case f.isOneOf("fg"):
+	case f.isOneOf("fl"):
 		if m := r.take(fractionText); m != nil {
 			nanos, _ := strconv.Atoi((m[1] + "00000000")[:9])
 			r.set('n', nanos)
@@ -126,7 +129,11 @@ func (r *reader) readNumber(f field, ahead int) bool {
 	case letter == 'S' && !r.legacy:
 		letter, digits = 'n', (digits + "00000000")[:9]
 	}
-	wide, err := strconv.ParseInt(digits, 10, 32)
+	bits := 32
+	if letter == 'N' {
+		bits = strconv.IntSize
+	}
+	wide, err := strconv.ParseInt(digits, 10, bits)
 	n := int(wide)
 	if negative {
 		n = -n
@@ -200,6 +207,10 @@ func (r *reader) readZoneName(f field) bool {
 	m := r.take(regionText)
 	if m == nil {
 		return false
+	}
+	if region, ok := regions[m[0]]; ok && r.recent && f.letter != 'V' {
+		r.offset = fixedZone(abbreviations[m[0]].minutes*60, m[0])
+		return r.region(region)
 	}
 	if known, ok := abbreviations[strings.ToUpper(m[0])]; ok && f.letter != 'V' {
 		r.offset = fixedZone(known.minutes*60, m[0])

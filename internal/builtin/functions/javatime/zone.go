@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -45,6 +46,13 @@ var abbreviations = map[string]struct {
 	"IST": {330, "India Standard Time"}, "JST": {540, "Japan Standard Time"}, "KST": {540, "Korean Standard Time"},
 	"AEST": {600, "Australian Eastern Standard Time"}, "AEDT": {660, "Australian Eastern Daylight Time"},
 	"NZST": {720, "New Zealand Standard Time"}, "NZDT": {780, "New Zealand Daylight Time"},
+}
+
+// regions holds the zones that Java takes some abbreviations for.
+var regions = map[string]string{
+	"CET": "Europe/Paris", "CEST": "Europe/Paris", "EET": "Europe/Bucharest", "EEST": "Europe/Bucharest", "JST": "Asia/Tokyo", "UTC": "UTC",
+	"EST": "America/New_York", "EDT": "America/New_York", "CST": "America/Chicago", "CDT": "America/Chicago",
+	"MST": "America/Denver", "MDT": "America/Denver", "PST": "America/Los_Angeles", "PDT": "America/Los_Angeles",
 }
 
 var offsetID = regexp.MustCompile(`^(?:GMT|UTC|UT)?([+-])(\d\d?)(?::?(\d\d))?$`)
@@ -127,6 +135,22 @@ func (m Moment) formatZoneName(f field) string {
 		return known.long
 	}
 	return short
+}
+
+// formatGenericName names a zone whatever the season: ET, or Eastern Time.
+func (m Moment) formatGenericName(f field) string {
+	inMonth := func(month time.Month) Moment {
+		return At(time.Date(m.Wall.Year(), month, 1, 0, 0, 0, 0, time.UTC), m.Zone)
+	}
+	standard := inMonth(time.January)
+	if july := inMonth(time.July); july.offset < standard.offset {
+		standard = july
+	}
+	name := strings.Replace(standard.formatZoneName(f), " Standard", "", 1)
+	if slices.Contains([]string{"EST", "CST", "MST", "PST"}, name) && standard.offset < 0 {
+		return name[:1] + "T"
+	}
+	return name
 }
 
 func (m Moment) formatOffset(f field) string {

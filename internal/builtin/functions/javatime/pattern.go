@@ -1,6 +1,7 @@
 // Package javatime writes and reads dates by Java's patterns, in English. Java has two dialects of
 // them, and APOC uses both: the lenient one of SimpleDateFormat, here Legacy, with its Julian calendar
-// before October 1582, and the strict one of DateTimeFormatter, here Modern. It keeps no state.
+// before October 1582, and the strict one of DateTimeFormatter, here Modern, which is also Cypher's.
+// It keeps no state.
 package javatime
 
 import (
@@ -20,8 +21,8 @@ type field struct {
 // Letters that Java's patterns lack, for the formats that it has names for.
 const (
 	shortestFraction = 'f' // a point and the digits that are needed, or nothing
-	groupedFraction  = 'g' // the same in threes
-	bracketedZone    = 'v' // the zone's name in brackets, or nothing
+	groupedFraction  = 'l' // the same in threes
+	bracketedZone    = 'b' // the zone's name in brackets, or nothing
 	gmtOrOffset      = 'r'
 	isoWeekYear      = 'I'
 	isoWeek          = 'i'
@@ -50,8 +51,11 @@ const (
 var (
 	legacyLetters = letters("G+ y+ Y+ M+ L+ w+ W+ D+ d+ F+ E+ u+ a+ H+ k+ K+ h+ m+ s+ S+ z+ Z+ XXX")
 	modernLetters = letters(modernRuns)
-	namedLetters  = letters(modernRuns + " f g v r IIII ii j")
+	namedLetters  = letters(modernRuns + " f l b r IIII ii j")
+	cypherLetters = letters(modernRuns + " BBBBB g+ vvvv")
 )
+
+var errTooLong = fmt.Errorf("a date format may have at most %d bytes", longestPattern)
 
 // splitter cuts a pattern into fields.
 type splitter struct {
@@ -62,7 +66,7 @@ type splitter struct {
 
 func split(pattern string, letters widest, modern bool) ([]field, error) {
 	if len(pattern) > longestPattern {
-		return nil, fmt.Errorf("a date format may have at most %d bytes", longestPattern)
+		return nil, errTooLong
 	}
 	s := splitter{pattern, pattern, letters, modern}
 	fields, err := s.fields()
@@ -130,7 +134,7 @@ func (f field) isOneOf(letters string) bool {
 }
 
 func (f field) isNumber() bool {
-	return f.isOneOf("yuYwWDdFHkKhmsSnNAIij") || f.isOneOf("MLQqec") && f.width < 3
+	return f.isOneOf("yuYwWDdFgHkKhmsSnNAIij") || f.isOneOf("MLQqec") && f.width < 3
 }
 
 // named holds the formats that have names: Java's, and those that APOC takes from Elasticsearch.
@@ -139,9 +143,9 @@ var named = func() map[string]string {
 	all := map[string]string{
 		"basic_iso_date": "uuuuMMdd[XXXX]", "iso_date": date + "[XXXXX]", "iso_local_date": date, "iso_offset_date": date + zoned,
 		"iso_time": clock + "[XXXXX]", "iso_local_time": clock, "iso_offset_time": clock + zoned,
-		"iso_date_time": date + "'T'" + clock + "[XXXXXv]", "iso_local_date_time": date + "'T'" + clock,
-		"iso_offset_date_time": date + "'T'" + clock + zoned, "iso_zoned_date_time": date + "'T'" + clock + zoned + "v",
-		isoInstant: date + "'T'HH:mm:ssg" + zoned, "iso_ordinal_date": "uuuu-DDD[XXXXX]", "iso_week_date": "IIII-'W'ii-j[XXXXX]",
+		"iso_date_time": date + "'T'" + clock + "[XXXXXb]", "iso_local_date_time": date + "'T'" + clock,
+		"iso_offset_date_time": date + "'T'" + clock + zoned, "iso_zoned_date_time": date + "'T'" + clock + zoned + "b",
+		isoInstant: date + "'T'HH:mm:ssl" + zoned, "iso_ordinal_date": "uuuu-DDD[XXXXX]", "iso_week_date": "IIII-'W'ii-j[XXXXX]",
 		"rfc_1123_date_time": "[EEE, ]d MMM uuuu HH:mm[:ss] r",
 		"year":               "yyyy", "year_month": "yyyy-MM", "year_month_day": "yyyy-MM-dd",
 		"weekyear": "IIII", "weekyear_week": "IIII-'W'ii", "weekyear_week_day": "IIII-'W'ii-j",
@@ -173,6 +177,13 @@ const isoInstant = "iso_instant"
 type Modern struct {
 	source string
 	fields []field
+	recent bool // as Java has it from version 19, where F counts weeks
+}
+
+// NewPattern reads a pattern as Cypher does, which has more letters than APOC and no named formats.
+func NewPattern(pattern string) (Modern, error) {
+	fields, err := split(pattern, cypherLetters, true)
+	return Modern{pattern, fields, true}, err
 }
 
 // NewModern reads a pattern, or the name of a format in any letter case.
@@ -182,7 +193,7 @@ func NewModern(pattern string) (Modern, error) {
 		source, pattern, letters = strings.ToLower(pattern), known, namedLetters
 	}
 	fields, err := split(pattern, letters, true)
-	return Modern{source, fields}, err
+	return Modern{source: source, fields: fields}, err
 }
 
 // Legacy is a pattern of SimpleDateFormat's.
