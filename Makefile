@@ -21,7 +21,7 @@ FUZZ_TIME ?= 10m
 SOAK_TIME ?= 15m
 SOAK_CLIENTS ?= 500
 
-.PHONY: build test tck tck-neo4j compat compat-neo4j oracle bench bench-filtered bench-applications lint lint-go lint-python lint-js tools cross image container-test dist long-tests fuzz soak clean help
+.PHONY: build test tck tck-neo4j compat compat-neo4j cluster-test cluster-test-short oracle bench bench-filtered bench-applications lint lint-go lint-python lint-js tools cross image container-test dist long-tests fuzz soak clean help
 
 build: ## Build bin/graphd
 	CGO_ENABLED=0 go build -o bin/graphd ./cmd/graphd
@@ -46,6 +46,12 @@ compat: build $(CLIENTS) ## Run cypher-shell, the official drivers and the frame
 
 compat-neo4j: build $(CLIENTS) ## Run the same clients against Neo4j 5.26, to check the tests themselves
 	$(COMPAT) -neo4j $(ARGS)
+
+cluster-test: build $(VENV)/installed $(NODE_MODULES) ## Put real clusters through 200 faults, rolling restarts and the TCK; partitions and full disks need root
+	go test -tags compat -count=1 -parallel 2 -timeout 1h ./compat/cluster -v -long $(ARGS)
+
+cluster-test-short: build $(VENV)/installed $(NODE_MODULES) ## The same with one fault of each kind, as CI runs it
+	go test -tags compat -count=1 -parallel 6 -timeout 15m ./compat/cluster -v $(ARGS)
 
 oracle: build ## Compare graphd's answers with Neo4j 5.26's, on a corpus and 50,000 generated queries
 	go test -tags compat -count=1 -timeout 2h ./compat/oracle ./compat/analyzers ./compat/gds -v -run OnNeo4j $(ARGS)

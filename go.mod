@@ -35,6 +35,8 @@ require (
 
 require go.etcd.io/raft/v3 v3.7.0
 
+require github.com/anishathalye/porcupine v1.3.1
+
 require (
 	github.com/RoaringBitmap/roaring/v2 v2.14.5 // indirect
 	github.com/beorn7/perks v1.0.1 // indirect
