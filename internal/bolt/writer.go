@@ -2,6 +2,7 @@ package bolt
 
 import (
 	"encoding/binary"
+	"errors"
 	"math"
 	"slices"
 	"sync"
@@ -16,6 +17,8 @@ const (
 	flushSize = 64 << 10
 )
 
+var errHalfWritten = errors.New("a record was broken off")
+
 // writer frames replies in Buf, where they are encoded in place. It belongs to
 // the connection's goroutine, but the watcher may call flushOffered.
 type writer struct {
@@ -23,6 +26,7 @@ type writer struct {
 	loan loan
 
 	start   int  // where the open message's header is in Buf
+	isOpen  bool // a message has been begun, and neither ended nor abandoned
 	record  bool // the open message is a record, which may spill
 	spilled bool // part of the open message has been sent
 
@@ -33,7 +37,7 @@ type writer struct {
 	sent    int    // bytes at the start of Buf that flushOffered has sent
 }
 
-// begin opens a message.
+// begin opens a message. One that a panic has left open is dropped.
 func (w *writer) begin(tag byte, fields int) {
 	w.open()
 	w.record = tag == tagRecord
@@ -41,10 +45,14 @@ func (w *writer) begin(tag byte, fields int) {
 }
 
 func (w *writer) open() {
+	if w.isOpen {
+		w.Err = errHalfWritten
+		_ = w.abandon() // the new message reports the panic
+	}
 	if w.Buf == nil {
 		w.Buf = w.loan.take()
 	}
-	w.start, w.record, w.spilled = len(w.Buf), false, false
+	w.start, w.isOpen, w.record, w.spilled = len(w.Buf), true, false, false
 	w.Buf = append(w.Buf, 0, 0)
 }
 
@@ -58,7 +66,7 @@ func (w *writer) raw(message []byte) {
 // end closes the open message.
 func (w *writer) end() {
 	w.frame()
-	w.Buf = append(w.Buf, 0, 0)
+	w.Buf, w.isOpen = append(w.Buf, 0, 0), false
 }
 
 // frame turns what follows the open header into chunks, moving it back to make
@@ -94,7 +102,7 @@ func (w *writer) spill() error {
 // back half a message, so after a spill the connection is lost.
 func (w *writer) abandon() error {
 	err := w.Err
-	w.Buf, w.Err = w.Buf[:w.start], nil
+	w.Buf, w.Err, w.isOpen = w.Buf[:w.start], nil, false
 	if w.spilled {
 		w.mu.Lock()
 		defer w.mu.Unlock()

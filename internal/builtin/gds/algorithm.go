@@ -25,15 +25,15 @@ type algorithm struct {
 	summary   string
 	summaries map[mode]string
 	// memory returns the bytes that a run takes beside the projection. An algorithm without it has no estimate.
-	memory func(c config, nodes, edges int64) int64
+	memory func(c config, nodes, edges float64) float64
 	run    func(*job) result
 }
 
 // linear is the memory of an algorithm that takes so many bytes for each node, for each
 // relationship, and for each node on each core.
-func linear(perNode, perEdge, perWorker int64) func(config, int64, int64) int64 {
-	return func(c config, nodes, edges int64) int64 {
-		return nodes*(perNode+perWorker*int64(min(c.int("concurrency"), guard.Cores()))) + edges*perEdge
+func linear(perNode, perEdge, perWorker float64) func(config, float64, float64) float64 {
+	return func(c config, nodes, edges float64) float64 {
+		return nodes*(perNode+perWorker*float64(min(c.int("concurrency"), guard.Cores()))) + edges*perEdge
 	}
 }
 

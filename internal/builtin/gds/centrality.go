@@ -30,7 +30,7 @@ func centralityAlgorithms() []*algorithm {
 var orientationOption = choice("orientation", "The direction in which relationships are taken.",
 	string(projection.Natural), string(projection.Reverse), string(projection.Undirected))
 
-func centrality(name, doc string, memory func(config, int64, int64) int64, run func(*job) []float64, options ...option) *algorithm {
+func centrality(name, doc string, memory func(config, float64, float64) float64, run func(*job) []float64, options ...option) *algorithm {
 	return &algorithm{
 		name: name, doc: doc, modes: allModes, options: options, product: nodeValues, memory: memory,
 		streams: "nodeId score", summary: "$written $millis centralityDistribution" + timings,

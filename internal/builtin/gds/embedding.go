@@ -15,7 +15,7 @@ func embeddingAlgorithms() []*algorithm {
 		{
 			name: "fastRP", doc: "Fast random projection: a vector for each node, alike for nodes with like surroundings.",
 			modes: allModes, product: nodeValues, run: fastRP,
-			memory: func(c config, nodes, _ int64) int64 { return 12 * nodes * int64(c.int("embeddingDimension")) },
+			memory: func(c config, nodes, _ float64) float64 { return 12 * nodes * float64(c.int("embeddingDimension")) },
 			options: []option{
 				intOption("embeddingDimension", "The length of the vectors.", 1).required(), weightOption, randomSeedOption,
 				listOption("iterationWeights", "How much the neighbours at each distance count.", "numbers", isNumber).or(types.FloatList([]float64{0, 1, 1})),
@@ -30,7 +30,7 @@ func embeddingAlgorithms() []*algorithm {
 		{
 			name: "scaleProperties", doc: "Scales node properties, and joins them into one list for each node.",
 			modes: allModes, product: nodeValues, run: scaleProperties,
-			memory: func(c config, nodes, _ int64) int64 { return nodes * (32 + 16*int64(c["nodeProperties"].Len())) },
+			memory: func(c config, nodes, _ float64) float64 { return nodes * (32 + 16*float64(c["nodeProperties"].Len())) },
 			options: []option{
 				namesOption("nodeProperties", "What to scale. Each place in a list is scaled apart.").required(),
 				scalerOption(propertyScalers...).required(),

@@ -18,10 +18,13 @@ const (
 var estimateArgs = []types.Arg{required("graphNameOrConfiguration", types.AnyType), optional("algoConfiguration", types.MapType, emptyMap)}
 
 // size is that of a projection, with the bytes that it would take to make.
-type size struct{ nodes, edges, bytes int64 }
+type size struct {
+	nodes, edges int64
+	bytes        float64 // as an imagined graph's may be beyond an integer
+}
 
 func sizeOf(g *projection.Graph) size {
-	return size{int64(len(g.IDs)), int64(g.RelationshipCount()), g.Bytes()}
+	return size{int64(len(g.IDs)), int64(g.RelationshipCount()), float64(g.Bytes())}
 }
 
 func (a *algorithm) estimate(c *call, m mode, graph, given value) {
@@ -36,7 +39,7 @@ func (a *algorithm) estimate(c *call, m mode, graph, given value) {
 			s.edges += int64(r.Edges())
 		}
 	}
-	s.bytes += a.memory(values, s.nodes, s.edges)
+	s.bytes += a.memory(values, float64(s.nodes), float64(s.edges))
 	c.emitEstimate(a.name, s)
 }
 
@@ -66,9 +69,9 @@ func (s *source) estimate(c *call) size {
 			edges *= 2
 		}
 		total.edges += edges
-		total.bytes += edges * int64(4+8*len(m.Properties))
+		total.bytes += float64(edges) * float64(4+8*len(m.Properties))
 	}
-	total.bytes += total.nodes * perNode
+	total.bytes += float64(total.nodes) * float64(perNode)
 	return total
 }
 
@@ -84,11 +87,12 @@ func (c *call) emitEstimate(name string, s size) {
 	if machine := guard.DefaultLimit(); machine > 0 {
 		heap = min(heap, machine)
 	}
-	text, share := formatBytes(s.bytes), types.Float(math.Ceil(10*float64(s.bytes)/float64(heap))/10)
+	bytes := int64(min(s.bytes, 1<<62))
+	text, share := formatBytes(bytes), types.Float(math.Ceil(10*s.bytes/float64(heap))/10)
 	c.emitFields(fields{
 		"requiredMemory": types.String(text), "treeView": types.String(name + ": " + text + "\n"),
 		"mapView":  types.MapOf(fields{"name": types.String(name), "memoryUsage": types.String(text)}),
-		"bytesMin": integer(s.bytes), "bytesMax": integer(s.bytes), "heapPercentageMin": share, "heapPercentageMax": share,
+		"bytesMin": integer(bytes), "bytesMax": integer(bytes), "heapPercentageMin": share, "heapPercentageMax": share,
 		"nodeCount": integer(s.nodes), "relationshipCount": integer(s.edges),
 	})
 }

@@ -149,6 +149,9 @@ func (a *algorithm) prepare(j *job, source *source) {
 	default:
 		g = source.load(j.call)
 	}
+	if j.mode == mutate {
+		j.Must(j.Guard.Admit())
+	}
 	j.view = g.View(j.Work, j.names("nodeLabels"), j.names("relationshipTypes"))
 	if directed := slices.DeleteFunc(slices.Clone(j.view.Types), isUndirected); a.undirected && len(directed) > 0 {
 		j.Fail("The %s algorithm works only with undirected graphs, but %v is directed. Project it with orientation: 'UNDIRECTED'.",

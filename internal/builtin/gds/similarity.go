@@ -16,8 +16,8 @@ func similarityAlgorithms() []*algorithm {
 		rest  = " similarityDistribution configuration"
 	)
 	topK := intOption("topK", "How many of the most similar to keep for each node.", 1).or(integer(10))
-	memory := func(c config, nodes, edges int64) int64 {
-		return linear(64, 8, 13)(c, nodes, edges) + nodes*min(nodes, int64(c.int("topK")))*32
+	memory := func(c config, nodes, edges float64) float64 {
+		return linear(64, 8, 13)(c, nodes, edges) + nodes*min(nodes, float64(c.int("topK")))*32
 	}
 	return []*algorithm{
 		{
