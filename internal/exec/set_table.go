@@ -177,16 +177,21 @@ func (t *tupleTable) grow() error {
 		t.spare = nil
 	}
 	t.tuples = slices.Grow(t.tuples, len(old)*t.width-len(t.tuples))
-	mask := uint64(len(t.slots) - 1)
+	rehash(t.slots, old)
+	return nil
+}
+
+// rehash moves the entries of an open-addressed table, which begin with 32 bits of hash, to an empty one.
+func rehash(slots, old []uint64) {
+	mask := uint64(len(slots) - 1)
 	for _, entry := range old {
 		if entry == 0 {
 			continue
 		}
 		i := entry >> 32 & mask
-		for t.slots[i] != 0 {
+		for slots[i] != 0 {
 			i = (i + 1) & mask
 		}
-		t.slots[i] = entry
+		slots[i] = entry
 	}
-	return nil
 }

@@ -8,8 +8,10 @@ const denseFrom, idsPerMember = 64, 512
 
 // tupleSet is a set of tuples. Once it is large, those of one or two values that are all nodes
 // or small integers are kept as ids, and are quickest if the second value changes less often.
+// Those of a short string, alone or before such a value, are kept as texts.
 type tupleSet struct {
 	table *tupleTable
+	texts textSet // numbered by the second value: twice its id, plus 1 for an integer
 	// dense is by which values of a tuple are integers: bit 0 for the first, bit 1 for the second.
 	dense    [4]pairSet
 	isLarge  bool
@@ -21,7 +23,7 @@ type tupleSet struct {
 }
 
 func newTupleSet(m *machine, width int) *tupleSet {
-	s := &tupleSet{table: newTupleTable(m, width), tuple: make([]types.Value, width)}
+	s := &tupleSet{table: newTupleTable(m, width), texts: textSet{account: account{m: m}}, tuple: make([]types.Value, width)}
 	for i := range s.dense {
 		s.dense[i].m = m
 	}
@@ -36,6 +38,7 @@ func newTupleSet(m *machine, width int) *tupleSet {
 
 func (s *tupleSet) clear() {
 	s.table.clear()
+	s.texts.clear()
 	for i := range s.dense {
 		s.dense[i].clear()
 	}
@@ -66,8 +69,14 @@ func (s *tupleSet) add(tuple []types.Value) (bool, error) {
 		if ok && last == 0 {
 			return s.dense[first].add(0, inner)
 		}
-		if outer, second, alsoOK := s.idOf(tuple[last]); ok && alsoOK {
+		outer, second, alsoOK := s.idOf(tuple[last])
+		if ok && alsoOK {
 			return s.dense[first|second<<1].add(outer, inner)
+		}
+		if text := tuple[0]; text.Kind() == types.KindString && text.Len() <= longestText && (last == 0 || alsoOK) {
+			if added, ok, err := s.texts.add(text.Str(), uint64(last)*(uint64(outer)<<1|uint64(second))); ok {
+				return added, err
+			}
 		}
 		if !s.hasFloats && (tuple[0].Kind() == types.KindFloat || tuple[last].Kind() == types.KindFloat) {
 			if err := s.moveIntsToTable(); err != nil {
@@ -101,16 +110,32 @@ func (s *tupleSet) becomeLarge() (err error) {
 
 func (s *tupleSet) moveIntsToTable() error {
 	s.hasFloats = true
+	insert := func(tuple []types.Value) error {
+		_, _, err := s.table.insert(tuple)
+		return err
+	}
 	for kinds := 1; kinds < len(s.dense); kinds++ {
-		err := s.eachDense(kinds, func(tuple []types.Value) error {
-			_, _, err := s.table.insert(tuple)
-			return err
-		})
+		err := s.eachDense(kinds, insert)
 		if s.dense[kinds].clear(); err != nil {
 			return err
 		}
 	}
-	return nil
+	return s.eachText(true, insert)
+}
+
+// eachText visits either the texts that stand before an integer, or the others.
+func (s *tupleSet) eachText(withInt bool, visit func(tuple []types.Value) error) error {
+	return s.texts.each(func(text string, number uint64) error {
+		if withInt != (number&1 != 0) {
+			return nil
+		}
+		last := len(s.tuple) - 1
+		if s.tuple[last] = types.Node(types.NodeID(number >> 1)); withInt {
+			s.tuple[last] = types.Int(int64(number >> 1))
+		}
+		s.tuple[0] = types.String(text)
+		return visit(s.tuple)
+	})
 }
 
 func (s *tupleSet) eachDense(kinds int, visit func(tuple []types.Value) error) error {
@@ -128,6 +153,14 @@ func (s *tupleSet) eachDense(kinds int, visit func(tuple []types.Value) error) e
 func (s *tupleSet) each(visit func(tuple []types.Value) error) error {
 	for kinds := range s.dense {
 		if err := s.eachDense(kinds, visit); err != nil {
+			return err
+		}
+	}
+	if err := s.eachText(false, visit); err != nil {
+		return err
+	}
+	if !s.hasFloats { // else they have moved to the table
+		if err := s.eachText(true, visit); err != nil {
 			return err
 		}
 	}

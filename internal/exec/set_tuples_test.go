@@ -3,6 +3,7 @@ package exec
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"graphd/internal/exec/expr"
@@ -16,12 +17,15 @@ func bareMachine() *machine {
 	return m
 }
 
+func alike(a, b types.Value) bool { return a.Kind() == b.Kind() && types.Equivalent(a, b) }
+
 func TestTupleSetAgreesWithATable(t *testing.T) {
 	kinds := []func(n int) types.Value{
 		func(n int) types.Value { return types.Node(types.NodeID(n)) },
 		func(n int) types.Value { return types.Int(int64(n)) },
 		func(n int) types.Value { return types.Int(int64(n + smallInts - 5)) },
 		func(n int) types.Value { return types.Int(int64(-n)) },
+		func(n int) types.Value { return types.String(strings.Repeat("ab", n)) },
 		func(int) types.Value { return types.Null },
 		func(n int) types.Value { return types.Float(float64(n)) },
 	}
@@ -45,7 +49,7 @@ func TestTupleSetAgreesWithATable(t *testing.T) {
 		}
 		var members []int
 		_ = set.each(func(tuple []types.Value) error {
-			if n := model.find(tuple); n >= 0 && slices.Equal(tuple, model.tuple(n)) {
+			if n := model.find(tuple); n >= 0 && slices.EqualFunc(tuple, model.tuple(n), alike) {
 				members = append(members, n)
 			}
 			return nil
