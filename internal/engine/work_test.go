@@ -58,6 +58,7 @@ func TestWorkFollowsTheAnswer(t *testing.T) {
 		{"MATCH (h:Hub) OPTIONAL MATCH (h)<-[:AT]-(x) RETURN DISTINCT h.id", "1", few},
 		{"MATCH (h:Hub) RETURN head([(h)<--(x) | x.no]) > 0", "true", few},
 		{"MATCH (:Item)-->(h) RETURN sum(size([(h)<-[:AT]-() | 1]))", "25000000", linear},
+		{"MATCH p = (:Item {no: 1})-[*..4]-(:Item {no: 2}) RETURN count(p)", "1", few},
 		{"MATCH (a)-[r]->() WHERE type(r) = 'D' AND a.i < 2 RETURN count(r)", "4", few},
 		{"MATCH ()-[r]-(b) WHERE r:D|E AND b.i = 0 RETURN count(r)", "2", few},
 		{"MATCH (n) WHERE 'Item' IN labels(n) AND n.no = 7 RETURN n.no", "7", few},
@@ -90,6 +91,10 @@ func TestDeferredAppendsChangeNoAnswer(t *testing.T) {
 		"SET w.log = w.log + CASE i WHEN 150 THEN 'a' ELSE i END",
 		"SET w.log = w.log + i WITH w RETURN DISTINCT size(w.log)",
 		"SET w.log = w.log + i SET w.log = w.log[1..]",
+		"FOREACH (j IN range(1, i % 5) | SET w.log = w.log + j)",
+		"MERGE (v:W {id: 5 + i % 3}) ON CREATE SET v.log = range(1, 50) ON MATCH SET v.log = v.log + i",
+		"MERGE (v:W {id: 5 + i / 100}) ON CREATE SET w.log = w.log + -i ON MATCH SET w.log = w.log + i",
+		"MERGE (v:W {id: 5 + i / 100}) ON CREATE SET v.seen = size(w.log) ON MATCH SET w.log = w.log + i",
 		"CALL (w) { UNWIND range(1, 3) AS j SET w.log = w.log + j RETURN j } RETURN sum(size(w.log))",
 	} {
 		var outcomes []string
@@ -108,4 +113,14 @@ func TestDeferredAppendsChangeNoAnswer(t *testing.T) {
 			t.Errorf("%s\n got %.200s\nwant %.200s", update, outcomes[0], outcomes[1])
 		}
 	}
+}
+
+// Without the search from the other end, this would walk the 2^30 paths that lead nowhere.
+func TestPathsBetweenKnownEndsSkipDeadEnds(t *testing.T) {
+	_, c, _ := start(t)
+	for _, statement := range skewedGraph {
+		c.run(statement)
+	}
+	c.run("MATCH (a:Link {i: 2}), (h:Hub) CREATE (a)-[:D]->(h)")
+	c.want("MATCH (a:Link {i: 0}), (h:Hub) WITH * LIMIT 1 MATCH p = (a)-[:D*]->(h) RETURN count(p)", "4")
 }

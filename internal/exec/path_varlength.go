@@ -13,18 +13,19 @@ import (
 type traverser struct {
 	*segment
 	account
-	op      *planner.Traverse
-	next    step
-	used    usedRels
-	target  types.NodeID // with op.Into
-	nodes   []types.NodeID
-	trail   relStack
-	passed  nodeStack // with op.Acyclic: the same nodes
-	avoided []types.NodeID
-	states  []foldState
-	frames  []*traverseFrame // by depth; kept from row to row
-	reached nodeSet          // with op.Distinct
-	ahead   *prefetcher
+	op       *planner.Traverse
+	next     step
+	used     usedRels
+	target   types.NodeID // with op.Into
+	nodes    []types.NodeID
+	trail    relStack
+	passed   nodeStack // with op.Acyclic: the same nodes
+	avoided  []types.NodeID
+	states   []foldState
+	frames   []*traverseFrame // by depth; kept from row to row
+	reached  nodeSet          // with op.Distinct
+	ahead    *prefetcher
+	approach *approach // with op.Bidirectional
 	// relList and nodeList make the trail's lists.
 	relList, nodeList sharedTrail
 }
@@ -39,6 +40,10 @@ func (c *compiler) traverse(op *planner.Traverse) operator {
 	seg, ahead := c.segment(&op.Segment), c.prefetcher(op.OfTo, planner.Uses{}, 0)
 	return func(m *machine, next step) stage {
 		t := &traverser{segment: seg, account: account{m: m}, op: op, next: next, used: newUsedRels(op.Unique), ahead: ahead}
+		if op.Bidirectional {
+			t.approach = &approach{account: account{m: m}, back: &t.hops[0].back}
+			m.onEnd(t.approach.drop)
+		}
 		search := t.depthFirst
 		if op.Distinct && op.IsBreadthFirst() {
 			search = newReacher(t).reach
@@ -66,7 +71,9 @@ func (t *traverser) push(search func(from types.NodeID) error) error {
 	if !ok || t.shortest > t.longest {
 		return nil
 	}
-	t.used.load(t.m.row)
+	if t.used.load(t.m.row); t.approach != nil {
+		t.approach.aim(t.target)
+	}
 	return search(from)
 }
 
@@ -104,14 +111,24 @@ func (t *traverser) depthFirst(from types.NodeID) error {
 		}
 		switch {
 		case frame.next():
-			frame.left = frame.edges
-			t.fetch(frame.edges, depth)
+			if err := t.begin(frame, depth); err != nil {
+				return err
+			}
 		case depth == 0 || t.op.Into && len(t.reached.ids) > 0:
 			return nil
 		default:
 			t.retreat()
 		}
 	}
+}
+
+// begin starts on the frame's next run of edges.
+func (t *traverser) begin(frame *traverseFrame, depth int) error {
+	frame.left = frame.edges
+	if t.fetch(frame.edges, depth); t.approach == nil {
+		return nil
+	}
+	return t.approach.keepUp(len(frame.edges)+1, t.longest)
 }
 
 // fetch looks ahead at the edges that may extend a trail of some length.
@@ -130,6 +147,9 @@ func (t *traverser) fetch(edges []storage.Edge, depth int) {
 func (t *traverser) try(frame *traverseFrame, e storage.Edge) error {
 	depth := len(t.trail.rels)
 	isLast := depth+1 == t.longest
+	if t.approach != nil && t.approach.excludes(e.Node, t.longest-depth-1) {
+		return nil
+	}
 	if isLast && !t.wants(e.Node) || frame.skips(e) || t.repeats(e) || t.used.has(e.Rel) {
 		return nil
 	}

@@ -40,8 +40,13 @@ func (c *compiler) merge(op *planner.Merge) operator {
 			paths: paths.build(m, done), onCreate: onCreate.build(m, done), onMatch: onMatch.build(m, done),
 		}
 		g.match = match.build(m, g.matches.save)
-		matched := func() error { return g.finish(g.onMatch) }
-		return stage{push: func() error {
+		var s stage
+		update := g.onMatch.run
+		if op.DefersOnMatch() {
+			s.open, update, s.flush = g.onMatch.open, g.onMatch.push, func() error { return g.onMatch.finish(nil) }
+		}
+		matched := func() error { return g.finish(update) }
+		s.push = func() error {
 			g.matches.clear()
 			if err := g.match.run(); err != nil {
 				return err
@@ -52,16 +57,17 @@ func (c *compiler) merge(op *planner.Merge) operator {
 			if err := g.create(); err != nil {
 				return err
 			}
-			return g.finish(g.onCreate)
-		}}
+			return g.finish(g.onCreate.run)
+		}
+		return s
 	}
 }
 
-func (g *merger) finish(updates *pipeline) error {
+func (g *merger) finish(update step) error {
 	if err := g.paths.run(); err != nil {
 		return err
 	}
-	if err := updates.run(); err != nil {
+	if err := update(); err != nil {
 		return err
 	}
 	return g.next()

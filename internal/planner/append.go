@@ -19,7 +19,7 @@ func (s *sequence) deferAppends(op *Update) *Update {
 		return op
 	}
 	extended := &ast.Property{Subject: op.Items[at].Target, Key: op.Items[at].Key}
-	deferred := &Update{Extended: extended, Running: s.temporary(types.AnyType)}
+	deferred := &Update{estimated: op.estimated, Extended: extended, Running: s.temporary(types.AnyType)}
 	for i, item := range op.Items {
 		own := *item
 		own.Value = substitute(own.Value, extended, variable(deferred.Running))
@@ -30,6 +30,32 @@ func (s *sequence) deferAppends(op *Update) *Update {
 	}
 	s.rules.fire(DeferAppends)
 	return deferred
+}
+
+// onlyUpdate returns the operator of a pipeline that is one Update, or nil.
+func onlyUpdate(p Pipeline) *Update {
+	if len(p) != 1 {
+		return nil
+	}
+	update, _ := p[0].(*Update)
+	return update
+}
+
+// deferAppendsOnMatch is deferAppends for ON MATCH SET. The rest of the MERGE may not read the key, and
+// may write it only to what it creates.
+func (s *sequence) deferAppendsOnMatch(op *Merge, c *ast.Merge) {
+	update := onlyUpdate(op.OnMatch)
+	if update == nil {
+		return
+	}
+	rest := s.effectsOf(&ast.Merge{Path: c.Path, OnCreate: c.OnCreate}).read.keys
+	isOld := func(item *ast.Update) bool {
+		return !slices.ContainsFunc(op.Entities, func(e NewEntity) bool { return e.Sym == symbolOf(item.Target) })
+	}
+	if !rest.all && !slices.ContainsFunc(update.Items, func(item *ast.Update) bool { return rest.set[item.Key] }) &&
+		!slices.ContainsFunc(c.OnCreate, func(set *ast.Set) bool { return slices.ContainsFunc(set.Updates, isOld) }) {
+		op.OnMatch[0] = s.deferAppends(update)
+	}
 }
 
 // extendsItself reports whether an item's value is a sum, perhaps not of numbers, with the old value as a term.
@@ -75,4 +101,10 @@ func substitute(e ast.Expr, property *ast.Property, with ast.Expr) ast.Expr {
 		return &own
 	}
 	return e
+}
+
+// DefersOnMatch reports whether OnMatch is one step that puts its writes off until all rows have passed.
+func (o *Merge) DefersOnMatch() bool {
+	update := onlyUpdate(o.OnMatch)
+	return update != nil && update.Extended != nil
 }

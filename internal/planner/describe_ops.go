@@ -157,7 +157,7 @@ func (o *RelEnds) describe() (string, string) {
 
 func (o *Traverse) describe() (string, string) {
 	return "VarLengthExpand" + mode(o.Into), node(o.From) + o.String() + node(o.To) + o.manner() +
-		when(len(o.Avoid) > 0, " avoiding "+list(o.Avoid)) + when(o.Distinct, " once")
+		when(len(o.Avoid) > 0, " avoiding "+list(o.Avoid)) + when(o.Distinct, " once") + when(o.Bidirectional, " from both ends")
 }
 
 func (o *Shortest) describe() (string, string) {

@@ -161,6 +161,8 @@ func (pr *problem) alongEdge(p *partial, m *move) (growth, work float64) {
 	switch {
 	case m.edge.search != nil:
 		work = math.Sqrt(work)
+	case m.edge.repeat != nil && len(m.edge.repeat.links) == 1:
+		work = min(work, 2*math.Sqrt(work)+growth) // it is searched from both ends
 	case m.edge.rel != nil && !isStart:
 		work = math.Log2(2 + work)
 		// Real graphs close their cycles far more often than random ones.

@@ -86,6 +86,8 @@ type Traverse struct {
 	Unique   []Used
 	// Avoid holds nodes, and lists of them, that no trail need pass through.
 	Avoid []*Symbol
+	// Bidirectional, with Into and one hop, allows skipping the nodes that are too far from To.
+	Bidirectional bool
 	// Distinct allows passing on each To only once for each input row, by its shortest trail.
 	Distinct bool
 	OfTo     Uses

@@ -33,7 +33,7 @@ const (
 	IntersectAdjacency = "intersectAdjacency"
 	// PrunePaths applies all(), none() and allReduce(), and the other nodes of an ACYCLIC path, to each step of a repeated pattern.
 	PrunePaths = "prunePaths"
-	// SearchBidirectionally finds a shortest path by meeting in the middle.
+	// SearchBidirectionally finds the paths between two known nodes by meeting in the middle.
 	SearchBidirectionally = "searchBidirectionally"
 	// VisitOnce reaches each node once where only distinct ends matter.
 	VisitOnce = "visitOnce"

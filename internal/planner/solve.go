@@ -146,6 +146,7 @@ func (s *solver) follow(m *move, growth float64) {
 		s.buildPathsFor(s.inputs(edge.repeat))
 		s.addMany(&Traverse{
 			Segment: s.segment(edge.repeat, m.reversed), From: from.sym, To: to.sym, Into: into, Unique: unique, Avoid: s.avoided(edge),
+			Bidirectional: into && len(edge.repeat.links) == 1 && (edge.repeat.max > 2 || edge.repeat.max == ast.Unbounded) && s.rules.fire(SearchBidirectionally),
 		}, growth)
 	case m.access != nil || s.bound[edge.rel]:
 		if m.access != nil {

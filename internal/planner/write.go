@@ -95,6 +95,7 @@ func (s *sequence) merge(c *ast.Merge) {
 	s.scoped(func() {
 		s.bind(s.flowOf(op).binds...)
 		op.OnCreate, op.OnMatch = s.actions(c.OnCreate), s.actions(c.OnMatch)
+		s.deferAppendsOnMatch(op, c)
 	})
 	s.addMany(op, max(s.growth(match), 1))
 }
@@ -199,7 +200,11 @@ func (s *sequence) foreach(c *ast.Foreach) {
 	inner := s.nested(func(each *sequence) {
 		each.addMany(&Unwind{Sym: c.Var.Sym, List: c.List}, listLength)
 		body := each.nested(func(body *sequence) { body.clauses(c.Body, nil) })
-		each.add(&Apply{Body: body.ops, Unit: true}, 1)
+		if update := onlyUpdate(body.ops); update != nil {
+			each.add(each.deferAppends(update), 1)
+		} else {
+			each.add(&Apply{Body: body.ops, Unit: true}, 1)
+		}
 	})
 	s.add(&Apply{Body: inner.ops, Unit: true}, 1)
 }
