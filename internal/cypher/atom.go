@@ -243,7 +243,7 @@ func (p *parser) quantifier() ast.Expr {
 	p.at++
 	e.List = p.expression()
 	if p.peek() == ")" {
-		p.reject(first, "%s(...) requires a WHERE predicate", kind)
+		p.rejectAs("42N70", first, "%s(...) requires a WHERE predicate", kind)
 	}
 	p.close("WHERE")
 	e.Filter = p.expression()
@@ -328,7 +328,7 @@ func (p *parser) normalizeArguments() (args []ast.Expr) {
 		case p.isWord(p.at, normalForms):
 			args = append(args, p.keywordArgument())
 		default:
-			p.reject(p.at, "Invalid normal form, expected NFC, NFD, NFKC, NFKD")
+			p.rejectAs("42N49", p.at, "Invalid normal form, expected NFC, NFD, NFKC, NFKD")
 		}
 	})
 	return args

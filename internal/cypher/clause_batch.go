@@ -72,7 +72,7 @@ func (g *batching) build(p *parser) *ast.Batching {
 			name, b.Status = "REPORT STATUS", option.Status.node
 		}
 		if seen[name] {
-			p.reject(option.first(), "Duplicated %s parameters", name)
+			p.rejectAs("42N19", option.first(), "Duplicated %s parameters", name)
 		}
 		seen[name] = true
 	}

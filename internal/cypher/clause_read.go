@@ -182,7 +182,7 @@ func (g *loadClause) build(p *parser) ast.Clause {
 		p.rejectNode(separator, "Invalid input '$': expected a string")
 	case *ast.Literal:
 		if load.Separator = separator.Value.Str(); utf8.RuneCountInString(load.Separator) != 1 {
-			p.rejectNode(separator, "CSV field terminator can only be one character wide")
+			p.rejectNodeAs("42I05", separator, "CSV field terminator can only be one character wide")
 		}
 	}
 	return load

@@ -23,13 +23,13 @@ func (g *createClause) build(p *parser) ast.Clause {
 // checkInsert rejects the forms of pattern that CREATE has and INSERT lacks.
 func (p *parser) checkInsert(path *ast.PathPattern) {
 	if path.Var != nil {
-		p.rejectNode(path, "Named patterns are not allowed in `INSERT`. Use `CREATE` instead or remove the name.")
+		p.rejectNodeAs("42I54", path, "Named patterns are not allowed in `INSERT`. Use `CREATE` instead or remove the name.")
 	}
 	ast.Walk(path, func(node ast.Node) bool {
 		switch n := node.(type) {
 		case *ast.LabelExpr:
 			if n.Colon {
-				p.rejectNode(n, "Colon `:` conjunction is not allowed in INSERT. Use `CREATE` or conjunction with ampersand `&` instead.")
+				p.rejectNodeAs("42I54", n, "Colon `:` conjunction is not allowed in INSERT. Use `CREATE` or conjunction with ampersand `&` instead.")
 			}
 			if n.Dynamic != nil {
 				p.rejectNode(n, "Dynamic labels and types are not allowed in `INSERT`. Use `CREATE` instead.")

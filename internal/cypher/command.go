@@ -104,7 +104,7 @@ type drop struct {
 
 func (g *drop) build(p *parser) ast.Statement {
 	if g.Old {
-		p.reject(g.first(), "Indexes and constraints cannot be dropped by schema, please drop by name instead: DROP %s name", g.What)
+		p.rejectAs("42I52", g.first(), "Indexes and constraints cannot be dropped by schema, please drop by name instead: DROP %s name", g.What)
 	}
 	switch g.What {
 	case "INDEX":
@@ -118,6 +118,6 @@ func (g *drop) build(p *parser) ast.Statement {
 
 func (p *parser) checkReplace(at int, what string, replace, ifNotExists bool) {
 	if replace && ifNotExists {
-		p.reject(at, "Failed to create the specified %s: cannot have both `OR REPLACE` and `IF NOT EXISTS`.", what)
+		p.rejectAs("42N14", at, "Failed to create the specified %s: cannot have both `OR REPLACE` and `IF NOT EXISTS`.", what)
 	}
 }

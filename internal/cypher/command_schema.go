@@ -37,11 +37,11 @@ type keyList struct {
 func (g *createIndex) build(p *parser) ast.Statement {
 	switch {
 	case g.Old:
-		p.reject(p.at-1, "Invalid create index syntax, use `CREATE INDEX FOR ...` instead.")
+		p.rejectAs("42I52", p.at-1, "Invalid create index syntax, use `CREATE INDEX FOR ...` instead.")
 	case g.Replace:
-		p.reject(g.first(), "Failed to create index: `OR REPLACE` cannot be used together with this command.")
+		p.rejectAs("42N14", g.first(), "Failed to create index: `OR REPLACE` cannot be used together with this command.")
 	case g.Kind == "BTREE":
-		p.reject(g.first()+1, "Invalid index type b-tree, use range, point or text index instead.")
+		p.rejectAs("42I52", g.first()+1, "Invalid index type b-tree, use range, point or text index instead.")
 	}
 	c := &ast.CreateIndex{
 		Span: g.span(p), Kind: cmp.Or(ast.IndexKind(g.Kind), ast.RangeIndex), Language: p.language,
@@ -70,7 +70,7 @@ func (g *createIndex) build(p *parser) ast.Statement {
 	case g.Each:
 		p.rejectNode(keys[0], "Invalid input 'EACH': expected ON (variable.key, ...)")
 	case c.Kind != ast.RangeIndex && len(keys) > 1:
-		p.rejectNode(keys[1], "Only single property %s indexes are supported", strings.ToLower(g.Kind))
+		p.rejectNodeAs("42N16", keys[1], "Only single property %s indexes are supported", strings.ToLower(g.Kind))
 	}
 	c.Keys = p.schemaKeys(subject, append(keys, filterKeys...))
 	return c
@@ -179,10 +179,10 @@ func (g *key) build(*parser) ast.Expr {
 
 func (g *createConstraint) build(p *parser) ast.Statement {
 	if g.Old || g.Assert {
-		p.reject(p.at-1, "Invalid constraint syntax, ON and ASSERT should not be used. Replace ON with FOR and ASSERT with REQUIRE.")
+		p.rejectAs("42I52", p.at-1, "Invalid constraint syntax, ON and ASSERT should not be used. Replace ON with FOR and ASSERT with REQUIRE.")
 	}
 	if g.Replace {
-		p.reject(g.first(), "Failed to create constraint: `OR REPLACE` cannot be used together with this command.")
+		p.rejectAs("42N14", g.first(), "Failed to create constraint: `OR REPLACE` cannot be used together with this command.")
 	}
 	c := &ast.CreateConstraint{
 		Span: g.span(p), Kind: ast.ConstraintKind(g.Kind + g.OfKind),
@@ -196,16 +196,16 @@ func (g *createConstraint) build(p *parser) ast.Statement {
 	}
 	switch {
 	case g.Entity != "" && c.OnRels == (g.Entity == "NODE"):
-		p.reject(g.Pattern.Node.first(), "'IS %s %s' does not allow %s patterns", g.Entity, c.Kind, entity)
+		p.rejectAs("42001 22N04", g.Pattern.Node.first(), "'IS %s %s' does not allow %s patterns", g.Entity, c.Kind, entity)
 	case g.NotNull:
 		c.Kind = ast.ExistenceConstraint
 	case g.Type != nil:
 		if c.Kind, c.Type = ast.TypeConstraint, g.Type.typ; !isConstraintType(c.Type) {
-			p.rejectNode(c, "Failed to create %s property type constraint: Invalid property type `%s`.", entity, c.Type)
+			p.rejectNodeAs("50N11 22N90", c, "Failed to create %s property type constraint: Invalid property type `%s`.", entity, c.Type)
 		}
 	}
 	if len(c.Keys) > 1 && (g.NotNull || g.Type != nil) {
-		p.rejectNode(g.Keys[1].Var.node, "Constraint type 'IS %s' does not allow multiple properties", c.Kind)
+		p.rejectNodeAs("42N16", g.Keys[1].Var.node, "Constraint type 'IS %s' does not allow multiple properties", c.Kind)
 	}
 	return c
 }

@@ -166,7 +166,7 @@ func (p *parser) show() *ast.Show {
 		s.WithAuth = p.accept("WITH", "AUTH")
 	default:
 		if p.isWord(p.at, " BRIEF VERBOSE ") {
-			p.reject(p.at, "`%s` no longer allows the `BRIEF` and `VERBOSE` keywords, please omit `BRIEF` and use `YIELD *` instead of `VERBOSE`.", s.Kind)
+			p.rejectAs("42I52", p.at, "`%s` no longer allows the `BRIEF` and `VERBOSE` keywords, please omit `BRIEF` and use `YIELD *` instead of `VERBOSE`.", s.Kind)
 		}
 	}
 	return s

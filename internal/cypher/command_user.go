@@ -60,7 +60,7 @@ func (p *parser) applySettings(to *ast.UserSettings, settings []*userSetting) {
 	for _, s := range settings {
 		once := func(clause string, seen bool) {
 			if seen {
-				p.reject(s.first(), "Duplicate SET %s clause", clause)
+				p.rejectAs("42N19", s.first(), "Duplicate SET %s clause", clause)
 			}
 		}
 		switch {

@@ -47,7 +47,7 @@ func (p *parser) step(opening []ast.Clause) *ast.Query {
 	for union := p.at; p.accept("UNION"); union = p.at {
 		keeps := !p.accept("DISTINCT") && p.accept("ALL")
 		if len(parts) > 1 && keeps != all {
-			p.fail(syntaxError(p.pos(union), invalidClauseComposition, "Invalid combination of UNION and UNION ALL"))
+			p.fail(syntaxError(p.pos(union), invalidClauseComposition.As("42I40"), "Invalid combination of UNION and UNION ALL"))
 		}
 		parts, all = append(parts, p.part(nil)), keeps
 	}

@@ -42,9 +42,18 @@ func (p *parser) reject(at int, format string, args ...any) {
 	p.fail(syntaxError(p.pos(at), unexpectedSyntax, format, args...))
 }
 
+// rejectAs is reject for a fault that has a GQL status of its own.
+func (p *parser) rejectAs(statuses string, at int, format string, args ...any) {
+	p.fail(syntaxError(p.pos(at), unexpectedSyntax.As(statuses), format, args...))
+}
+
 // rejectNode fails at a part of the tree.
 func (p *parser) rejectNode(node ast.Node, format string, args ...any) {
-	p.fail(syntaxError(node.Where().Pos, unexpectedSyntax, format, args...))
+	p.rejectNodeAs("42I06", node, format, args...)
+}
+
+func (p *parser) rejectNodeAs(statuses string, node ast.Node, format string, args ...any) {
+	p.fail(syntaxError(node.Where().Pos, unexpectedSyntax.As(statuses), format, args...))
 }
 
 // unsupported fails for something that Neo4j has and graphd lacks.
@@ -67,11 +76,11 @@ func (p *parser) unexpected(wanted ...string) {
 	detail := unexpectedSyntax
 	switch kind := p.kind(p.at); {
 	case kind == unclosedToken && text[0] == '/':
-		p.reject(p.at, "Failed to parse comment. A comment starting on `/*` must have a closing `*/`.")
+		p.rejectAs("42I02", p.at, "Failed to parse comment. A comment starting on `/*` must have a closing `*/`.")
 	case kind == unclosedToken && text[0] == '`':
 		p.reject(p.at, "Failed to parse name. A name starting on a backtick must have a closing backtick.")
 	case kind == unclosedToken:
-		p.reject(p.at, "Failed to parse string literal. The query must contain an even number of non-escaped quotes.")
+		p.rejectAs("42I19", p.at, "Failed to parse string literal. The query must contain an even number of non-escaped quotes.")
 	case kind == symbolToken && text[0] >= utf8.RuneSelf:
 		detail = invalidUnicodeCharacter
 	}

@@ -78,7 +78,7 @@ func (p *parser) operand(least precedence) ast.Expr {
 // operator consumes an operator of one token.
 func (p *parser) operator() ast.Op {
 	if p.peek() == "!=" {
-		p.reject(p.at, "Unknown operation '!=' (you probably meant to use '<>', which is the operator for inequality testing)")
+		p.rejectAs("42I49", p.at, "Unknown operation '!=' (you probably meant to use '<>', which is the operator for inequality testing)")
 	}
 	p.at++
 	return ast.Op(p.symbol(p.at - 1))

@@ -38,10 +38,10 @@ func (p *parser) labelExpression(is bool) *ast.LabelExpr {
 	l := labelParser{parser: p}
 	e := l.disjunction()
 	if l.colon != 0 && l.symbols {
-		p.reject(l.colon, "Mixing label expression symbols ('|', '&', '!', and '%%') with colon (':') between labels is not allowed. Please only use one set of symbols.")
+		p.rejectAs("42I10", l.colon, "Mixing label expression symbols ('|', '&', '!', and '%%') with colon (':') between labels is not allowed. Please only use one set of symbols.")
 	}
 	if l.colon != 0 && is {
-		p.reject(l.colon, "Mixing the IS keyword with colon (':') between labels is not allowed.")
+		p.rejectAs("42I29", l.colon, "Mixing the IS keyword with colon (':') between labels is not allowed.")
 	}
 	e.Is = is
 	return e

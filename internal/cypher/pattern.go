@@ -17,7 +17,7 @@ func (g *pathPattern) build(p *parser) *ast.PathPattern {
 	path := &ast.PathPattern{Span: g.span(p), Var: g.Var.node, Selector: pathFunctions[g.Function]}
 	if g.Selector != nil {
 		if g.Function != "" {
-			p.reject(g.Selector.first(), "Mixing shortestPath/allShortestPaths with path selectors (e.g. 'ANY SHORTEST') or path modes is not allowed.")
+			p.rejectAs("42I39", g.Selector.first(), "Mixing shortestPath/allShortestPaths with path selectors (e.g. 'ANY SHORTEST') or path modes is not allowed.")
 		}
 		path.Selector, path.Count = g.Selector.build(p)
 		path.CountParameter, path.Mode = g.Selector.Parameter.node, ast.PathMode(g.Selector.Mode)
@@ -56,7 +56,7 @@ func (g *selector) build(p *parser) (ast.SelectorKind, int64) {
 	k := g.Count.or(1)
 	switch plain := !g.Count.given && !g.Groups; {
 	case k == 0:
-		p.reject(g.first(), "The path count needs to be greater than 0.")
+		p.rejectAs("42N31", g.first(), "The path count needs to be greater than 0.")
 	case (g.Word == "ALL" || g.Word == "") && plain && !g.Shortest:
 		return ast.SelectAll, 0
 	case g.Word == "ALL" && plain, g.Word == "SHORTEST" && !g.Shortest && g.Groups:

@@ -13,7 +13,7 @@ func (p *parser) script() *ast.Script {
 	script := &ast.Script{Language: p.language}
 	p.prefixes(script)
 	if p.follows(p.at, "USING", "PERIODIC") {
-		p.reject(p.at, "The PERIODIC COMMIT query hint is no longer supported. Please use CALL { ... } IN TRANSACTIONS instead.")
+		p.rejectAs("42I52", p.at, "The PERIODIC COMMIT query hint is no longer supported. Please use CALL { ... } IN TRANSACTIONS instead.")
 	}
 	var opening []ast.Clause
 	if p.peek() == "USE" {
@@ -25,7 +25,7 @@ func (p *parser) script() *ast.Script {
 	}
 	script.Span = p.spanFrom(0)
 	if p.accept(";") && p.kind(p.at) == wordToken {
-		p.reject(p.at, "Expected exactly one statement per query but got more")
+		p.rejectAs("42I15", p.at, "Expected exactly one statement per query but got more")
 	}
 	if p.kind(p.at) != endToken {
 		p.unexpected("the end of the statement")
@@ -66,7 +66,7 @@ func (p *parser) prefixes(script *ast.Script) {
 			return
 		}
 		if script.Explain && script.Profile {
-			p.badOption("Can't specify multiple conflicting values for execution mode")
+			p.badOption("22N09", "Can't specify multiple conflicting values for execution mode")
 		}
 	}
 }
@@ -86,13 +86,13 @@ func (p *parser) options(script *ast.Script) {
 func (p *parser) setOption(script *ast.Script, key, value string) {
 	allowed, known := options[key]
 	if !known {
-		p.badOption("Unsupported options: %s", excerpt(key))
+		p.badOption("22N07", "Unsupported options: %s", excerpt(key))
 	}
 	if allowed != nil && !slices.Contains(allowed, value) {
-		p.badOption("%s is not a valid option for %s. Valid options are: %s", excerpt(value), key, strings.Join(allowed, ", "))
+		p.badOption("22N10", "%s is not a valid option for %s. Valid options are: %s", excerpt(value), key, strings.Join(allowed, ", "))
 	}
 	if earlier, given := script.Options[key]; given && earlier != value && key == "version" {
-		p.badOption("Can't specify multiple conflicting values for cypher version")
+		p.badOption("22N09", "Can't specify multiple conflicting values for cypher version")
 	}
 	if script.Options == nil {
 		script.Options = map[string]string{}
@@ -100,8 +100,8 @@ func (p *parser) setOption(script *ast.Script, key, value string) {
 	script.Options[key] = value
 }
 
-func (p *parser) badOption(format string, args ...any) {
-	err := syntaxError(types.Pos{}, "", format, args...)
+func (p *parser) badOption(status, format string, args ...any) {
+	err := syntaxError(types.Pos{}, types.Status("22000 "+status), format, args...)
 	err.Class = types.ArgumentError
 	p.fail(err)
 }

@@ -63,7 +63,7 @@ func (p *parser) valueType() types.Type {
 	for {
 		t := p.typePart()
 		if t.Kinds != 0 && union.Kinds != 0 && t.Kinds.Has(types.KindNull) != union.Kinds.Has(types.KindNull) {
-			p.reject(first, "All types in a Closed Dynamic Union must be nullable, or be appended with `NOT NULL`")
+			p.rejectAs("42N63", first, "All types in a Closed Dynamic Union must be nullable, or be appended with `NOT NULL`")
 		}
 		union = union.Union(t)
 		if len(union.Elems)+len(union.Shapes) > p.maxDepth { // a union compares its lists with each other
@@ -121,7 +121,7 @@ func (p *parser) simpleType() types.Type {
 		}
 		t := p.innerType()
 		if at := p.at; p.notNull() {
-			p.reject(at, "Closed Dynamic Union Types can not be appended with `NOT NULL`, specify `NOT NULL` on all inner types instead.")
+			p.rejectAs("42I33", at, "Closed Dynamic Union Types can not be appended with `NOT NULL`, specify `NOT NULL` on all inner types instead.")
 		}
 		return t
 	}

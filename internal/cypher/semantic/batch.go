@@ -6,18 +6,18 @@ import (
 )
 
 func (c *checker) batching(b *ast.Batching) {
-	refuse := func(condition bool, format string) {
+	refuse := func(condition bool, status, format string) {
 		if condition {
-			fail(b, invalidClauseComposition, format+" is not supported", "CALL { ... } IN TRANSACTIONS")
+			fail(b, invalidClauseComposition.As(status), format+" is not supported", "CALL { ... } IN TRANSACTIONS")
 		}
 	}
-	refuse(c.place.inBatch, "Nested %s")
-	refuse(c.place.caller != nil, "%s nested in a regular CALL")
-	refuse(c.place.subquery != "", "%s in a subquery expression")
-	refuse(c.place.inUnion, "%s in a UNION")
-	refuse(c.writes > c.batchedWrites, "%s after a write clause")
+	refuse(c.place.inBatch, "42N58", "Nested %s")
+	refuse(c.place.caller != nil, "42N58", "%s nested in a regular CALL")
+	refuse(c.place.subquery != "", "42N58", "%s in a subquery expression")
+	refuse(c.place.inUnion, "42N47", "%s in a UNION")
+	refuse(c.writes > c.batchedWrites, "42I25", "%s after a write clause")
 	if b.Status != nil && b.OnError == ast.OnErrorFail {
-		fail(b.Status, invalidClauseComposition, "REPORT STATUS can only be used when specifying ON ERROR CONTINUE or ON ERROR BREAK")
+		fail(b.Status, invalidClauseComposition.As("42I36"), "REPORT STATUS can only be used when specifying ON ERROR CONTINUE or ON ERROR BREAK")
 	}
 	c.rowCount(&b.Concurrency, "IN ... CONCURRENT", 1)
 	c.rowCount(&b.Rows, "OF ... ROWS", 1)
@@ -41,7 +41,7 @@ func (c *checker) retryDuration(slot *ast.Expr) {
 func (c *checker) disjointBy(call *ast.CallSubquery) {
 	b, imported := call.Batching, &scope{}
 	if b.Disjoint && !b.Concurrent {
-		fail(b, disjointNotConcurrent, "DISJOINT BY can only be used in CALL { ... } IN CONCURRENT TRANSACTIONS")
+		fail(b, types.Status("42N7A"), "DISJOINT BY can only be used in CALL { ... } IN CONCURRENT TRANSACTIONS")
 	}
 	for _, v := range call.Imports {
 		imported.bind(v.Name, v.Sym)
@@ -51,18 +51,12 @@ func (c *checker) disjointBy(call *ast.CallSubquery) {
 		c.expect(&b.DisjointBy[i], types.AnyType)
 		ast.Walk(b.DisjointBy[i], func(n ast.Node) bool {
 			if _, ok := n.(*ast.Subquery); ok {
-				fail(n, disjointSubquery, "DISJOINT BY expressions must not contain subquery expressions")
+				fail(n, types.Status("42N7C"), "DISJOINT BY expressions must not contain subquery expressions")
 			}
 			if call, ok := n.(*ast.FunctionCall); ok && call.Signature.Volatile {
-				fail(n, disjointVolatile, "DISJOINT BY expressions must be deterministic")
+				fail(n, types.Status("42N7B"), "DISJOINT BY expressions must be deterministic")
 			}
 			return true
 		})
 	}
 }
-
-const (
-	disjointNotConcurrent types.Detail = "DisjointNotConcurrent"
-	disjointSubquery      types.Detail = "DisjointSubquery"
-	disjointVolatile      types.Detail = "DisjointVolatile"
-)

@@ -53,7 +53,7 @@ func (c *checker) createdPath(path *ast.PathPattern, clause string) {
 // plainElements returns the parts of a pattern that has neither groups nor a selector.
 func plainElements(path *ast.PathPattern, clause string) (nodes []*ast.NodePattern, rels []*ast.RelPattern) {
 	refuse := func(at ast.Node, what string) {
-		fail(at, unexpectedSyntax, "%s cannot be used in a %s clause, but only in a MATCH clause.", what, clause)
+		fail(at, unexpectedSyntax.As("42I04"), "%s cannot be used in a %s clause, but only in a MATCH clause.", what, clause)
 	}
 	if path.Selector != ast.SelectAll {
 		refuse(path, either(isShortestFunc(path), shortestFuncName(path), "Path selectors"))
@@ -84,7 +84,7 @@ func (c *checker) declareCreatedNode(node *ast.NodePattern, clause string, alone
 		failRedeclared(node.Var)
 	}
 	if node.Labels != nil || node.Props != nil {
-		fail(node.Var, variableAlreadyBound,
+		fail(node.Var, variableAlreadyBound.As("42N78"),
 			"Can't create node `%s` with labels or properties here. The variable is already declared in this context", node.Var.Name)
 	}
 	node.Var.Sym, _ = c.scope.lookup(node.Var.Name)
@@ -116,7 +116,7 @@ func checkCreatedRel(rel *ast.RelPattern, clause string) {
 
 func (c *checker) createdProperties(v *ast.Variable, props *ast.Expr, filter ast.Expr, clause string) {
 	if filter != nil {
-		fail(filter, unexpectedSyntax,
+		fail(filter, unexpectedSyntax.As("42I32"),
 			"Pattern predicates are not allowed in a %s clause, but only in a MATCH clause or inside a pattern comprehension", clause)
 	}
 	if clause != "CREATE" {

@@ -39,7 +39,7 @@ func (c *checker) function(slot *ast.Expr, call *ast.FunctionCall) types.Type {
 	}
 	call.Name, call.Signature = sig.Name, sig
 	if call.Distinct && !sig.Aggregate {
-		fail(call, invalidAggregation, "Invalid use of DISTINCT with function '%s'", sig.Name)
+		fail(call, invalidAggregation.As("42I27"), "Invalid use of DISTINCT with function '%s'", sig.Name)
 	}
 	if sig.Aggregate {
 		sym := c.aggregate(call)
@@ -47,7 +47,7 @@ func (c *checker) function(slot *ast.Expr, call *ast.FunctionCall) types.Type {
 		return sym.Type
 	}
 	if c.place.inAggregate && isRandom(sig) {
-		fail(call, nonConstantExpression, "Can't use non-deterministic (random) functions inside of aggregate functions.")
+		fail(call, nonConstantExpression.As("22000 22N34"), "Can't use non-deterministic (random) functions inside of aggregate functions.")
 	}
 	if sig.Name == "id" {
 		c.deprecated(call, "The query used a deprecated function: `id`. Use `elementId` or an id of your own instead.")
@@ -180,7 +180,7 @@ func checkLiteralArguments(call *ast.FunctionCall) {
 		checkDimensions(call.Args[1])
 	case "point":
 		if m, ok := call.Args[0].(*ast.MapLiteral); ok && !hasKeys(m, "x", "y") && !hasKeys(m, "longitude", "latitude") {
-			fail(m, noDetail, "A map with keys '%s' is not describing a valid point, which needs either x and y, "+
+			fail(m, types.Status("42I16"), "A map with keys '%s' is not describing a valid point, which needs either x and y, "+
 				"or longitude and latitude", strings.Join(m.Keys, "', '"))
 		}
 	}

@@ -33,7 +33,7 @@ func (c *checker) hints(match *ast.Match) {
 		if hint.Kind != ast.JoinHint {
 			m.check(hint)
 		} else if !slices.ContainsFunc(match.Paths, func(p *ast.PathPattern) bool { return len(p.Elements) > 1 }) {
-			fail(hint, noDetail, "Cannot use join hint for single node pattern.")
+			fail(hint, types.Status("42N76"), "Cannot use join hint for single node pattern.")
 		}
 	}
 }
@@ -70,7 +70,7 @@ func (m mentions) add(subject ast.Expr, labels *ast.LabelExpr, props ast.Expr) {
 func (m mentions) check(hint *ast.Hint) {
 	v := hint.Vars[0]
 	refuse := func(what, name string) {
-		fail(hint, noDetail, "Cannot use hint `%s` in this context: Must use the %s `%s`, that the hint is referring to, "+
+		fail(hint, types.Status("42N76 42N77"), "Cannot use hint `%s` in this context: Must use the %s `%s`, that the hint is referring to, "+
 			"on `%s` either in the pattern or in `WHERE`", ast.Format(hint), what, name, v.Name)
 	}
 	if !m.labels[mention{v.Sym, hint.Label}] {

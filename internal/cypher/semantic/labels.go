@@ -33,17 +33,17 @@ func (c *checker) noteStyle(e *ast.LabelExpr, kind NameKind) {
 	case e.Op == ast.LabelAnd && e.Colon:
 		c.style.colons = true
 	case e.Op == ast.LabelOr && e.Colon && kind != TypeName:
-		fail(e, unexpectedSyntax, "Label expressions are not allowed to contain '|:'.")
+		fail(e, unexpectedSyntax.As("42I20"), "Label expressions are not allowed to contain '|:'.")
 	case e.Op == ast.LabelName, isDynamic(e), e.Op == ast.LabelOr && kind == TypeName:
 	default:
 		c.style.operators = true
 	}
 	if c.style.colons && c.style.operators {
-		fail(e, unexpectedSyntax, "Mixing label expression symbols ('|', '&', '!', and '%%') with colon (':') between labels "+
+		fail(e, unexpectedSyntax.As("42I10"), "Mixing label expression symbols ('|', '&', '!', and '%%') with colon (':') between labels "+
 			"is not allowed. Please only use one set of symbols: :A:B can be written as :A&B.")
 	}
 	if c.style.colons && c.style.is {
-		fail(e, unexpectedSyntax, "Mixing the IS keyword with colon (':') between labels is not allowed: :A:B can be written as :A&B.")
+		fail(e, unexpectedSyntax.As("42I29"), "Mixing the IS keyword with colon (':') between labels is not allowed: :A:B can be written as :A&B.")
 	}
 }
 
@@ -65,16 +65,16 @@ func (c *checker) matchedTypes(rel *ast.RelPattern) {
 	eachLabel(rel.Types, func(e *ast.LabelExpr) {
 		switch {
 		case e.Op == ast.LabelAnd && e.Colon:
-			fail(e, unexpectedSyntax, "Relationship types in a relationship type expressions may not be combined using ':'")
+			fail(e, unexpectedSyntax.As("42I20"), "Relationship types in a relationship type expressions may not be combined using ':'")
 		case e.Op == ast.LabelOr && e.Colon && (rel.Var.Name != "" || rel.Props != nil || rel.Length != nil):
-			fail(e, unexpectedSyntax, "The semantics of using colon in the separation of alternative relationship types "+
+			fail(e, unexpectedSyntax.As("42I20"), "The semantics of using colon in the separation of alternative relationship types "+
 				"in conjunction with the use of variable binding, inlined property predicates, or variable length "+
 				"is no longer supported. Please separate the relationships types using `:A|B` instead.")
 		case e.Op == ast.LabelOr && e.Colon:
 			c.deprecated(e, "The semantics of using colon in the separation of alternative relationship types will change. "+
 				"Please use ':A|B' instead of ':A|:B'.")
 		case rel.Length != nil && e.Op != ast.LabelName && e.Op != ast.LabelOr && !isDynamic(e):
-			fail(e, unexpectedSyntax, "Variable length relationships must not use relationship type expressions.")
+			fail(e, unexpectedSyntax.As("42I41"), "Variable length relationships must not use relationship type expressions.")
 		}
 	})
 	c.matchedLabels(rel.Types, TypeName)
@@ -94,7 +94,7 @@ func (c *checker) labelPredicate(e *ast.HasLabels) {
 		case c.has(ast.DynamicLabelTest):
 			c.expr(&part.Dynamic) // Neo4j checks its value only at run time
 		default:
-			failWithout(ast.DynamicLabelTest, fault(types.SyntaxError, part, unexpectedSyntax,
+			failWithout(ast.DynamicLabelTest, fault(types.SyntaxError, part, unexpectedSyntax.As("42I59"),
 				"Dynamic Label and Types are only allowed in MATCH, CREATE, MERGE, SET and REMOVE clauses"))
 		}
 	})
@@ -115,7 +115,7 @@ func (c *checker) dynamicLabel(e *ast.LabelExpr) {
 	}
 	for _, name := range names {
 		if literal, ok := name.(*ast.Literal); ok && !isTokenName(literal.Value) {
-			fail(name, noDetail, invalidTokenName, ast.Format(name))
+			fail(name, types.Status("42I11"), invalidTokenName, ast.Format(name))
 		}
 	}
 }
@@ -125,7 +125,7 @@ const invalidTokenName = "%s is not a valid token name. Token names cannot be em
 // requireTokenName checks a property key.
 func requireTokenName(name string, at ast.Node) {
 	if v := types.String(name); !isTokenName(v) {
-		fail(at, noDetail, invalidTokenName, v.Brief())
+		fail(at, types.Status("42I11"), invalidTokenName, v.Brief())
 	}
 }
 
@@ -139,7 +139,7 @@ func (c *checker) writtenLabel(e *ast.LabelExpr, kind NameKind, clause string) {
 		c.createName(kind, e.Name)
 	}
 	if e.Op == ast.LabelDynamicAny {
-		fail(e, unexpectedSyntax, "Dynamic labels and types using `$any()` are not allowed in %s.", clause)
+		fail(e, unexpectedSyntax.As("42I55"), "Dynamic labels and types using `$any()` are not allowed in %s.", clause)
 	}
 	c.dynamicLabel(e)
 	c.useAs(e.Dynamic, dynamicLabelType)
@@ -148,7 +148,7 @@ func (c *checker) writtenLabel(e *ast.LabelExpr, kind NameKind, clause string) {
 func (c *checker) createdLabels(root *ast.LabelExpr, clause string) {
 	eachLabel(root, func(e *ast.LabelExpr) {
 		if e.Op == ast.LabelOr || e.Op == ast.LabelNot || e.Op == ast.LabelWildcard {
-			fail(e, unexpectedSyntax,
+			fail(e, unexpectedSyntax.As("42I30"),
 				"Label expressions in patterns are not allowed in a %s clause, but only in a MATCH clause and in expressions", clause)
 		}
 		c.noteStyle(e, LabelName)

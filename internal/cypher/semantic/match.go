@@ -123,7 +123,7 @@ func (m *matcher) declareRel(rel *ast.RelPattern, path *ast.PathPattern) {
 		return
 	}
 	if isShortestFunc(path) && m.scope.has(rel.Var.Name) {
-		fail(rel.Var, variableAlreadyBound, "Bound relationships not allowed in %s", shortestFuncName(path))
+		fail(rel.Var, variableAlreadyBound.As("42N66"), "Bound relationships not allowed in %s", shortestFuncName(path))
 	}
 	m.declareElement(&rel.Var, rel, t)
 	switch first := m.rels[rel.Var.Sym]; {

@@ -20,7 +20,7 @@ func flatten(clause *ast.Match) {
 	for _, path := range clause.Paths {
 		checkSelector(path, clause)
 		if matchesNothing(path) {
-			fail(path, unexpectedSyntax, "A top-level path pattern in a `MATCH` clause must be written such that it "+
+			fail(path, unexpectedSyntax.As("42N64"), "A top-level path pattern in a `MATCH` clause must be written such that it "+
 				"always evaluates to at least one node pattern.")
 		}
 		f := flattener{path: path, quantified: quantified, varLength: varLength}
@@ -28,7 +28,7 @@ func flatten(clause *ast.Match) {
 		quantified, varLength = f.quantified, f.varLength
 	}
 	if quantified != nil && varLength != nil {
-		fail(varLength, unexpectedSyntax, "Mixing variable-length relationships ('-[*]-') with quantified relationships "+
+		fail(varLength, unexpectedSyntax.As("42I41"), "Mixing variable-length relationships ('-[*]-') with quantified relationships "+
 			"('()-->*()') or quantified path patterns ('(()-->())*') is not allowed.")
 	}
 }
@@ -55,7 +55,7 @@ func (f *flattener) add(elements []ast.Element) {
 			f.addRel(e)
 		case *ast.Group:
 			if e.Path.Selector != ast.SelectAll {
-				fail(e, unexpectedSyntax, "%s cannot be used inside a parenthesized or quantified path pattern.",
+				fail(e, unexpectedSyntax.As("42N35"), "%s cannot be used inside a parenthesized or quantified path pattern.",
 					either(isShortestFunc(e.Path), shortestFuncName(e.Path), "A path selector"))
 			}
 			if e.Path.Mode != "" {
@@ -73,10 +73,10 @@ func (f *flattener) add(elements []ast.Element) {
 func (f *flattener) addRel(rel *ast.RelPattern) {
 	if rel.Length != nil {
 		if f.repeated {
-			fail(rel, unexpectedSyntax, "Variable length relationships cannot be part of a quantified path pattern.")
+			fail(rel, unexpectedSyntax.As("42I41"), "Variable length relationships cannot be part of a quantified path pattern.")
 		}
 		if rel.Filter != nil {
-			fail(rel.Filter, unexpectedSyntax, "Relationship pattern predicates are not supported for variable-length relationships.")
+			fail(rel.Filter, unexpectedSyntax.As("42N37"), "Relationship pattern predicates are not supported for variable-length relationships.")
 		}
 		f.varLength = rel
 	}
@@ -91,7 +91,7 @@ func (f *flattener) dissolve(g *ast.Group) {
 		return
 	}
 	if f.repeated || f.path.Selector == ast.SelectAll {
-		fail(g.Path.Var, unexpectedSyntax, "Sub-path assignment is supported only under a path selector, outside quantifiers.")
+		fail(g.Path.Var, unexpectedSyntax.As("42N42"), "Sub-path assignment is supported only under a path selector, outside quantifiers.")
 	}
 	// A quantified group at either end shares its outer node with its neighbour.
 	to := len(f.elements)
@@ -107,18 +107,18 @@ func (f *flattener) dissolve(g *ast.Group) {
 func (f *flattener) addQuantified(g *ast.Group) {
 	switch q := g.Quantifier; {
 	case f.repeated:
-		fail(g, unexpectedSyntax, "Quantified path patterns are not allowed to be nested.")
+		fail(g, unexpectedSyntax.As("42I12"), "Quantified path patterns are not allowed to be nested.")
 	case g.Path.Var != nil:
-		fail(g.Path.Var, unexpectedSyntax, "Assigning a path in a quantified path pattern is not supported.")
+		fail(g.Path.Var, unexpectedSyntax.As("42N34"), "Assigning a path in a quantified path pattern is not supported.")
 	case q.Max == 0:
-		fail(g, unexpectedSyntax, "A quantifier for a path pattern must not be limited by 0.")
+		fail(g, unexpectedSyntax.As("42N31"), "A quantifier for a path pattern must not be limited by 0.")
 	case q.Max != ast.Unbounded && q.Min > q.Max:
-		fail(g, unexpectedSyntax, "A quantifier for a path pattern must not have a lower bound which exceeds its upper bound.")
+		fail(g, unexpectedSyntax.As("42I17"), "A quantifier for a path pattern must not have a lower bound which exceeds its upper bound.")
 	}
 	inner := flattener{path: g.Path, repeated: true}
 	inner.run()
 	if len(g.Path.Elements) == 1 {
-		fail(g, unexpectedSyntax, "A quantified path pattern needs to have at least one relationship.")
+		fail(g, unexpectedSyntax.As("42N64"), "A quantified path pattern needs to have at least one relationship.")
 	}
 	g.Filter, g.Path.Filter = conjunction(g.Path.Filter, g.Filter), nil
 	f.endWithNode(g)
@@ -139,7 +139,7 @@ func checkJuxtaposition(elements []ast.Element) {
 	}
 	for i := 1; i < len(elements); i++ {
 		if !joins(elements[i-1]) && !joins(elements[i]) {
-			fail(elements[i], unexpectedSyntax, "Juxtaposition is only supported for quantified path patterns.")
+			fail(elements[i], unexpectedSyntax.As("42I46"), "Juxtaposition is only supported for quantified path patterns.")
 		}
 	}
 }
@@ -169,7 +169,7 @@ func checkSelector(path *ast.PathPattern, clause *ast.Match) {
 	case isShortestFunc(path):
 		checkShortestFunc(path)
 	case len(clause.Paths) > 1 && clause.Mode != ast.RepeatableElements:
-		fail(path, unexpectedSyntax,
+		fail(path, unexpectedSyntax.As("42I45"),
 			"Multiple path patterns cannot be used in the same clause in combination with a selective path selector.")
 	}
 }
@@ -183,13 +183,13 @@ func checkShortestFunc(path *ast.PathPattern) {
 	}
 	switch {
 	case rel == nil:
-		fail(path, unexpectedSyntax, "%s requires a pattern containing a single relationship", name)
+		fail(path, unexpectedSyntax.As("42N40"), "%s requires a pattern containing a single relationship", name)
 	case rel.Props != nil:
-		fail(rel.Props, unexpectedSyntax, "%s contains properties %s. This is not supported.", name, ast.Format(rel.Props))
+		fail(rel.Props, unexpectedSyntax.As("42N56"), "%s contains properties %s. This is not supported.", name, ast.Format(rel.Props))
 	case rel.Length == nil:
 		rel.Length = &ast.Repetition{Min: 1, Max: 1, Implied: true}
 	case rel.Length.Min > 1:
-		fail(rel, unexpectedSyntax, "%s does not support a minimal length different from 0 or 1", name)
+		fail(rel, unexpectedSyntax.As("42I08"), "%s does not support a minimal length different from 0 or 1", name)
 	}
 }
 

@@ -18,7 +18,7 @@ func (c *checker) patternPredicate(e *ast.PatternExpr) ast.Expr {
 // allShortestPaths, by a subquery.
 func (c *checker) patternValue(slot *ast.Expr, e *ast.PatternExpr) types.Type {
 	if isPatternPredicate(e) {
-		raise(fault(types.SyntaxError, e, unexpectedSyntax,
+		raise(fault(types.SyntaxError, e, unexpectedSyntax.As("42I34"),
 			"A pattern expression should only be used in order to test the existence of a pattern"),
 			"To count its matches use COUNT { pattern }; to list them use [p = pattern | p]")
 	}
@@ -79,11 +79,11 @@ func (c *checker) requireBoundElements(path *ast.PathPattern) {
 
 func (c *checker) requireBound(v *ast.Variable, filter ast.Expr) {
 	if v != nil && !c.scope.has(v.Name) {
-		raise(fault(types.SyntaxError, v, undefinedVariable, "PatternExpressions are not allowed to introduce new variables: '%s'", v.Name),
+		raise(fault(types.SyntaxError, v, undefinedVariable.As("42N29"), "PatternExpressions are not allowed to introduce new variables: '%s'", v.Name),
 			"EXISTS { ... } and pattern comprehensions may")
 	}
 	if filter != nil {
-		fail(filter, unexpectedSyntax,
+		fail(filter, unexpectedSyntax.As("42I32"),
 			"Pattern predicates are not allowed in an expression, but only in a MATCH clause or inside a pattern comprehension")
 	}
 }

@@ -17,7 +17,7 @@ func (c *checker) signatureOf(call *ast.CallProcedure) *types.ProcedureSignature
 		raise(err, didYouMean(call.Name, c.catalog.ProcedureNames()))
 	}
 	if len(sig.Columns) == 0 && (call.YieldAll || len(call.Yields) > 0) {
-		fail(call, noDetail, "Cannot yield value from void procedure.")
+		fail(call, types.Status("42I42"), "Cannot yield value from void procedure.")
 	}
 	return sig
 }
@@ -33,7 +33,7 @@ func (c *checker) completeStandaloneCall(q *ast.Query) {
 	}
 	sig := c.signatureOf(call)
 	if call.Filter != nil {
-		fail(call.Filter, invalidClauseComposition,
+		fail(call.Filter, invalidClauseComposition.As("42N71 42NAB"),
 			"Cannot use standalone call with WHERE (instead use: `CALL ... WITH * WHERE ... RETURN *`)")
 	}
 	if call.Implicit {
@@ -78,9 +78,9 @@ func (c *checker) callProcedure(call *ast.CallProcedure) {
 	c.procedureArguments(call)
 	switch {
 	case call.YieldAll:
-		fail(call, unexpectedSyntax, "Cannot use `YIELD *` outside standalone call")
+		fail(call, unexpectedSyntax.As("42I43"), "Cannot use `YIELD *` outside standalone call")
 	case len(call.Yields) == 0 && len(sig.Columns) > 0:
-		fail(call, undefinedVariable,
+		fail(call, undefinedVariable.As("42N25"),
 			"Procedure call inside a query does not support naming results implicitly (name explicitly using `YIELD` instead)")
 	}
 	for _, y := range call.Yields {
@@ -127,7 +127,7 @@ func (c *checker) yield(y *ast.Yield, columns []types.Arg) {
 		for i, column := range columns {
 			names[i] = column.Name
 		}
-		raise(fault(types.SyntaxError, y, undefinedVariable, "Unknown procedure output: `%s`", y.Column), didYouMean(y.Column, names))
+		raise(fault(types.SyntaxError, y, undefinedVariable.As("42N50"), "Unknown procedure output: `%s`", y.Column), didYouMean(y.Column, names))
 	}
 	c.declare(y.Var, nullable(columns[y.Index].Type))
 }

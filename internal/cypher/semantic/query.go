@@ -175,17 +175,17 @@ func endsQuery(clause ast.Clause) bool {
 // checkSequence checks that next may follow previous.
 func (c *checker) checkSequence(previous, next ast.Clause, afterImport bool) {
 	if endsQuery(previous) {
-		fail(previous, invalidClauseComposition, "%s can only be used at the end of the query.", clauseName(previous))
+		fail(previous, invalidClauseComposition.As("42I38"), "%s can only be used at the end of the query.", clauseName(previous))
 	}
 	switch next.(type) {
 	case *ast.Use:
 		if !afterImport {
-			fail(next, invalidClauseComposition,
+			fail(next, invalidClauseComposition.As("42N73"),
 				"USE clause must be either the first clause in a (sub-)query or preceded by an importing WITH clause in a sub-query.")
 		}
 	case *ast.Match, *ast.Unwind, *ast.LoadCSV, *ast.CallProcedure, *ast.CallSubquery:
 		if isUpdate(previous) && !c.has(ast.ReadAfterWrite) {
-			failWithout(ast.ReadAfterWrite, fault(types.SyntaxError, next, invalidClauseComposition,
+			failWithout(ast.ReadAfterWrite, fault(types.SyntaxError, next, invalidClauseComposition.As("42N24"),
 				"WITH is required between %s and %s", clauseName(previous), clauseName(next)))
 		}
 	}
@@ -251,7 +251,7 @@ func clauseName(clause ast.Clause) string {
 
 func (c *checker) use(u *ast.Use) {
 	if c.info.Database != "" && !strings.EqualFold(c.info.Database, u.Database) {
-		fail(u, invalidClauseComposition, "Multiple graphs in the same query not allowed here. Attempted to access graph %s", u.Database)
+		fail(u, invalidClauseComposition.As("42NA5"), "Multiple graphs in the same query not allowed here. Attempted to access graph %s", u.Database)
 	}
 	c.info.Database = u.Database
 }

@@ -156,7 +156,7 @@ func failRedeclared(v *ast.Variable) {
 
 func (c *checker) forbidShadowing(name string, at ast.Node) {
 	if c.scope.parent.has(name) {
-		fail(at, variableAlreadyBound,
+		fail(at, variableAlreadyBound.As("42N07"),
 			"The variable `%s` is shadowing a variable with the same name from the outer scope and needs to be renamed", name)
 	}
 }

@@ -24,7 +24,7 @@ func (c *checker) callSubquery(call *ast.CallSubquery) {
 	mayFail := call.Batching != nil && call.Batching.OnError != ast.OnErrorFail
 	for i, sym := range call.Body.Columns {
 		if c.scope.has(names[i]) {
-			fail(returnedItems(call.Body.Parts[0])[i], variableAlreadyBound, "Variable `%s` already declared in outer scope", names[i])
+			fail(returnedItems(call.Body.Parts[0])[i], variableAlreadyBound.As("42N07"), "Variable `%s` already declared in outer scope", names[i])
 		}
 		if call.Optional || mayFail {
 			sym.Type = nullable(sym.Type)
@@ -109,7 +109,7 @@ func readsVariable(item *ast.Item) bool {
 func importedNames(with *ast.Projection) []string {
 	refuse := func(condition bool, what string) {
 		if condition {
-			fail(with, invalidClauseComposition, "Importing WITH should consist only of simple references to outside variables. %s.", what)
+			fail(with, invalidClauseComposition.As("42I28"), "Importing WITH should consist only of simple references to outside variables. %s.", what)
 		}
 	}
 	refuse(with.Distinct, "DISTINCT is not allowed")
@@ -144,7 +144,7 @@ func (c *checker) subqueryExpr(e *ast.Subquery) types.Type {
 	for _, part := range e.Body.Parts {
 		last := lastClause(part)
 		if _, ok := last.(*ast.Finish); ok {
-			fail(last, invalidClauseComposition, "%s cannot contain a query ending with FINISH.", expressionName(e.Kind))
+			fail(last, invalidClauseComposition.As("42I57"), "%s cannot contain a query ending with FINISH.", expressionName(e.Kind))
 		}
 		if p, ok := last.(*ast.Projection); ok && e.Kind == ast.Collect && p.Return && p.Star {
 			failCollectColumns(p)
@@ -170,7 +170,7 @@ func (c *checker) subqueryExpr(e *ast.Subquery) types.Type {
 }
 
 func failCollectColumns(at ast.Node) {
-	fail(at, invalidClauseComposition, "A Collect Expression must end with a single return column.")
+	fail(at, invalidClauseComposition.As("42N22"), "A Collect Expression must end with a single return column.")
 }
 
 func expressionName(kind ast.SubqueryKind) string {
@@ -183,7 +183,7 @@ func expressionName(kind ast.SubqueryKind) string {
 // noteWrite records that a clause changes the graph.
 func (c *checker) noteWrite(at ast.Clause) {
 	if c.place.subquery != "" {
-		fail(at, invalidClauseComposition, "%s cannot contain any updates", expressionName(c.place.subquery))
+		fail(at, invalidClauseComposition.As("42N57"), "%s cannot contain any updates", expressionName(c.place.subquery))
 	}
 	c.writes++
 }

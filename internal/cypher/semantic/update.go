@@ -46,7 +46,7 @@ func (c *checker) foreach(f *ast.Foreach) {
 	c.shadow(f.Var, item)
 	for _, clause := range f.Body {
 		if !isUpdate(clause) {
-			fail(clause, invalidClauseComposition, "Invalid use of %s inside FOREACH", clauseName(clause))
+			fail(clause, invalidClauseComposition.As("42I01"), "Invalid use of %s inside FOREACH", clauseName(clause))
 		}
 		c.meter.Step(0)
 		c.style = labelStyle{}
