@@ -1,6 +1,8 @@
 package cypher
 
 import (
+	"cmp"
+
 	"graphd/internal/cypher/ast"
 )
 
@@ -36,7 +38,7 @@ func (s *source) has(f *ast.Feature) bool { return s.language.Has(f) }
 func (p *parser) require(f *ast.Feature, at int) {
 	if !p.has(f) {
 		message, hint := f.Refusal()
-		err := syntaxError(p.pos(at), unexpectedSyntax, "%s", message)
+		err := syntaxError(p.pos(at), unexpectedSyntax.As(cmp.Or(f.Statuses, "42I06 42I67")), "%s", message)
 		err.Hint, err.Cause = hint, f
 		p.fail(err)
 	}

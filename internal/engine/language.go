@@ -67,7 +67,7 @@ func chooseLanguage(text string, fallback Language, read func(Language) attempt)
 		if current.parsed {
 			_, hint := ast.NewSyntax.Refusal()
 			old.err.Hint, old.err.Cause = "That is Cypher 25. "+hint, ast.NewSyntax
-			old.err.Detail = old.err.Detail.As("42I06 42I67")
+			old.err.Detail = old.err.Detail.As(cmp.Or(old.err.Detail.Statuses(), "42I06 42I67"))
 		}
 	case current.err == nil, lacks != nil:
 		return current

@@ -90,7 +90,7 @@ func (s *selector) begin() error {
 	case v.Kind() != types.KindInt:
 		return types.Errorf(types.TypeError, "InvalidArgumentType", "The count of a path selector must be an integer, got: %s", v.Brief())
 	case v.Int() <= 0:
-		return types.Errorf(schema.InvalidArguments, "", "Count requires positive integer argument, got `%d`", v.Int())
+		return types.Errorf(schema.InvalidArguments, types.Status("22003 22N02"), "Count requires positive integer argument, got `%d`", v.Int())
 	default:
 		s.count = v.Int()
 		return nil

@@ -92,7 +92,7 @@ func terminate(ctx *Context, s selection) ([]termination, error) {
 	}
 	for _, id := range ids {
 		if !transactionID.MatchString(id) {
-			return nil, types.Errorf(schema.InvalidArguments, "", "Could not parse id (expected format: <databasename>-transaction-<id>)")
+			return nil, types.Errorf(schema.InvalidArguments, types.Status("22N05"), "Could not parse id (expected format: <databasename>-transaction-<id>)")
 		}
 	}
 	outcomes := make([]termination, len(ids))

@@ -29,6 +29,8 @@ type Feature struct {
 	// Name is the subject of a sentence in an error.
 	Name string
 	Only Language
+	// Statuses are those of GQL for its refusal, if that is not one of syntax.
+	Statuses string
 	// Chosen is set if the openCypher TCK wants it refused. Using it then does not make a text
 	// without a prefix Cypher 25.
 	Chosen bool
@@ -49,6 +51,12 @@ func (f *Feature) Error() string {
 // Refusal returns what to tell the client whose statement uses f in the other language.
 func (f *Feature) Refusal() (message, hint string) {
 	return f.Error(), "To choose the language, begin the statement with " + f.Only.String()
+}
+
+// as gives the GQL statuses of the feature's refusal.
+func (f *Feature) as(statuses string) *Feature {
+	f.Statuses = statuses
+	return f
 }
 
 func added(name string) *Feature   { return &Feature{Name: name, Only: Cypher25} }
@@ -81,7 +89,7 @@ var (
 	AllReduce           = added("allReduce")
 	PropertyExists      = added("property_exists")
 	Labeled             = added("IS LABELED or IS NOT before a label")
-	DynamicLabelTest    = added("A dynamic label in an expression")
+	DynamicLabelTest    = added("A dynamic label in an expression").as("42I59")
 	MoreCaseTests       = added("IN, CONTAINS or a label after WHEN")
 	SizedNumberTypes    = added("INT64")
 	PropertyUniqueness  = added("PROPERTY UNIQUENESS")
@@ -92,9 +100,9 @@ var (
 	VectorSearch  = added("SEARCH")
 	VectorFilters = added("A vector index with filters, or on several labels or types,")
 
-	SetFromEntity     = removed("Setting properties from a node or relationship")
-	ReadWhileCreating = removed("Reading an entity in the clause that creates it")
+	SetFromEntity     = removed("Setting properties from a node or relationship").as("22N27")
+	ReadWhileCreating = removed("Reading an entity in the clause that creates it").as("42I58")
 	DollarInName      = removed("A dollar sign in a name")
 	WhereAsVariable   = removed("A variable called where before properties")
-	IndexProvider     = removed("The option indexProvider")
+	IndexProvider     = removed("The option indexProvider").as("42001 22N04")
 )

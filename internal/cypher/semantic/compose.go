@@ -41,7 +41,7 @@ func isComposed(part *ast.SingleQuery) bool {
 
 func forbidUnscoped(b body, at ast.Node, what string) {
 	if b.call != nil && !b.call.Scoped {
-		fail(at, invalidClauseComposition, "Not possible to enclose %s in 'CALL { ... }'. Use 'CALL () { ... }' instead.", what)
+		fail(at, invalidClauseComposition.As("42N3C"), "Not possible to enclose %s in 'CALL { ... }'. Use 'CALL () { ... }' instead.", what)
 	}
 }
 
@@ -53,7 +53,7 @@ func (c *checker) handOn(checked []ast.Clause, next ast.Node, b body) []ast.Clau
 		for _, item := range last.Items {
 			c.forbidShadowing(item.Name, item)
 		}
-		last.Return, c.scope.whyHidden = false, "NEXT passes on only the columns that are returned before it"
+		last.Return, c.scope.whyHidden = false, reason{text: "NEXT passes on only the columns that are returned before it"}
 		return checked
 	case *ast.CallSubquery, *ast.CallProcedure:
 	case *ast.Finish:

@@ -30,7 +30,7 @@ func (c *checker) conditional(n *ast.Conditional, b body) []ast.Clause {
 		part := &ast.SingleQuery{Span: branch.Span, Clauses: []ast.Clause{&ast.Projection{Span: n.Span, Filter: test}}}
 		part.Clauses = append(part.Clauses, c.branch(branch, incoming)...)
 		if union.Parts = append(union.Parts, part); i > 0 {
-			alignColumns(part, returnedItems(union.Parts[0]), "conditional queries")
+			alignColumns(part, returnedItems(union.Parts[0]), "42N3A", "conditional queries")
 		}
 	}
 	checked := []ast.Clause{&ast.Projection{Span: n.Span, Items: []*ast.Item{{Span: n.Span, Expr: choice, Sym: chosen}}}, callOf(union)}

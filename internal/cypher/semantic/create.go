@@ -101,7 +101,7 @@ func (c *checker) declareCreated(v **ast.Variable, at ast.Node, kind types.KindS
 		failRedeclared(*v)
 	}
 	c.shadow(*v, t)
-	c.withhold(*v, "is created in the same "+clause+" pattern, and cannot be read there. "+
+	c.withhold(*v, "42I58", "is created in the same "+clause+" pattern, and cannot be read there. "+
 		"Please only reference variables created in earlier clauses.")
 }
 

@@ -65,7 +65,10 @@ func (c *checker) expect(slot *ast.Expr, want types.Type) types.Type {
 	if *slot == nil {
 		return types.AnyType
 	}
-	at := (*slot).Where()
+	return c.expectAt(*slot, slot, want)
+}
+
+func (c *checker) expectAt(at ast.Node, slot *ast.Expr, want types.Type) types.Type {
 	have := c.expr(slot)
 	require(at, have, want)
 	c.useAs(*slot, want)

@@ -132,9 +132,12 @@ func (c *checker) arguments(call *ast.FunctionCall) types.Type {
 		most = max(most, len(call.Args))
 	}
 	checkArity(call, countRequired(sig.Args), most)
+	if sig.Name == "size" {
+		refuseSizeOfPattern(call)
+	}
 	var first, all types.Type
 	for i := range call.Args {
-		have := c.expect(&call.Args[i], argumentType(call, i))
+		have := c.expectAt(argument{call.Args[i].Where()}, &call.Args[i], argumentType(call, i))
 		if all = merge(all, have); i == 0 {
 			first = nullable(have)
 		}

@@ -47,7 +47,7 @@ func (c *checker) withoutAliases(g *grouping) *scope {
 		if sym, _ := g.input.lookup(item.Name); item.Alias != nil && (sym == nil || sym != item.Sym) {
 			alias := &ast.Variable{Name: item.Name, Sym: &ast.Symbol{}}
 			s.bind(alias.Name, alias.Sym)
-			c.withhold(alias, "is an alias here, which cannot be part of a grouping key or of an aggregate")
+			c.withhold(alias, "42I80", "is an alias here, which cannot be part of a grouping key or of an aggregate")
 		}
 	}
 	return s

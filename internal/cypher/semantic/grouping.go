@@ -109,12 +109,16 @@ func (c *checker) refuseLateAggregate(call *ast.FunctionCall) {
 		if !ok {
 			panic(r)
 		}
-		if sorting && refused.err.Detail == undefinedVariable {
-			feature = ast.SortByDroppedInput
+		if sorting && refused.err.Detail.String() == undefinedVariable.String() {
+			feature, refused.err.Detail = ast.SortByDroppedInput, undefinedVariable.As("42I24")
 		}
 		failWithout(feature, refused.err)
 	}()
 	c.place.grouping = nil
 	c.arguments(call)
-	raise(misplacedAggregate(call), "")
+	err := misplacedAggregate(call)
+	if sorting {
+		err.Detail = err.Detail.As("42N23")
+	}
+	raise(err, "")
 }

@@ -108,7 +108,7 @@ func (c *checker) dynamicLabel(e *ast.LabelExpr) {
 		return
 	}
 	at := e.Dynamic.Where() // not expect: in a pattern to match, Neo4j checks a parameter only at run time
-	require(at, c.expr(&e.Dynamic), dynamicLabelType)
+	require(argument{at.Where()}, c.expr(&e.Dynamic), dynamicLabelType)
 	names := []ast.Expr{e.Dynamic}
 	if list, ok := e.Dynamic.(*ast.ListLiteral); ok {
 		names = list.Items

@@ -12,7 +12,7 @@ func (c *checker) has(f *ast.Feature) bool { return c.language.Has(f) }
 func (c *checker) requireFeature(f *ast.Feature, at ast.Node) {
 	if !c.has(f) {
 		message, _ := f.Refusal()
-		failWithout(f, fault(types.SyntaxError, at, unexpectedSyntax, "%s", message))
+		failWithout(f, fault(types.SyntaxError, at, unexpectedSyntax.As(f.Statuses), "%s", message))
 	}
 }
 

@@ -186,7 +186,7 @@ func (m *matcher) constrainPath(path *ast.PathPattern) {
 				m.notifyUnboundedShortestPath(e)
 			}
 		case *ast.Group:
-			m.withhold(path.Var, pathUnready)
+			m.withhold(path.Var, "42I21", pathUnready)
 			leave := m.enter(m.groups[e])
 			m.constrainPath(e.Path)
 			m.predicate(&e.Filter)
@@ -195,7 +195,7 @@ func (m *matcher) constrainPath(path *ast.PathPattern) {
 		}
 	}
 	if path.Filter != nil {
-		m.withhold(path.Var, pathUnready)
+		m.withhold(path.Var, "42I21", pathUnready)
 		m.predicate(&path.Filter)
 		m.release(path.Var)
 	}

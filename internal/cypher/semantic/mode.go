@@ -13,18 +13,18 @@ func checkModes(clause *ast.Match) {
 	for _, path := range clause.Paths {
 		explicit = explicit || path.Mode != ""
 		if mode := cmp.Or(path.Mode, ast.WalkMode); mode != first {
-			fail(path, unexpectedSyntax, "Mixing path modes %s, %s in the same graph pattern is not supported.", first, mode)
+			fail(path, unexpectedSyntax.As("42N61"), "Mixing path modes %s, %s in the same graph pattern is not supported.", first, mode)
 		}
 	}
 	if repeatable && first != ast.WalkMode {
-		fail(clause, unexpectedSyntax, "REPEATABLE ELEMENTS with %s path mode is not supported.", first)
+		fail(clause, unexpectedSyntax.As("42N60"), "REPEATABLE ELEMENTS with %s path mode is not supported.", first)
 	}
 	if !explicit {
 		return
 	}
 	ast.Walk(clause, func(node ast.Node) bool {
 		if path, ok := node.(*ast.PathPattern); ok && isShortestFunc(path) {
-			fail(path, unexpectedSyntax, "Mixing %s with an explicit match mode or path mode is not allowed.", shortestFuncName(path))
+			fail(path, unexpectedSyntax.As("42I39"), "Mixing %s with an explicit match mode or path mode is not allowed.", shortestFuncName(path))
 		}
 		_, isSubquery := node.(*ast.Subquery)
 		return !isSubquery
@@ -35,7 +35,7 @@ func checkModes(clause *ast.Match) {
 			switch n := node.(type) {
 			case *ast.RelPattern:
 				if bounds = n.Length; bounds != nil && path.Mode != "" {
-					fail(n, unexpectedSyntax, "Using a variable-length relationship together with explicit path mode `%s` is not available. "+
+					fail(n, unexpectedSyntax.As("42001 51N26"), "Using a variable-length relationship together with explicit path mode `%s` is not available. "+
 						"Use a quantifier, as in -->{1,3}, instead.", path.Mode)
 				}
 			case *ast.Group:
@@ -44,7 +44,7 @@ func checkModes(clause *ast.Match) {
 				return false
 			}
 			if repeatable && bounds != nil && bounds.Max == ast.Unbounded {
-				fail(node, unexpectedSyntax, "The quantified path pattern may yield an infinite number of rows under match mode "+
+				fail(node, unexpectedSyntax.As("42N53"), "The quantified path pattern may yield an infinite number of rows under match mode "+
 					"'REPEATABLE ELEMENTS'. Add an upper bound to the quantified path pattern.")
 			}
 			return true

@@ -18,9 +18,7 @@ func (c *checker) patternPredicate(e *ast.PatternExpr) ast.Expr {
 // allShortestPaths, by a subquery.
 func (c *checker) patternValue(slot *ast.Expr, e *ast.PatternExpr) types.Type {
 	if isPatternPredicate(e) {
-		raise(fault(types.SyntaxError, e, unexpectedSyntax.As("42I34"),
-			"A pattern expression should only be used in order to test the existence of a pattern"),
-			"To count its matches use COUNT { pattern }; to list them use [p = pattern | p]")
+		raise(fault(types.SyntaxError, e, unexpectedSyntax.As("42I34"), patternAsValue), patternAsValueHint)
 	}
 	kind := ast.Collect
 	if e.Path.Selector == ast.ShortestPathFunc && e.Result == nil {
@@ -87,3 +85,15 @@ func (c *checker) requireBound(v *ast.Variable, filter ast.Expr) {
 			"Pattern predicates are not allowed in an expression, but only in a MATCH clause or inside a pattern comprehension")
 	}
 }
+
+// refuseSizeOfPattern fails for size((a)-->()), by which older versions of Cypher counted.
+func refuseSizeOfPattern(call *ast.FunctionCall) {
+	if e, ok := call.Args[0].(*ast.PatternExpr); ok && isPatternPredicate(e) {
+		raise(fault(types.SyntaxError, e, unexpectedSyntax.As("42I52"), patternAsValue), patternAsValueHint)
+	}
+}
+
+const (
+	patternAsValue     = "A pattern expression should only be used in order to test the existence of a pattern"
+	patternAsValueHint = "To count its matches use COUNT { pattern }; to list them use [p = pattern | p]"
+)

@@ -50,8 +50,8 @@ func (c *checker) modifiers(g *grouping, output *scope, reduces bool) {
 	defer c.enter(visible)()
 	if reduces {
 		visible.parent, visible.hidden = g.input.parent, g.input
-		visible.whyHidden = "In a WITH/RETURN with DISTINCT or an aggregation, " +
-			"it is not possible to access variables declared before the WITH/RETURN"
+		visible.whyHidden = reason{text: "In a WITH/RETURN with DISTINCT or an aggregation, " +
+			"it is not possible to access variables declared before the WITH/RETURN", status: "42N44"}
 		c.place.grouping = &grouping{projection: p, input: g.input, late: true}
 	}
 	for _, key := range p.OrderBy {
@@ -180,7 +180,7 @@ func (c *checker) outputScope(p *ast.Projection) *scope {
 	dropped := &scope{vars: c.scope.vars}
 	output := &scope{
 		vars: make(map[string]*ast.Symbol, len(p.Items)), parent: c.scope.parent,
-		hidden: dropped, whyHidden: "WITH passes on only the variables that it lists",
+		hidden: dropped, whyHidden: reason{text: "WITH passes on only the variables that it lists"},
 	}
 	protected := output.parent
 	for p.Return && protected != nil && protected.incoming {
@@ -223,5 +223,5 @@ func checkCount(literal *ast.Literal, least int64) {
 	if least > 0 {
 		sign = "positive"
 	}
-	fail(literal, detail, "Invalid input. '%s' is not a valid value. Must be a %s integer.", ast.Format(literal), sign)
+	fail(literal, detail.As("42N31"), "Invalid input. '%s' is not a valid value. Must be a %s integer.", ast.Format(literal), sign)
 }

@@ -34,7 +34,7 @@ func (c *checker) query(q *ast.Query, b body) []string {
 		if i == 0 {
 			first = returnedItems(part)
 		} else {
-			alignColumns(part, first, "sub queries in an UNION")
+			alignColumns(part, first, "42N39", "sub queries in an UNION")
 		}
 	}
 	return c.columns(q)
@@ -65,7 +65,7 @@ func returnedItems(part *ast.SingleQuery) []*ast.Item {
 }
 
 // alignColumns puts the items of a part of a union in the order of the first part's.
-func alignColumns(part *ast.SingleQuery, first []*ast.Item, parts string) {
+func alignColumns(part *ast.SingleQuery, first []*ast.Item, status, parts string) {
 	items := returnedItems(part)
 	byName := make(map[string]*ast.Item, len(items))
 	for _, item := range items {
@@ -76,7 +76,7 @@ func alignColumns(part *ast.SingleQuery, first []*ast.Item, parts string) {
 		items[i], same = byName[first[i].Name]
 	}
 	if !same {
-		fail(part, differentColumnsInUnion, "All %s must have the same return column names", parts)
+		fail(part, differentColumnsInUnion.As(status), "All %s must have the same return column names", parts)
 	}
 }
 
@@ -87,7 +87,7 @@ func (c *checker) singleQuery(part *ast.SingleQuery, b body) {
 		checked = b.enter()
 	}
 	if b.call != nil {
-		c.scope.hidden, c.scope.whyHidden = c.place.caller, "A CALL subquery sees only the variables that it imports, as in CALL (x) { ... }"
+		c.scope.hidden, c.scope.whyHidden = c.place.caller, reason{text: "A CALL subquery sees only the variables that it imports, as in CALL (x) { ... }"}
 	}
 	part.Clauses = append(checked, c.steps(part, b)...)
 }

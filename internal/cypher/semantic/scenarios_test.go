@@ -75,7 +75,7 @@ func expected(err error, step string, allProceduresKnown bool) bool {
 		return true
 	case failed && got.Detail == "ProcedureNotFound" && !allProceduresKnown && !strings.HasSuffix(step, "ProcedureNotFound"):
 		return true // The server has more procedures than this catalog.
-	case failed && got.Detail == "UnknownFunction" && strings.Contains(got.Msg, "'apoc.") && want == nil:
+	case failed && got.Detail.String() == "UnknownFunction" && strings.Contains(got.Msg, "'apoc.") && want == nil:
 		return true // And more functions.
 	case want == nil, want[2] == "runtime", want[1] == "ParameterMissing":
 		return !failed

@@ -17,7 +17,7 @@ type scope struct {
 	// hidden is the scope whose variables ended where this one began. It is read
 	// only to explain an undefined variable, with the advice in whyHidden.
 	hidden    *scope
-	whyHidden string
+	whyHidden reason
 	// foreach marks the scope of a FOREACH, whose body may create an entity under a
 	// name that is taken outside.
 	foreach bool
@@ -102,13 +102,13 @@ func (s *scope) readableNames() []string {
 }
 
 // adviceFor says how a name that s lacks might be mended.
-func (s *scope) adviceFor(name string) string {
+func (s *scope) adviceFor(name string) reason {
 	for inner := s; inner != nil; inner = inner.parent {
 		if inner.hidden.has(name) {
 			return inner.whyHidden
 		}
 	}
-	return didYouMean(name, s.readableNames())
+	return reason{text: didYouMean(name, s.readableNames())}
 }
 
 // enter makes s the current scope until the returned function is called, which
@@ -173,9 +173,10 @@ func (c *checker) resolve(v *ast.Variable) *ast.Symbol {
 			"It is not allowed to refer to variables in %[1]s, so that the value for %[1]s can be statically calculated.",
 			c.place.constant)
 	case sym == nil:
-		raise(fault(types.SyntaxError, v, undefinedVariable, "Variable `%s` not defined", v.Name), c.scope.adviceFor(v.Name))
-	case c.unready[sym] != "":
-		fail(v, undefinedVariable, "The variable `%s` %s", v.Name, c.unready[sym])
+		advice := c.scope.adviceFor(v.Name)
+		raise(fault(types.SyntaxError, v, undefinedVariable.As(advice.status), "Variable `%s` not defined", v.Name), advice.text)
+	case c.unready[sym] != reason{}:
+		fail(v, undefinedVariable.As(c.unready[sym].status), "The variable `%s` %s", v.Name, c.unready[sym].text)
 	case !readable:
 		c.readBeyondGrouping(v, sym)
 	}
@@ -183,15 +184,18 @@ func (c *checker) resolve(v *ast.Variable) *ast.Symbol {
 	return sym
 }
 
+// reason says why a variable cannot be read, with the GQL status if that is not the usual one.
+type reason struct{ text, status string }
+
 // withhold forbids reading v, for the given reason, until it is released.
-func (c *checker) withhold(v *ast.Variable, reason string) {
+func (c *checker) withhold(v *ast.Variable, status, why string) {
 	if v == nil || v.Name == "" {
 		return
 	}
 	if c.unready == nil {
-		c.unready = map[*ast.Symbol]string{}
+		c.unready = map[*ast.Symbol]reason{}
 	}
-	c.unready[v.Sym] = reason
+	c.unready[v.Sym] = reason{why, status}
 }
 
 func (c *checker) release(v *ast.Variable) {

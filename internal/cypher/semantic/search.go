@@ -67,7 +67,7 @@ func (m *matcher) search(match *ast.Match) {
 	if !slices.ContainsFunc(path.Elements, isSearched) {
 		fail(s.Var, types.Status("42I69"), "The variable `%s` in SEARCH must reference a variable from the same MATCH statement.", s.Var.Name)
 	}
-	m.withhold(path.Var, "is not known until SEARCH has run.")
+	m.withhold(path.Var, "", "is not known until SEARCH has run.")
 	m.expect(&s.Query, queryVectorType)
 	forbidSearched(s.Query, sym, "query vector")
 	if s.Filter != nil {

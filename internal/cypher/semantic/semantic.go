@@ -90,7 +90,7 @@ type checker struct {
 	repeats map[ast.Expr]repeat
 	// unready holds the variables that are declared but may not be read here, each
 	// with the message that says so.
-	unready map[*ast.Symbol]string
+	unready map[*ast.Symbol]reason
 	style   labelStyle
 	names   map[nameKey]nameUse
 	// writes counts the updating clauses so far; batchedWrites, those of them that

@@ -149,9 +149,24 @@ func fits(have, want types.Type) bool {
 	return false
 }
 
+// mismatch has the GQL statuses that Neo4j gives: one for a variable or an argument, one for a
+// list as a predicate, and one for all else.
 func mismatch(class types.Class, at ast.Node, have, want types.Type) {
-	raise(fault(class, at, invalidArgumentType, "Type mismatch: expected %s but was %s", describe(want), describe(have)), "")
+	status := "22NB1"
+	switch at.(type) {
+	case *ast.Variable, argument:
+		status = "22N27"
+	}
+	if class == types.TypeError {
+		status = "22N27"
+	} else if only(have, listKind) && want.Is(types.KindBool) {
+		status = "22N37"
+	}
+	raise(fault(class, at, invalidArgumentType.As(status), "Type mismatch: expected %s but was %s", describe(want), describe(have)), "")
 }
+
+// argument is the place of a function's argument.
+type argument struct{ ast.Span }
 
 // require fails unless an expression of type have may be a want.
 func require(at ast.Node, have, want types.Type) {
