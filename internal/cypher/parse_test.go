@@ -34,7 +34,7 @@ func TestParse(t *testing.T) {
 					checkRoundTrip(t, script)
 					fmt.Fprintln(&out, ast.Format(script))
 				case d.Cmd == "error" && errors.As(err, &refusal):
-					fmt.Fprintf(&out, "%d %s: %v\n", refusal.Pos.Column, cmp.Or(string(refusal.Detail), "-"), refusal)
+					fmt.Fprintf(&out, "%d %s: %v\n", refusal.Pos.Column, cmp.Or(refusal.Detail.String(), "-"), refusal)
 				default:
 					t.Errorf("%s %s: error is %v", d.Cmd, text, err)
 				}

@@ -83,7 +83,7 @@ func expected(err error, step string, allProceduresKnown bool) bool {
 		return want[2] == "any time"
 	}
 	sameClass := strings.HasSuffix(string(got.Class), "."+want[1]) || want[1] == "ProcedureError" && got.Class == types.ProcedureNotFound
-	return sameClass && (want[3] == "*" || want[3] == string(got.Detail))
+	return sameClass && (want[3] == "*" || want[3] == got.Detail.String())
 }
 
 func parseFields(list string) []types.Arg {
