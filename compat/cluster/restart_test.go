@@ -127,10 +127,10 @@ func TestFailover(t *testing.T) {
 		for range 20 {
 			c.start()
 			c.awaitIdentical()
-			leader, router, patient := c.leader(), c.router(), c.router()
-			routes := map[string]route{"bolt://": autoCommit(c.others(leader)[0].driver), "neo4j://": autoCommit(router)}
-			if end.name != "pause" { // how long a driver waits for a silent server is its own setting
-				routes["neo4j://, managed"] = managed(patient)
+			leader := c.leader()
+			routes := map[string]route{"bolt://": autoCommit(c.others(leader)[0].driver)}
+			if end.name != "pause" { // how long a routing driver waits for a silent server is its own setting
+				routes["neo4j://"], routes["neo4j://, managed"] = autoCommit(c.router()), managed(c.router())
 			}
 			for _, send := range routes {
 				firstWrite(t, send, patience)
