@@ -51,7 +51,7 @@ cluster-test: build $(VENV)/installed $(NODE_MODULES) ## Put real clusters throu
 	go test -tags compat -count=1 -parallel 2 -timeout 1h ./compat/cluster -v -long $(ARGS)
 
 cluster-test-short: build $(VENV)/installed $(NODE_MODULES) ## The same with one fault of each kind, as CI runs it
-	go test -tags compat -count=1 -parallel 6 -timeout 15m ./compat/cluster -v $(ARGS)
+	go test -tags compat -count=1 -parallel 4 -timeout 15m ./compat/cluster -v $(ARGS)
 
 oracle: build ## Compare graphd's answers with Neo4j 5.26's, on a corpus and 50,000 generated queries
 	go test -tags compat -count=1 -timeout 2h ./compat/oracle ./compat/analyzers ./compat/gds -v -run OnNeo4j $(ARGS)

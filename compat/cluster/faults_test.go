@@ -52,6 +52,12 @@ func (s *sandbox) faults() []fault {
 		{"kill two", nil, false, func(m *member, o []*member) func() { return killAll(m, o[0]) }},
 		{"kill all", nil, false, func(m *member, o []*member) func() { return killAll(m, o[0], o[1]) }},
 		{"pause", nil, true, func(m *member, _ []*member) func() { return pause(m) }},
+		{"stop", nil, true, func(m *member, _ []*member) func() { m.stop(); return m.start }},
+		{"wipe", nil, true, func(m *member, _ []*member) func() {
+			m.kill()
+			m.wipe()
+			return func() { m.start(); m.awaitReady(); m.awaitRole(m, "follower", "leader") }
+		}},
 		{"isolate", s.noNetwork, true, s.isolate},
 		{"cut one link", s.noNetwork, true, func(m *member, o []*member) func() { return s.drop(packets(m, o[0]), packets(o[0], m)) }},
 		{"lose packets out", s.noNetwork, true, func(m *member, o []*member) func() { return s.drop(packets(m, o[0]), packets(m, o[1])) }},
@@ -66,6 +72,10 @@ func (s *sandbox) faults() []fault {
 			return restart
 		}},
 		{"full disk", s.noDisk, true, func(m *member, _ []*member) func() { return s.fillDisk(m) }},
+		{"all disks full", s.noDisk, false, func(m *member, o []*member) func() {
+			a, b, c := s.fillDisk(m), s.fillDisk(o[0]), s.fillDisk(o[1])
+			return func() { a(); b(); c() }
+		}},
 		{"full disk, then kill", s.noDisk, true, func(m *member, _ []*member) func() {
 			free := s.fillDisk(m)
 			time.Sleep(500 * time.Millisecond) // long enough for a write to be cut short

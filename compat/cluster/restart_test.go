@@ -139,6 +139,7 @@ func TestFailover(t *testing.T) {
 			var mu sync.Mutex
 			began := time.Now()
 			heal := end.inject(leader)
+			time.Sleep(thinkTime) // a signal takes a moment
 			for name, send := range routes {
 				limit := 250 * time.Millisecond
 				if strings.HasSuffix(name, "managed") {
