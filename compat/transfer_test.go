@@ -107,7 +107,7 @@ func TestTransferOutlastsATimeout(t *testing.T) {
 	if release.Stop() {
 		t.Error("the copy did not wait for the lock")
 	}
-	for _, want := range []string{"INDEX `greek`", "10000 nodes, 5000 relationships and 3 index"} {
+	for _, want := range []string{"INDEX `greek`", "10000 nodes, 5000 relationships and 2 index"} {
 		if !strings.Contains(out, want) {
 			t.Errorf("no %s in %s", want, out)
 		}

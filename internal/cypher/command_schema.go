@@ -200,6 +200,9 @@ func (g *createConstraint) build(p *parser) ast.Statement {
 	case g.NotNull:
 		c.Kind = ast.ExistenceConstraint
 	case g.Type != nil:
+		if p.has(ast.VectorValues) {
+			p.checkVectorConstraint(c, g.Type.typ)
+		}
 		if c.Kind, c.Type = ast.TypeConstraint, g.Type.typ; !isConstraintType(c.Type) {
 			p.rejectNodeAs("50N11 22N90", c, "Failed to create %s property type constraint: Invalid property type `%s`.", entity, c.Type)
 		}
@@ -214,7 +217,7 @@ func (g *createConstraint) build(p *parser) ast.Statement {
 // of one such type without nulls.
 func isConstraintType(t types.Type) bool {
 	allowed := types.TypeOf(propertyKinds...).Kinds | types.ListType.Kinds | types.VectorType.Kinds
-	if t.Kinds&^allowed != 0 || !constrainsVectors(t) || !t.Kinds.Has(types.KindNull) || t.Kinds == types.TypeOf().Kinds {
+	if t.Kinds&^allowed != 0 || !t.Kinds.Has(types.KindNull) || t.Kinds == types.TypeOf().Kinds {
 		return false
 	}
 	for _, elem := range t.Elems {

@@ -155,9 +155,13 @@ func (p *parser) filterKeys(kind ast.IndexKind, with ast.Expr) []ast.Expr {
 	return list.Items
 }
 
-// constrainsVectors reports whether a constraint's type gives the coordinate type and the dimensions of all its vectors.
-func constrainsVectors(t types.Type) bool {
-	return !t.Kinds.Has(types.KindVector) || len(t.Shapes) > 0 && !slices.ContainsFunc(t.Shapes, func(s types.VectorShape) bool {
+// checkVectorConstraint fails unless a constraint's type gives the coordinate type and the dimensions of all its vectors.
+func (p *parser) checkVectorConstraint(c *ast.CreateConstraint, t types.Type) {
+	isOpen := func(s types.VectorShape) bool {
 		return s.Coordinate == 0 || s.Dimensions < 1 || s.Dimensions > types.MaxDimensions
-	})
+	}
+	if t.Kinds.Has(types.KindVector) && (len(t.Shapes) == 0 || slices.ContainsFunc(t.Shapes, isOpen)) {
+		p.fail(syntaxError(c.Pos, unexpectedSyntax.As("50N11 22N90 22NBA"), "Failed to create property type constraint: Invalid property type `%s`. "+
+			"Give each vector a coordinate type and 1 to %d dimensions, as in VECTOR<FLOAT32>(384).", t, types.MaxDimensions))
+	}
 }

@@ -22,6 +22,7 @@ const (
 var notices = map[Status]notice{
 	"00NA0": {"index or constraint already exists", "Schema.IndexOrConstraintAlreadyExists", "SCHEMA", ""},
 	"00NA1": {"index or constraint does not exist", "Schema.IndexOrConstraintDoesNotExist", "SCHEMA", ""},
+	"00NA2": {"vector index dimensions not specified", "Schema.VectorIndexDimensionsNotSpecified", "SCHEMA", "Vector index dimensions not specified."},
 
 	"01000": {"", "Statement.CsvFormatWarning", "GENERIC", "The CSV file may not have been read as it was meant."},
 	"01N00": {"feature deprecated", deprecation, "DEPRECATION", deprecatedTitle},

@@ -33,8 +33,11 @@ func CreateIndex(tx *storage.Tx, c *ast.CreateIndex, name, options types.Value) 
 		return nil, err
 	}
 	existing, err := tx.CreateIndex(spec)
-	if err != nil || tx.Counters().IndexesAdded > 0 {
+	if err != nil {
 		return nil, err
+	}
+	if tx.Counters().IndexesAdded > 0 {
+		return adviseOnDimensions(c, spec.Options), nil
 	}
 	wanted := &Index{Target: Target(c.SchemaTarget), Name: spec.Name, Kind: c.Kind}
 	return alreadyExists(messageStyle.index(wanted, true), describeIndex(tx.Graph(), existing).String()), nil

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"graphd/internal/cypher/ast"
+	"graphd/internal/gql"
 	"graphd/internal/types"
 )
 
@@ -106,4 +107,13 @@ func (ix *Index) NeedsCypher25() bool {
 // NeedsCypher25 reports whether the statement that makes the constraint is not Cypher 5.
 func (c *Constraint) NeedsCypher25() bool {
 	return (c.Type.Kinds|c.Type.Elem().Kinds)&(1<<types.KindVector|1<<types.KindUUID) != 0
+}
+
+// adviseOnDimensions returns nil unless Cypher 25 has made a vector index that takes any length.
+func adviseOnDimensions(c *ast.CreateIndex, config *types.Map) *types.Notification {
+	if _, given := config.Get("vector.dimensions"); given || c.Kind != ast.VectorIndex || c.Language != ast.Cypher25 {
+		return nil
+	}
+	n := gql.Notify("00NA2", types.Pos{}, "Without `vector.dimensions`, a query vector of the wrong length finds nothing instead of failing.")
+	return &n
 }
