@@ -4,9 +4,11 @@ package cluster
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -25,6 +27,8 @@ const (
 	writeTick = "CREATE (t:Tick {client: $client, n: $n}) RETURN t.n"
 	readTick  = "MATCH (t:Tick {client: $client, n: $n}) RETURN count(t)"
 )
+
+var progressAndFrames = regexp.MustCompile(`(?m)^(committed |\s+at ).*\n`)
 
 // writer is an application that writes and reads back in managed transactions, and ends at its first error.
 type writer struct {
@@ -55,9 +59,9 @@ func goWriter(c *cluster, name string, driver neo4j.DriverWithContext) writer {
 }
 
 // programWriter runs one of the programs in testdata.
-func programWriter(c *cluster, program string, args ...string) writer {
+func programWriter(c *cluster, uri, program string, args ...string) writer {
 	cmd := exec.Command(program, args...)
-	cmd.Env = append(os.Environ(), "NEO4J_URI=neo4j://"+c.members[0].bolt, "NEO4J_USERNAME="+user, "NEO4J_PASSWORD="+password,
+	cmd.Env = append(os.Environ(), "NEO4J_URI="+uri, "NEO4J_USERNAME="+user, "NEO4J_PASSWORD="+password,
 		"WRITE="+writeTick, "READ="+readTick)
 	cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
 	input, err := cmd.StdinPipe()
@@ -69,7 +73,7 @@ func programWriter(c *cluster, program string, args ...string) writer {
 		fmt.Fprintln(input)
 		input.Close()
 		if err := running.Wait(); err != nil {
-			return fmt.Errorf("%s", err.Error()[max(0, len(err.Error())-3000):])
+			return errors.New(progressAndFrames.ReplaceAllString(err.Error(), ""))
 		}
 		return nil
 	}}
@@ -77,24 +81,36 @@ func programWriter(c *cluster, program string, args ...string) writer {
 
 func TestRollingRestart(t *testing.T) {
 	t.Parallel()
+	t.Run("neo4j", func(t *testing.T) { rollingRestart(t, "neo4j://") })
+}
+
+func rollingRestart(t *testing.T, scheme string) {
 	pom, err := os.ReadFile("../java/pom.xml")
 	must(t, err)
 	classpath, err := maven.Classpath(t.Context(), pom)
 	must(t, err)
 	c := startCluster(t)
 	c.leader().write("CREATE INDEX FOR (t:Tick) ON (t.client, t.n)")
+	uri := scheme + c.members[0].bolt
 	writers := map[string]writer{
-		"Java":       programWriter(c, "java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", classpath, "testdata/Writer.java"),
-		"Python":     programWriter(c, inProject(t, ".cache/python/bin/python"), "testdata/writer.py"),
-		"JavaScript": programWriter(c, "node", "testdata/writer.test.mjs"),
-		"Go":         goWriter(c, "Go", connect(t, "neo4j://"+c.members[0].bolt, user, password)),
+		"Java":       programWriter(c, uri, "java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", classpath, "testdata/Writer.java"),
+		"Python":     programWriter(c, uri, inProject(t, ".cache/python/bin/python"), "testdata/writer.py"),
+		"JavaScript": programWriter(c, uri, "node", "testdata/writer.test.mjs"),
 	}
-	for range pick(1, 10) {
+	driver := connect(t, uri, user, password)
+	for i := range pick(1, 8) {
+		name := fmt.Sprint("Go ", i+1)
+		writers[name] = goWriter(c, name, driver)
+	}
+	for round := range pick(1, 10) {
 		leader := c.leader()
 		for _, m := range append(c.others(leader), leader) {
 			m.stop()
 			m.start()
 			m.awaitReady()
+			if hasty := round%2 == 1; hasty && m != leader {
+				continue // as an orchestrator would, which knows only /readyz
+			}
 			for name, w := range writers {
 				before, deadline := w.commits(), time.Now().Add(patience/2)
 				for ; w.commits() < before+3; time.Sleep(thinkTime) {
