@@ -34,8 +34,9 @@ test: ## Run the Go tests, the TCK among them, with the costly self-checks on
 tck: ## Run the openCypher TCK and graphd's own scenarios; ARGS='-only Match1' picks some
 	go test -tags invariants ./tck -v -run 'TestTCK|TestFeatures' $(ARGS)
 
-tck-neo4j: ## Check graphd's own scenarios on Neo4j 5.26
+tck-neo4j: ## Check graphd's own scenarios on Neo4j 5.26 and 2026.08
 	go test ./tck -v -timeout 30m -run TestFeatures -neo4j $(ARGS)
+	go test ./tck -v -timeout 30m -run TestFeatures -neo4j -current $(ARGS)
 
 CLIENTS := $(VENV)/installed $(foreach name,bolt4 gds gds1 neomodel rag stores,$(VENV)-$(name)/installed) $(NODE_MODULES)
 # More tests at once than there may be cores, since the first run waits for Maven's downloads.
@@ -53,7 +54,7 @@ cluster-test: build $(VENV)/installed $(NODE_MODULES) ## Put real clusters throu
 cluster-test-short: build $(VENV)/installed $(NODE_MODULES) ## The same with one fault of each kind, as CI runs it
 	go test -tags compat -count=1 -parallel 4 -timeout 15m ./compat/cluster -v $(ARGS)
 
-oracle: build ## Compare graphd's answers with Neo4j 5.26's, on a corpus and 50,000 generated queries
+oracle: build ## Compare graphd's answers with those of Neo4j 5.26 and 2026.08, on a corpus and 70,000 generated queries
 	go test -tags compat -count=1 -timeout 2h ./compat/oracle ./compat/analyzers ./compat/gds -v -run OnNeo4j $(ARGS)
 	$(COMPAT) -run Transfer -current
 

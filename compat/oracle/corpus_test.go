@@ -16,7 +16,7 @@ import (
 
 // entry is one line of a corpus file, in this form:
 //
-//	[+] statement [// with {parameters}] [// differs: kind]
+//	[+] statement [// with {parameters}] [// differs: kind] [// differs in 2026: kind]
 //
 // A statement starts from the graph of testdata/fixture.txt with no indexes, or
 // after a + from what the one before it left. Its rows are compared in order if
@@ -26,6 +26,8 @@ type entry struct {
 	place     string
 	continues bool
 	differs   string
+	// differsIn2026 is for Neo4j 2026.08, from which the answers may also differ as they do from 5.26's.
+	differsIn2026 string
 }
 
 var (
@@ -34,12 +36,12 @@ var (
 )
 
 // runCorpus runs each statement on all databases, and passes their answers to check.
-func runCorpus(t *testing.T, databases []*oracle.Database, check func(entry, []*oracle.Answer)) {
+func runCorpus(t *testing.T, entries []entry, databases []*oracle.Database, check func(entry, []*oracle.Answer)) {
 	fixture := querygen.Query{Text: readFile(t, "testdata/fixture.txt")}
 	chosen, err := regexp.Compile(*lines)
 	must(t, err)
 	changed := true
-	for _, e := range readCorpus(t) {
+	for _, e := range entries {
 		if !chosen.MatchString(e.place) {
 			continue
 		}
@@ -74,6 +76,7 @@ func readCorpus(t *testing.T) []entry {
 func parseEntry(t *testing.T, place, line string) entry {
 	e := entry{place: place}
 	line, e.continues = strings.CutPrefix(line, "+ ")
+	line, e.differsIn2026, _ = strings.Cut(line, " // differs in 2026: ")
 	line, e.differs, _ = strings.Cut(line, " // differs: ")
 	line, params, hasParams := strings.Cut(line, " // with ")
 	if hasParams {

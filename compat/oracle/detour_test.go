@@ -40,7 +40,7 @@ func avoidUnionOfScans(query string) string {
 }
 
 var (
-	clauseOrBrace = regexp.MustCompile(`[{}]|(STARTS|ENDS) WITH| (OPTIONAL|MATCH|WITH|UNWIND|CALL|RETURN|CREATE|INSERT|MERGE|SET|REMOVE|DETACH|DELETE|FOREACH)\b`)
+	clauseOrBrace = regexp.MustCompile(`[{}]|(STARTS|ENDS) WITH| (OPTIONAL|MATCH|WITH|UNWIND|CALL|RETURN|CREATE|INSERT|MERGE|SET|REMOVE|DETACH|DELETE|FOREACH|LET|FILTER|FOR)\b`)
 	patternName   = regexp.MustCompile(`\b(n|r|p|q|rs)\d+\b`)
 )
 

@@ -30,10 +30,9 @@ func dropUnshared(server string, own, other *oracle.Answer) {
 func TestKnownDifferencesAreDocumented(t *testing.T) {
 	used := map[string]bool{}
 	for _, e := range readCorpus(t) {
-		if e.differs != "" {
-			used[e.differs] = true
-		}
+		used[e.differs], used[e.differsIn2026] = true, true
 	}
+	delete(used, "")
 	for _, d := range detours {
 		used[d.kind] = true
 	}
@@ -60,7 +59,7 @@ func checkDocumented(t *testing.T, page string, used map[string]bool) {
 // TestCorpusRaisesNoInternalError is the part of the corpus's test that needs no Neo4j.
 func TestCorpusRaisesNoInternalError(t *testing.T) {
 	t.Parallel()
-	runCorpus(t, []*oracle.Database{startGraphd(t, "graphd", quiet)}, func(e entry, answers []*oracle.Answer) {
+	runCorpus(t, readCorpus(t), []*oracle.Database{startGraphd(t, "graphd", quiet)}, func(e entry, answers []*oracle.Answer) {
 		if code := answers[0].Code(); code != "" && (!strings.HasPrefix(code, "Neo.") || strings.HasSuffix(code, ".UnknownError")) {
 			t.Errorf("%s: %s\n%v", e.place, e.Text, answers[0].Err)
 		}

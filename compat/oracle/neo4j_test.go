@@ -5,6 +5,7 @@ package oracle_test
 import (
 	"context"
 	"flag"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -63,7 +64,8 @@ func TestRacesOnNeo4j(t *testing.T) {
 func TestCorpusOnNeo4j(t *testing.T) {
 	both := []*oracle.Database{startNeo4j(t, neo4j.SessionConfig{}), startGraphd(t, "graphd", neo4j.SessionConfig{})}
 	statements, known := 0, 0
-	runCorpus(t, both, func(e entry, answers []*oracle.Answer) {
+	entries := slices.DeleteFunc(readCorpus(t), func(e entry) bool { return strings.Contains(e.place, "cypher25") })
+	runCorpus(t, entries, both, func(e entry, answers []*oracle.Answer) {
 		want, got := answers[0], answers[1]
 		dropUnshared("Neo4j", want, got)
 		dropUnshared("graphd", got, want)
@@ -80,14 +82,16 @@ func TestCorpusOnNeo4j(t *testing.T) {
 	t.Logf("%d statements, %d with a known difference", statements, known)
 }
 
-// TestGeneratedOnNeo4j gives indexes to graphd alone: they must change no answer,
+func TestGeneratedOnNeo4j(t *testing.T) { compareGenerated(t, startNeo4j(t, quiet), 25, false) }
+
+// compareGenerated gives indexes to graphd alone: they must change no answer,
 // and Neo4j plans faster without them.
-func TestGeneratedOnNeo4j(t *testing.T) {
+func compareGenerated(t *testing.T, reference *oracle.Database, rounds int, cypher25 bool) {
 	const queriesPerRound = 100
-	reference, graphd := startNeo4j(t, quiet), startGraphd(t, "graphd", quiet)
+	graphd := startGraphd(t, "graphd", quiet)
 	runs, withRows, writes, texts, excused := 0, 0, 0, map[string]bool{}, map[string]int{}
-	eachRound(25, func(g *querygen.Generator, place string) {
-		g.UnsignedZero = true
+	eachRound(rounds, func(g *querygen.Generator, place string) {
+		g.UnsignedZero, g.Cypher25 = true, cypher25
 		must(t, graphd.DropSchema(t.Context()))
 		must(t, graphd.Do(t.Context(), g.Schema()...))
 		queries := make([]querygen.Query, queriesPerRound)

@@ -143,6 +143,7 @@ func (v *variants) compare(usualRounds, graphsPerRound int, hadRows func(queryge
 		v.define(g.Schema())
 		queries := make([]querygen.Query, queriesPerRound)
 		for i := range queries {
+			g.Cypher25 = i%3 == 0
 			queries[i] = g.Query()
 		}
 		queries = append(queries, g.IndexedWrite(), g.IndexedWrite(), g.IndexedWrite())
@@ -179,6 +180,7 @@ func TestEachRuleChangesNoAnswer(t *testing.T) {
 	// Chance may have passed over a rule, so look for queries that it shapes.
 	g := querygen.New(*seed, -1)
 	for tries := 0; *only < 0 && len(idle) > 0 && tries < 3000; tries++ {
+		g.Cypher25 = tries%2 == 0
 		if q := g.Query(); slices.ContainsFunc(idle, shapedBy(q)) && len(v.agree(q, "a further query").Rows) > 0 {
 			idle = slices.DeleteFunc(idle, shapedBy(q))
 		}

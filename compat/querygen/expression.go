@@ -30,7 +30,7 @@ func (g *Generator) integer(s *scope) string {
 		g.on(8, s, "length(@)", path, chosenPath), g.on(6, s, "size(@)", nodeList, relList, integerList, bag),
 		g.on(2, s, "@[0].i", nodeList, relList), g.on(2, s, "last(@).id", nodeList, relList), g.on(1, s, "size(labels(@))", node),
 		g.on(1, s, "startNode(@).id", rel), g.on(1, s, "endNode(@).i", rel), g.on(1, s, "@['j']", node, rel), g.on(1, s, "size(keys(@))", node, rel),
-		g.constantFor(2, "i"),
+		g.constantFor(2, "i"), g.deeper(g.in25(4), func() string { return g.newInteger(s) }),
 		g.deeper(2, func() string { return "(" + g.integer(s) + g.pick(" + ", " - ", " * ") + g.integer(s) + ")" }),
 		g.deeper(1, func() string { return "(" + g.integer(s) + g.pick(" % 2", " / 2") + ")" }),
 		g.deeper(1, func() string { return "coalesce(" + g.integer(s) + ", " + g.integer(s) + ")" }),
@@ -48,6 +48,7 @@ func (g *Generator) text(s *scope) string {
 		g.on(6, s, "@.s", node, rel), g.on(4, s, "@", text), g.on(2, s, "type(@)", rel), g.on(1, s, "toUpper(@.s)", node, rel),
 		g.on(1, s, "left(@.s, 1)", node, rel), g.constantFor(2, "s"),
 		g.deeper(1, func() string { return "toString(" + g.integer(s) + ")" }),
+		g.deeper(g.in25(3), func() string { return g.newText(s) }),
 	)
 }
 
@@ -57,7 +58,7 @@ func (g *Generator) integerList(s *scope) string {
 		g.on(3, s, "[x IN nodes(@) | x.id]", path), g.on(3, s, "[x IN relationships(@) WHERE x.i > 0 | x.id]", path),
 		option{3, func() string { return g.constantList("i") }},
 		g.deeper(2, func() string { return "[" + g.several(1, 3, ", ", func() string { return g.integer(s) }) + "]" }),
-		g.on(1, s, "range(0, coalesce(@.i, 0) % 3)", node),
+		g.on(1, s, "range(0, coalesce(@.i, 0) % 3)", node), g.deeper(g.in25(3), func() string { return g.newList(s) }),
 		g.subquery(2, s, func() string {
 			inner := s.inner()
 			match, name := g.match(inner), g.newName("i")
@@ -100,6 +101,7 @@ func (g *Generator) subqueryBody(s *scope) string {
 			return g.match(inner) + " RETURN DISTINCT " + g.integer(inner) + " AS " + g.newName("i") + g.pick("", "", " SKIP 1", " LIMIT 2")
 		}},
 		option{1, func() string { return g.union(s, []variable{g.newVariable(integer)}, "") }},
+		option{g.in25(3), func() string { return g.composed(inner) }},
 	)
 }
 

@@ -46,6 +46,8 @@ func (q Query) String() string {
 type Generator struct {
 	// UnsignedZero leaves out -0.0, which Neo4j takes to be both equal to 0 and less.
 	UnsignedZero bool
+	// Cypher25 gives queries that prefix, and the forms that only that language has.
+	Cypher25 bool
 
 	rand  *rand.Rand
 	query Query // being built
@@ -61,13 +63,17 @@ func New(seed uint64, round int) *Generator {
 // Query returns a query for the graphs of Graph. About one in five writes.
 func (g *Generator) Query() Query {
 	return g.build(func() string {
-		return g.oneOf(option{9, g.readQuery}, option{1, g.unionQuery}, option{8, g.shapedQuery}, option{4, g.writeQuery})
+		return g.oneOf(option{9, g.readQuery}, option{1, g.unionQuery}, option{8 - g.in25(7), g.shapedQuery}, option{4, g.writeQuery},
+			option{g.in25(9), func() string { return g.composed(newScope()) }})
 	})
 }
 
 func (g *Generator) build(text func() string) Query {
 	g.query, g.names = Query{Params: map[string]any{}}, 0
 	g.query.Text = text()
+	if g.Cypher25 {
+		g.query.Text = "CYPHER 25 " + g.query.Text
+	}
 	return g.query
 }
 

@@ -9,7 +9,12 @@ func (g *Generator) labelExpression() string {
 	return g.pick("A", "A", "A", "A", "A", "B", "B", "B", "B", "C", "A&B", "A|B", "B|C", "!C", "%", "A&!B", "(A|C)&B", "!%|B", "A|Unknown")
 }
 
-func (g *Generator) labels() string { return g.maybe(45, ":"+g.labelExpression()) }
+func (g *Generator) labels() string {
+	if g.chance25(3) {
+		return g.pick(":$('A')", ":$(toUpper('b'))", ":$any(['B', 'C'])", ":$all(['A', 'B'])")
+	}
+	return g.maybe(45, ":"+g.labelExpression())
+}
 
 func (g *Generator) typeExpression() string {
 	return g.pick("R", "R", "R", "R", "R", "R", "S", "S", "S", "T", "R|S", "R|S", "R|T", "!T", "!R", "R|Unknown")
@@ -62,7 +67,7 @@ func (g *Generator) variableLength(s *scope) string {
 		name = g.declare(s, relList)
 	}
 	detail := g.pick("", ":R", ":R", ":S", ":R|S", ":R|T") + g.pick("*1..2", "*..2", "*0..1", "*0..2", "*2", "*2..3", "*..3", "*0", "*1")
-	if s.rows < 20 && g.chance(25) {
+	if s.rows < 20 && !s.repeatable && g.chance(25) {
 		detail = g.pick(":R", ":S") + g.pick("*", "*", "*0..", "*2..")
 		s.rows *= 4
 	}
@@ -73,7 +78,7 @@ func (g *Generator) variableLength(s *scope) string {
 // quantified returns a quantified relationship or path. Its predicates may read outer.
 func (g *Generator) quantified(s, outer *scope) string {
 	quantifier, types := g.pick("{1,2}", "{1,2}", "{0,2}", "{,1}", "{2}", "{1,3}", "{1}", "{2,3}"), g.types
-	if s.rows < 20 && g.chance(25) {
+	if s.rows < 20 && !s.repeatable && g.chance(25) {
 		quantifier, types = g.pick("+", "+", "*", "{2,}"), func() string { return g.pick(":R", ":S") }
 		s.rows *= 4
 	}
@@ -110,7 +115,7 @@ const (
 )
 
 // path returns a path pattern of up to three steps.
-func (g *Generator) path(s, outer *scope, style repeats) string {
+func (g *Generator) path(s, outer *scope, style repeats, mode string) string {
 	known := 80
 	if s.rows > crowded/5 {
 		known = 100
@@ -136,23 +141,27 @@ func (g *Generator) path(s, outer *scope, style repeats) string {
 		pattern += next
 	}
 	if g.chance(15) || style != never && g.chance(25) {
-		return g.declare(s, path) + " = " + pattern
+		return g.declare(s, path) + " = " + mode + pattern
 	}
-	return pattern
+	return mode + pattern
 }
 
 // patterns returns what follows MATCH.
 func (g *Generator) patterns(s *scope) string {
-	outer, style := s.inner(), pickFrom(g, []repeats{never, never, never, byStar, byQuantifier})
+	defer func() { s.repeatable = false }()
+	outer, style, mode := s.inner(), pickFrom(g, []repeats{never, never, never, byStar, byQuantifier}), ""
+	if !s.repeatable && g.chance25(25) {
+		style, mode = pickFrom(g, []repeats{never, byQuantifier, byQuantifier}), g.pathMode()
+	}
 	if rels := s.ofKind(rel); len(rels) > 0 && g.chance(10) {
 		// One end is new: Neo4j takes any known relationship for a loop if both are the same.
 		from, _ := g.node(s, 30)
 		to, _ := g.node(s, 0)
 		return from + g.arrow(pickFrom(g, rels).name+g.maybe(30, g.types())) + to
 	}
-	patterns := g.path(s, outer, style)
+	patterns := g.path(s, outer, style, mode)
 	if s.rows < crowded/3 && g.chance(22) {
-		patterns += ", " + g.path(s, outer, style)
+		patterns += ", " + g.path(s, outer, style, mode)
 	}
 	return patterns
 }
@@ -176,12 +185,12 @@ func (g *Generator) selected(s *scope) string {
 	s.rows *= 40
 	switch g.rand.IntN(5) {
 	case 0:
-		return g.pick("ANY ", "ANY 2 ", "ANY 3 PATHS ") + pattern
+		return g.selector("ANY ", "ANY 2 ", "ANY 3 PATHS ") + pattern
 	case 1, 2:
-		return g.declare(s, chosenPath) + " = " + g.pick("ANY SHORTEST ", "SHORTEST 1 ", "SHORTEST 2 ", "SHORTEST 3 PATHS ") + pattern
+		return g.declare(s, chosenPath) + " = " + g.selector("ANY SHORTEST ", "SHORTEST 1 ", "SHORTEST 2 ", "SHORTEST 3 PATHS ") + pattern
 	}
 	s.variables = append(s.variables, inner.variables...)
-	return g.declare(s, path) + " = " + g.pick("ALL SHORTEST ", "ALL SHORTEST ", "SHORTEST 2 GROUPS ", "SHORTEST GROUP ", "ALL ") + pattern
+	return g.declare(s, path) + " = " + g.selector("ALL SHORTEST ", "ALL SHORTEST ", "SHORTEST 2 GROUPS ", "SHORTEST GROUP ", "ALL ") + pattern
 }
 
 // shortestPath returns clauses that call shortestPath or allShortestPaths on two

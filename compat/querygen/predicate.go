@@ -28,6 +28,7 @@ func (g *Generator) predicate(s *scope) string {
 		option{1, func() string { return g.expression(s, mixed) + g.comparison() + g.expression(s, mixed) }},
 		option{1, func() string { return g.integer(s) + " IN " + g.integerList(s) }},
 		option{6, func() string { return g.quantifier(s) }},
+		option{g.in25(4), func() string { return g.newPredicate(s) }},
 		g.on(2, s, "(@:"+g.labelExpression()+")", node), g.on(1, s, "(@:"+g.typeExpression()+")", rel),
 		g.on(1, s, g.pick("'A'", "'C'")+" IN labels(@)", node), g.on(1, s, "type(@) "+g.pick("= 'R'", "= 'Unknown'", "IN ['S', 'T']"), rel),
 		g.on(2, s, "@ IS "+g.pick("", "NOT ", "NOT ")+"NULL", node, rel, integer, mixed, path),
@@ -136,6 +137,9 @@ func (g *Generator) quantifierOver(s *scope, v variable) string {
 	}
 	inner := s.only(g.subset(s.ofKind(node, integer), g.between(0, 1))...)
 	name := g.declare(inner, item)
+	if g.chance25(50) {
+		return g.allReduce(name, list)
+	}
 	return fmt.Sprintf("%s(%s IN %s WHERE %s)", g.pick("all", "all", "all", "none", "none", "any", "single"), name, list, g.stepTest(inner, name))
 }
 

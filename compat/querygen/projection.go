@@ -67,7 +67,7 @@ func (g *Generator) aggregate(s *scope, it *items) {
 // projection returns what follows WITH or RETURN, and leaves its items in the scope.
 func (g *Generator) projection(s *scope, names naming) string {
 	var it *items
-	sortable, text := s, ""
+	sortable, text, groups := s, "", ""
 	switch n := g.rand.IntN(10); {
 	case n < 4 && !s.inExpression:
 		it = g.values(s, pickFrom(g, []int{0, 0, 1, 1, 1, 2}), names)
@@ -78,14 +78,14 @@ func (g *Generator) projection(s *scope, names naming) string {
 		if keys == 0 && g.depth == 0 {
 			s.rows = 1
 		}
-		sortable = s.only(it.bound...)
+		sortable, groups = s.only(it.bound...), g.groupBy(s, it.bound[:keys])
 	case n < 6:
 		it, text = g.values(s, g.between(1, 2), names), "DISTINCT "
 		sortable = s.only(it.bound...)
 	default:
 		it = g.values(s, g.between(1, 4), names)
 	}
-	text += it.String()
+	text += it.String() + groups
 	hasMixed := func(v variable) bool { return v.kind == mixed }
 	if sortable != s && slices.ContainsFunc(it.bound, hasMixed) {
 		g.query.Loose = true

@@ -31,11 +31,14 @@ func (g *Generator) readClause(s *scope) string {
 		option{roomy, func() string { return g.search(s) }},
 		option{2, func() string { return g.unwind(s) }},
 		option{6, func() string { return g.with(s) }},
+		option{g.in25(6), func() string { return g.letOrFilter(s) }},
 		g.deeper(4*roomy, func() string { return g.call(s) }),
 	)
 }
 
-func (g *Generator) match(s *scope) string { return "MATCH " + g.patterns(s) + g.where(s, 40) }
+func (g *Generator) match(s *scope) string {
+	return "MATCH " + g.matchMode(s) + g.patterns(s) + g.where(s, 40)
+}
 
 func (g *Generator) search(s *scope) string {
 	switch {
@@ -62,6 +65,9 @@ func (g *Generator) unwind(s *scope) string {
 		option{1, func() string { item = mixed; return g.constantList("v") }},
 	)
 	s.rows *= 2.5
+	if g.chance25(60) {
+		return "FOR " + g.declare(s, item) + " IN " + list
+	}
 	return "UNWIND " + list + " AS " + g.declare(s, item)
 }
 
@@ -75,11 +81,15 @@ func (g *Generator) call(s *scope) string {
 	}
 	var body string
 	var columns []variable
-	if g.chance(25) {
+	switch {
+	case imports == "" && g.chance25(50):
+		body = g.composed(inner)
+		columns, s.rows = inner.variables, max(s.rows, inner.rows)
+	case g.chance(25):
 		columns = g.columns()
 		body = g.union(inner, columns, imports)
 		s.rows *= 10
-	} else {
+	default:
 		body = imports + g.match(inner)
 		if g.chance(30) {
 			body += " " + g.readClause(inner)
@@ -103,19 +113,25 @@ func (g *Generator) columns() []variable {
 func (g *Generator) union(s *scope, columns []variable, imports string) string {
 	return g.several(2, 3, g.pick(" UNION ", " UNION ALL "), func() string {
 		inner := s.inner()
-		match := g.match(inner)
-		items := make([]string, len(columns))
-		for i, column := range columns {
-			g.query.Loose = g.query.Loose || column.kind == mixed
-			if column.kind == node {
-				items[i] = g.oneOf(g.on(20, inner, "@", node), option{1, func() string { return "null" }})
-			} else {
-				items[i] = g.expression(inner, column.kind)
-			}
-			items[i] += " AS " + column.name
-		}
-		return imports + match + " RETURN " + strings.Join(items, ", ")
+		return imports + g.match(inner) + " " + g.returning(inner, columns)
 	})
+}
+
+func (g *Generator) returning(s *scope, columns []variable) string {
+	items := make([]string, len(columns))
+	for i, column := range columns {
+		g.query.Loose = g.query.Loose || column.kind == mixed
+		switch {
+		case column.kind == node:
+			items[i] = g.oneOf(g.on(20, s, "@", node), option{1, func() string { return "null" }})
+		case column.kind == integer && !s.inExpression && g.chance25(25):
+			items[i] = "count(*)"
+		default:
+			items[i] = g.expression(s, column.kind)
+		}
+		items[i] += " AS " + column.name
+	}
+	return "RETURN " + strings.Join(items, ", ")
 }
 
 func (g *Generator) unionQuery() string { return g.union(newScope(), g.columns(), "") }

@@ -57,6 +57,8 @@ type scope struct {
 	// inExpression is set inside COUNT { } and its like, where Neo4j mistakes an
 	// aggregate for one of the enclosing projection.
 	inExpression bool
+	// repeatable is set while a pattern is written in which relationships may repeat, so that it needs bounds.
+	repeatable bool
 }
 
 // crowded is the number of rows from which a query adds no further patterns.

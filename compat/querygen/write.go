@@ -35,7 +35,7 @@ func (g *Generator) writeQuery() string {
 		}
 	}
 	if g.chance(35) {
-		clauses = append(clauses, passOn(s), g.maybe(30, "OPTIONAL ")+"MATCH "+g.shortPattern(s)+g.where(s, 30))
+		clauses = append(clauses, g.beforeReading(s)+g.maybe(30, "OPTIONAL ")+"MATCH "+g.shortPattern(s)+g.where(s, 30))
 	} else if !strings.Contains(clauses[len(clauses)-1], " RETURN ") && g.chance(15) {
 		return strings.Join(clauses, " ")
 	}
@@ -199,15 +199,21 @@ func (w *writer) call(s *scope) string {
 	if w.sorted && w.chance(50) {
 		body = "MATCH " + w.shortPattern(inner.inner()) + " WITH count(*) AS " + w.declare(inner, integer) + " "
 	}
-	own := w.inner()
-	body += w.oneOf(
-		option{1, func() string { return own.create(inner) }}, option{1, func() string { return own.set(inner) }},
-		option{1, func() string { return own.merge(inner) }},
-	)
+	if body == "" && w.chance25(50) {
+		return before + w.conditionalWrite(inner) + " }"
+	}
+	body += w.inner().change(inner)
 	if w.sorted && w.chance(40) {
 		body += " " + passOn(inner) + " MATCH " + w.shortPattern(inner) + " RETURN count(*) AS " + w.declare(s, integer)
 	}
 	return before + body + " }"
+}
+
+func (w *writer) change(s *scope) string {
+	return w.oneOf(
+		option{1, func() string { return w.create(s) }}, option{1, func() string { return w.set(s) }},
+		option{1, func() string { return w.merge(s) }},
+	)
 }
 
 // IndexedWrite returns a query that changes the entries of an index while it may be

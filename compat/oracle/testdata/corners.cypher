@@ -155,14 +155,14 @@ CREATE INDEX FOR (p:Person) ON (p.age)
 + MATCH (p:Person) WHERE p.age IN [] OR p:Cook RETURN count(*)
 + MATCH (p:Person) WHERE p.age IS :: INTEGER RETURN count(*)
 // Guards, order and counts
-MATCH (a:Port) WHERE a.berths <> 7 AND COUNT { (a)--() } > 0 WITH a WHERE 10 / (a.berths - 7) > 0 RETURN count(*)
+MATCH (a:Port) WHERE a.berths <> 7 AND COUNT { (a)--() } > 0 WITH a WHERE 10 / (a.berths - 7) > 0 RETURN count(*) // differs in 2026: error-timing
 MATCH (a:Port)-[:FERRY]->(b) WHERE b.name = 'Bergen' MATCH (a)((x)-[:FERRY]->() WHERE 10 / (a.berths - 7) > 0)+(c) RETURN count(*)
 MATCH (a:Port)-[:FERRY]->({name: 'Bergen'}) MATCH (a)-[:FERRY*1..2 {km: 1500 / (a.berths - 7)}]->(c) RETURN count(*)
 MATCH (a:Port)-[:FERRY]->({name: 'Bergen'}) MATCH p = (a)-[:FERRY*]->(c) WHERE all(r IN relationships(p) WHERE r.km / (a.berths - 7) > 0) RETURN count(*)
-MATCH p = (a:Port)-[:FERRY*]->(c) WHERE all(r IN relationships(p) WHERE r.km <> 600) AND all(r IN relationships(p) WHERE 1 / (r.km - 600) < 5) RETURN count(*)
+MATCH p = (a:Port)-[:FERRY*]->(c) WHERE all(r IN relationships(p) WHERE r.km <> 600) AND all(r IN relationships(p) WHERE 1 / (r.km - 600) < 5) RETURN count(*) // differs in 2026: error-timing
 MATCH p = (a:Port)-[:FERRY*]->(c) WHERE c.name <> 'Cork' WITH p WHERE all(r IN relationships(p) WHERE 1 / (r.km - 600) < 5) RETURN count(*)
 MATCH p = (a:Pilot)-[*1..2]->(c) WHERE none(n IN nodes(p) WHERE n:Port) WITH p WHERE all(n IN nodes(p) WHERE toUpper(coalesce(n.berths, n.name)) <> '') RETURN count(*)
-MATCH (a:Port) WHERE rand() < 2 AND a.berths <> 7 AND 10 / (a.berths - 7) > rand() RETURN count(*)
+MATCH (a:Port) WHERE rand() < 2 AND a.berths <> 7 AND 10 / (a.berths - 7) > rand() RETURN count(*) // differs in 2026: error-timing
 MATCH (a:Port) WITH a ORDER BY a.name DESC MATCH (a)-[:FERRY]->(b) WITH a, count(*) AS n RETURN collect(a.name)
 MATCH (a:Port) WITH a ORDER BY a.name DESC MATCH (b:Port) WHERE b.berths = a.berths RETURN collect(a.name)
 MATCH (a:Port) WITH a ORDER BY a.name DESC WITH collect(a) AS l UNWIND l AS a OPTIONAL MATCH (a)<--(b:Person) RETURN collect(a.name)

@@ -98,7 +98,7 @@ RETURN vector.similarity.cosine([1, 0], [0, 1]), vector.similarity.euclidean([1,
 RETURN vector.similarity.cosine([1, 0], [1])
 // String functions
 RETURN left('abc', 2), left('abc', 9), right('abc', 1), substring('abcdef', 2), substring('abcdef', 1, 2), substring('a', 5), left(null, 1)
-RETURN left('abc', -1)
+RETURN left('abc', -1) // differs in 2026: as-in-5
 RETURN trim('  a '), ltrim(' a '), rtrim(' a '), btrim('xyaxy', 'yx'), ltrim('xxa', 'x'), rtrim('axx', 'x')
 RETURN trim(LEADING 'x' FROM 'xax'), trim(TRAILING 'x' FROM 'xax'), trim(BOTH 'x' FROM 'xax'), trim('x' FROM 'xax'), trim(BOTH FROM ' a ')
 RETURN trim(BOTH 'xy' FROM 'xax')

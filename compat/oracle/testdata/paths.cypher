@@ -67,7 +67,7 @@ MATCH p = SHORTEST 1 (:Port {name: 'Oslo'})-[:FERRY]->+(:Port {name: 'Cork'}) RE
 MATCH p = SHORTEST 3 (:Port {name: 'Oslo'})-[:FERRY]->+(:Port {name: 'Cork'}) RETURN p
 MATCH p = SHORTEST 9 PATHS (:Port {name: 'Oslo'})-[:FERRY]-+(:Port {name: 'Cork'}) RETURN p
 MATCH p = ALL SHORTEST (:Port {name: 'Oslo'})-[:FERRY]->+(b) RETURN p
-MATCH p = ALL SHORTEST PATHS (a:Port)-[:FERRY]-+(a) RETURN a.name, length(p)
+MATCH p = ALL SHORTEST PATHS (a:Port)-[:FERRY]-+(a) RETURN a.name, length(p) // differs in 2026: lost-cycles
 MATCH p = SHORTEST 2 GROUPS (:Port {name: 'Oslo'})-[:FERRY]-+(:Port {name: 'Hull'}) RETURN p
 MATCH p = SHORTEST PATH GROUPS (:Pilot)--+(:Port {name: 'Cork'}) RETURN p
 MATCH p = ANY SHORTEST (a:Person)-[:KNOWS]-*(b:Person) RETURN a.name, b.name, length(p)
@@ -89,7 +89,7 @@ MATCH p = SHORTEST 2 (a:Port)-[:FERRY*1..3]->(b) RETURN a.name, b.name, length(p
 MATCH (a:Person) OPTIONAL MATCH p = ANY SHORTEST (a)-->+(:Port {name: 'Cork'}) RETURN a.name, length(p)
 MATCH (a:Person) RETURN a.name, COUNT { ALL SHORTEST (a)-->+(:Port {name: 'Cork'}) }
 MATCH p = SHORTEST 0 (a)-->+(b) RETURN p
-MATCH p = SHORTEST $k (a)-->+(b) RETURN p // with {k: 1}
+MATCH p = SHORTEST $k (a)-->+(b) RETURN length(p) // with {k: 1}
 MATCH p = ANY SHORTEST (a)-->+(b), (c) RETURN p
 // shortestPath and allShortestPaths
 MATCH (a:Pilot {name: 'Ada'}), (b:Port {name: 'Cork'}), p = shortestPath((a)-[*]-(b)) RETURN length(p)

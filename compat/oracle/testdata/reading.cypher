@@ -191,14 +191,14 @@ MATCH (n:Person) RETURN size(collect(DISTINCT randomUUID()))
 MATCH (n:Person) WITH n, 1 / (n.age - 25) AS x RETURN count(*)
 MATCH (n:Person) WITH n, 1 / (n.age - 25) AS x RETURN n.name, x ORDER BY n.name LIMIT 1
 MATCH (n:Pilot:Port) MATCH (m:Port {berths: 1 / 0}) RETURN m // differs: error-timing
-UNWIND [0] AS z MATCH (m:Pilot:Port) WHERE m.age = 1 / z RETURN m
+UNWIND [0] AS z MATCH (m:Pilot:Port) WHERE m.age = 1 / z RETURN m // differs in 2026: error-timing
 UNWIND [0] AS z MATCH (m:Port) WHERE z <> 0 AND m.berths = 1 / z RETURN m
 UNWIND [0, 1] AS z MATCH (m:Port) WHERE m.berths = CASE z WHEN 0 THEN 7 ELSE 12 / z END RETURN m.name
 MATCH (a:Port), (b:Person) WHERE a.berths <> 7 AND 180 / (a.berths - 7) = b.age RETURN a.name, b.name
 MATCH (a:Port), (b:Person) WHERE a.berths <> 7 AND b.age <> 25 AND 55 / (a.berths - 7) = 121 / (b.age - 25) RETURN a.name, b.name
 MATCH (a)-[:LIVES_IN]->(p), (b:Person) WHERE toUpper(a.name) = toUpper(b.name) RETURN a.name
 MATCH (a), (b) WHERE a.name IS :: STRING AND a.tags IS NULL AND toUpper(coalesce(a.tags, a.name)) = toUpper(b.name) RETURN count(*)
-MATCH (a:Port) WHERE a.berths <> 7 WITH a WHERE 10 / (a.berths - 7) > 0 RETURN a.name
+MATCH (a:Port) WHERE a.berths <> 7 WITH a WHERE 10 / (a.berths - 7) > 0 RETURN a.name // differs in 2026: error-timing
 MATCH (a:Port) WHERE EXISTS { (a)-[:FERRY]->({name: 'Bergen'}) } WITH a WHERE 10 / (a.berths - 7) > 0 RETURN a.name
 MATCH (a:Port) WHERE a.berths - 7 <> 0 MATCH (b:Person {age: 180 / (a.berths - 7)}) RETURN a.name, b.name
 MATCH (a:Port) WHERE a.berths - 7 <> 0 MATCH (b:Person) WHERE id(b) = 1000000000 / (a.berths - 7) RETURN a.name, b.name

@@ -1,5 +1,6 @@
 // Creating and dropping indexes
 CREATE INDEX by_age FOR (p:Person) ON (p.age)
++ CALL db.awaitIndexes()
 + SHOW INDEXES YIELD name, type, entityType, labelsOrTypes, properties, state, populationPercent, owningConstraint, indexProvider WHERE name = 'by_age'
 + CREATE INDEX by_age FOR (p:Person) ON (p.age)
 + CREATE INDEX by_age FOR (p:Person) ON (p.name)
@@ -169,7 +170,7 @@ MATCH (p:Pilot) CALL db.awaitIndexes(1) RETURN p.name
 CALL db.ping()
 CALL db.info() YIELD name
 CALL dbms.info() YIELD name
-CALL dbms.components() YIELD name, versions RETURN name, versions[0] STARTS WITH '5.26'
+CALL dbms.components() YIELD name, versions RETURN name, versions[0] STARTS WITH '5.26' // differs in 2026: version
 CALL db.schema.nodeTypeProperties() YIELD nodeLabels, propertyName, propertyTypes, mandatory RETURN nodeLabels AS bag1, propertyName, propertyTypes AS bag2, mandatory
 CALL db.schema.relTypeProperties()
 CALL db.schema.visualization() YIELD nodes, relationships RETURN size(nodes), size(relationships)

@@ -36,7 +36,7 @@ var builtins = sync.OnceValue(func() *Table {
 		vectorFunctions(),
 		vectorValueFunctions(),
 	)...)
-	return t.With(takingVectors(t)...).With(gqlNames(t)...)
+	return t.With(slices.Concat(takingVectors(t), strictCounts(t), gqlNames(t))...)
 })
 
 // The categories of SHOW FUNCTIONS.

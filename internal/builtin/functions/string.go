@@ -123,6 +123,22 @@ func runeOffset(s string, n int64) int {
 	return len(s)
 }
 
+// strictCounts declares t's functions that take a start or a length for Cypher 25, where a negative one is the client's fault.
+func strictCounts(t *Table) (all []Function) {
+	for _, name := range []string{"left", "right", "substring"} {
+		plain := t.Lookup(name)
+		f := *plain
+		f.Eval = func(ctx *Context, args []types.Value) (types.Value, error) {
+			if checkCounts(args[1:]) != nil {
+				return types.Null, types.Errorf(types.ArgumentError, "NegativeIntegerArgument", "Function argument to '%s()' is out of range", name)
+			}
+			return plain.Eval(ctx, args)
+		}
+		all = append(all, f)
+	}
+	return inCypher25(all...)
+}
+
 // checkCounts fails on a negative start or length, with the class that Neo4j gives.
 func checkCounts(counts []types.Value) error {
 	for _, n := range counts {
