@@ -2,6 +2,7 @@ package querygen
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -85,12 +86,18 @@ func (g *Generator) branching(s *scope, columns []variable, first bool) string {
 	return branches
 }
 
+var subquery = regexp.MustCompile(`[A-Z] \{|\]-`)
+
 // groupBy returns the GROUP BY, if any, for the keys of a projection. It may add a key that is not returned.
-func (g *Generator) groupBy(s *scope, keys []variable) string {
-	if !g.chance25(50) {
+// Neo4j takes no subquery beside it, and no property of a key for a key.
+func (g *Generator) groupBy(s *scope, it *items, keys []variable) string {
+	if !g.chance25(50) || subquery.MatchString(it.String()) {
 		return ""
 	}
 	if hidden := g.on(0, s, "@.j", node, rel).text(); hidden != "" && g.chance(40) {
+		if slices.ContainsFunc(keys, func(key variable) bool { return hidden == key.name+".j" }) {
+			return ""
+		}
 		s.rows = max(s.rows, 4)
 		return " GROUP BY " + namesOf(append(slices.Clone(keys), variable{name: hidden}))
 	}
@@ -113,6 +120,19 @@ func (g *Generator) matchMode(s *scope) string {
 
 func (g *Generator) pathMode() string {
 	return g.pick("ACYCLIC ", "ACYCLIC ", "ACYCLIC ", "TRAIL ", "WALK ")
+}
+
+var (
+	pathMode = regexp.MustCompile(`(ACYCLIC|TRAIL|WALK) `)
+	star     = regexp.MustCompile(`\*[\d.\]]|\* \{`)
+)
+
+// withoutClash drops the path modes from a pattern with -[*]- in a subquery, which Neo4j takes for the pattern's own.
+func withoutClash(pattern string) string {
+	if star.MatchString(pattern) {
+		return pathMode.ReplaceAllString(pattern, "")
+	}
+	return pattern
 }
 
 // selector picks a selector, and may put a path mode into it.

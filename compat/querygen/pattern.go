@@ -163,7 +163,7 @@ func (g *Generator) patterns(s *scope) string {
 	if s.rows < crowded/3 && g.chance(22) {
 		patterns += ", " + g.path(s, outer, style, mode)
 	}
-	return patterns
+	return withoutClash(patterns)
 }
 
 // selected returns a path pattern with a selector.

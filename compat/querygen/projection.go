@@ -78,7 +78,7 @@ func (g *Generator) projection(s *scope, names naming) string {
 		if keys == 0 && g.depth == 0 {
 			s.rows = 1
 		}
-		sortable, groups = s.only(it.bound...), g.groupBy(s, it.bound[:keys])
+		sortable, groups = s.only(it.bound...), g.groupBy(s, it, it.bound[:keys])
 	case n < 6:
 		it, text = g.values(s, g.between(1, 2), names), "DISTINCT "
 		sortable = s.only(it.bound...)

@@ -47,7 +47,7 @@ func (g *Generator) search(s *scope) string {
 	case g.depth == 0 && g.chance(35):
 		return g.shortestPath(s)
 	}
-	return g.maybe(15, "OPTIONAL ") + "MATCH " + g.selected(s) + g.where(s, 20)
+	return g.maybe(15, "OPTIONAL ") + "MATCH " + withoutClash(g.selected(s)) + g.where(s, 20)
 }
 
 func (g *Generator) unwind(s *scope) string {

@@ -1,6 +1,7 @@
 package planner_test
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -79,7 +80,7 @@ func socialGraph(t testing.TB) *storage.Graph {
 func build(t testing.TB, g *storage.Graph, text string, disabled ...string) *planner.Plan {
 	t.Helper()
 	query := must[*ast.Script](t)(cypher.Parse(text)).Statement.(*ast.Query)
-	info := must[*semantic.Info](t)(semantic.Check(query, catalog{}))
+	info := must[*semantic.Info](t)(semantic.CheckWith(query, cmp.Or(cypher.Prefix(text), ast.Cypher5), catalog{}, nil))
 	return must[*planner.Plan](t)(planner.Build(query, len(info.Symbols), g, planner.Options{Disabled: disabled}))
 }
 
