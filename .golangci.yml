@@ -51,6 +51,13 @@ linters:
           deny:
             - pkg: graphd/
               desc: files hold a storage.DB and know no Cypher, so that they can be recovered without it
+        cluster:
+          list-mode: lax
+          files: ["**/internal/cluster/**", "!$test"]
+          allow: [graphd/internal/types, graphd/internal/guard, graphd/internal/storage, graphd/internal/auth, graphd/internal/disk, graphd/internal/cluster]
+          deny:
+            - pkg: graphd/
+              desc: a cluster replicates records and knows no Cypher, so that it can be simulated without an engine
         builtin:
           list-mode: lax
           files: ["**/internal/builtin/**", "!$test", "!**/internal/builtin/tabletest/**"]

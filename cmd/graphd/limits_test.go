@@ -145,7 +145,7 @@ func TestFullServerCanBeEmptied(t *testing.T) {
 	const atOnce, inBatches = "MATCH (n) DETACH DELETE n", "MATCH (n) CALL (n) { DETACH DELETE n } IN TRANSACTIONS OF 10000 ROWS"
 	for name, test := range map[string]struct{ pattern, empty string }{
 		"nodes at once":            {"(:N {i: i})", atOnce},
-		"part by part": {"(:N)-[:R]->(:N {i: i})", "MATCH (n) WITH n LIMIT 10000 DETACH DELETE n"},
+		"part by part":             {"(:N)-[:R]->(:N {i: i})", "MATCH (n) WITH n LIMIT 10000 DETACH DELETE n"},
 		"relationships in batches": {"(:N)-[:R]->(:N {i: i})", inBatches},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -1,7 +1,21 @@
 // The console in Chromium, used as a person would use it. Each test has a server and a tab of its own.
 import assert from 'node:assert/strict'
+import { once } from 'node:events'
+import { mkdtemp, rm, writeFile } from 'node:fs/promises'
+import { createServer } from 'node:net'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { after, before, test } from 'node:test'
 import { METRO, PASSWORD, Server, Tab, eventually, launch } from './harness.test.mjs'
+
+// What a cluster of one needs.
+const folder = await mkdtemp(join(tmpdir(), 'graphd-'))
+after(() => rm(folder, { recursive: true }))
+await writeFile(join(folder, 'secret'), 'the secret of a cluster of one')
+const probe = createServer().listen(0, '127.0.0.1')
+await once(probe, 'listening')
+const member = `127.0.0.1:${probe.address().port}`
+probe.close()
 
 const ENDLESS = 'UNWIND range(1, 100000) AS a UNWIND range(1, 1000000) AS b RETURN sum(a % b)'
 const running = server => server.rows('SHOW TRANSACTIONS YIELD currentQuery AS q WHERE q = $q RETURN count(*)', { q: ENDLESS })
@@ -246,6 +260,14 @@ scenario('the server view shows the load, and ends a query', { flags: ['--max-me
   await tab.shows(tab.region('Running queries'), /sum\(a % b\)/)
   await tab.region('Running queries').getByRole('row', { name: 'sum(a % b)' }).getByRole('button', { name: 'End' }).click()
   assert.match((await reply).errors[0].code, /Terminated/)
+})
+
+scenario('the server view lists the members of a cluster', {
+  flags: ['--data', join(folder, 'data'), '--cluster', member, '--cluster-secret-file', join(folder, 'secret')],
+  setup: ['CREATE ()']
+}, async tab => {
+  await tab.go('Server')
+  await tab.shows(tab.region('Members'), new RegExp(`Lag[^]*${member}\\s+leader\\s+0\\s+ok`))
 })
 
 scenario('another database can be made, branched and chosen', {}, async tab => {

@@ -22,7 +22,7 @@ export class Server {
   constructor (flags, auth) { Object.assign(this, { flags, auth }) }
 
   async start () {
-    this.process = spawn(inProject('bin/graphd'), ['--ephemeral', '--bolt', '127.0.0.1:0', '--http', this.address, ...this.flags],
+    this.process = spawn(inProject('bin/graphd'), [...this.flags.includes('--data') ? [] : ['--ephemeral'], '--bolt', '127.0.0.1:0', '--http', this.address, ...this.flags],
       { env: { ...process.env, NEO4J_AUTH: this.auth ? `neo4j/${PASSWORD}` : 'none' } })
     this.exited = once(this.process, 'exit')
     this.address = await new Promise((resolve, reject) => {

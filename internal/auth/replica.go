@@ -5,16 +5,23 @@ import (
 	"cmp"
 	"crypto/rand"
 	"sync"
+	"sync/atomic"
 )
+
+// firstID is the id of the administrator whom a configuration asks for, on every member.
+const firstID = "first"
 
 // replica is what a Store has in a cluster, whose log holds the users as whole files.
 type replica struct {
 	config  Config
 	first   Profile // the administrator of config, if it asks for one
 	catchUp func()
-	loaded  bool // Load has been called; Store.mu guards it and file
-	file    []byte
-	hashing sync.Mutex // held to encode, which may make a hash
+	visited atomic.Bool // somebody has tried to log in
+	hashing sync.Mutex  // held to encode, which may make a hash
+
+	// Store.mu guards these.
+	loaded bool
+	file   []byte
 }
 
 // OpenReplica returns a store that changes only through Load. Until the first, it has just the
@@ -23,7 +30,7 @@ func OpenReplica(config Config, catchUp func()) *Store {
 	s, _ := Open("", config) // it fails only on a file
 	s.replica = &replica{config: config, catchUp: catchUp}
 	for _, d := range s.drafts() {
-		d.id = rand.Text()
+		d.id = firstID
 		s.replica.first = d.Profile
 		d.user.publish(d.Profile)
 	}
@@ -102,24 +109,40 @@ func (s *Store) Load(file []byte) error {
 	if err != nil {
 		return err
 	}
-	before, byID := *s.users.Load(), map[string]*User{}
-	for _, user := range before {
-		byID[user.Profile().id] = user
-	}
 	r.hashing.Lock()
 	defer r.hashing.Unlock()
+	before, byID := *s.users.Load(), map[string]*User{}
+	if r.loaded {
+		for _, user := range before {
+			byID[user.Profile().id] = user
+		}
+	} else if d := users[r.first.Name]; d != nil && s.hasFirstPassword(d.secret) {
+		byID[d.id] = before[r.first.Name]
+	}
 	for _, d := range users {
 		if d.user = byID[d.id]; d.user != nil && d.user.Profile().secret.sameHash(d.secret) {
 			d.secret = d.user.Profile().secret // which may know the quick digest
 		}
 	}
 	s.publish(users, before)
-	if !r.loaded && !s.Required() && r.config.requires(users) {
-		s.required.Store(true)
-		s.anyone.publish(Profile{dropped: true}) // whoever came in before the users were known
-	}
 	r.loaded, r.file = true, file
 	return nil
+}
+
+// hasFirstPassword reports whether those who logged in before the first Load could do so now.
+func (s *Store) hasFirstPassword(now *secret) bool {
+	r := s.replica
+	return now == r.first.secret || now.sameHash(r.first.secret) || r.visited.Load() && now.matches(cmp.Or(r.config.Password, s.generated))
+}
+
+// Settle decides, as Open does for a single server, whether logins are checked. It is called once
+// the users are known, and ends the sessions of whoever came in before that without a password.
+func (s *Store) Settle() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.replica.config.requires(s.drafts()) && !s.required.Swap(true) {
+		s.anyone.publish(Profile{dropped: true})
+	}
 }
 
 // File returns what Load was last given.
@@ -136,7 +159,7 @@ func (s *secret) sameHash(other *secret) bool {
 // HasFirstUser reports whether the administrator that OpenReplica made is among the users.
 func (s *Store) HasFirstUser() bool {
 	user := s.Lookup(s.replica.first.Name)
-	return user != nil && user.Profile().id == s.replica.first.id
+	return user != nil && user.Profile().secret == s.replica.first.secret
 }
 
 // Identity names a user to the other members of a cluster. The zero Identity is anyone's,

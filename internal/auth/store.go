@@ -97,6 +97,9 @@ func (s *Store) Login(name, password, host string) (*User, error) {
 	if !s.Required() {
 		return s.anyone, nil
 	}
+	if s.replica != nil {
+		s.replica.visited.Store(true)
+	}
 	var user *User
 	matches := func() bool {
 		user = s.Lookup(name)

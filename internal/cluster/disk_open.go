@@ -23,10 +23,12 @@ const (
 
 // identity is the content of identityFile.
 type identity struct {
-	Format  int          `json:"format"`
-	ID      ID           `json:"id"`
-	Cluster string       `json:"cluster,omitempty"` // empty until it founds or joins one
-	Log     wal.Position `json:"log"`
+	Format  int    `json:"format"`
+	ID      ID     `json:"id"`
+	Cluster string `json:"cluster,omitempty"` // empty until it founds or joins one
+	// Origin is the fingerprint of the single server's data that it was let in with.
+	Origin string       `json:"origin,omitempty"`
+	Log    wal.Position `json:"log"`
 	// Checksum is the CRC-32 of the file as it would be with 0 here.
 	Checksum uint32 `json:"checksum"`
 }

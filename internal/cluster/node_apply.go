@@ -3,6 +3,7 @@ package cluster
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 
 	pb "go.etcd.io/raft/v3/raftpb"
 	"go.uber.org/zap"
@@ -259,6 +260,9 @@ func (n *Node) show() {
 	defer n.mu.Unlock()
 	for name, store := range n.stores {
 		n.shrunk = n.shrunk || contents.Databases[name] != store
+	}
+	if slices.Contains(n.state.Removed, n.id) {
+		n.noteRemoved()
 	}
 	if n.shown, n.stores = n.state.summary, contents.Databases; !n.serving.Swap(true) {
 		n.leaderless = n.now

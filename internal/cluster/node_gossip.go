@@ -159,10 +159,10 @@ func (n *Node) Hear(g *Gossip) {
 	}
 }
 
-// Reachable reports whether a member has been heard of lately.
+// Reachable reports whether a member leads, or has been heard of within a lease.
 func (n *Node) Reachable(id ID) bool {
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	h, ok := n.heard[id]
-	return ok && n.now-h.at < silentTicks || id == n.leader
+	return ok && n.now-h.at < electionTicks || id == n.leader
 }

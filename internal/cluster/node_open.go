@@ -72,7 +72,7 @@ func (n *Node) Start(host Host) error {
 // boot starts Raft on the state as it is.
 func (n *Node) boot() (err error) {
 	if n.state.Index > 0 {
-		if err := n.Adopt(n.state.Cluster); err != nil {
+		if err := n.Adopt(n.state.Cluster, ""); err != nil {
 			return err
 		}
 		n.show()
@@ -98,12 +98,16 @@ func (n *Node) boot() (err error) {
 }
 
 // Adopt binds the member to a cluster for good. Only then may it be given that cluster's messages.
-func (n *Node) Adopt(cluster string) error {
+// origin is the fingerprint of the data that the cluster's will replace. It must be the same at every start.
+func (n *Node) Adopt(cluster, origin string) error {
 	switch n.Cluster() {
 	case cluster:
+		if origin != "" && origin != n.disk.identity.Origin {
+			return ErrOtherData
+		}
 		return nil
 	case "":
-		err := n.disk.editIdentity(func(i *identity) { i.Cluster = cluster })
+		err := n.disk.editIdentity(func(i *identity) { i.Cluster, i.Origin = cluster, origin })
 		if err == nil {
 			n.cluster.Store(&cluster)
 		}

@@ -116,7 +116,7 @@ func (n *Node) install() error {
 	n.mu.Lock()
 	n.giveUp(func(*proposal) bool { return true }) // it does not tell which entries it holds
 	n.mu.Unlock()
-	if n.host.Room().Allow(growth*n.disk.snapshotSize.Load()) != nil {
+	if n.state.Index > 0 && n.host.Room().Allow(growth*n.disk.snapshotSize.Load()) != nil {
 		n.vacate()
 	}
 	s, room := newState(n.storeOptions), n.host.Room()

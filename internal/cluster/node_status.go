@@ -3,6 +3,7 @@ package cluster
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"graphd/internal/storage"
 	"graphd/internal/types"
@@ -79,36 +80,39 @@ func (n *Node) Status() Status {
 		s.Members, furthest = append(s.Members, status), max(furthest, status.Report.Applied)
 	}
 	for i := range s.Members {
-		s.Members[i].Lag = furthest - s.Members[i].Report.Applied
+		if m := &s.Members[i]; m.Role != Leader { // whose report can only seem to be behind
+			m.Lag = furthest - m.Report.Applied
+		}
 	}
 	return s
 }
 
 // Routes returns the Bolt addresses to write to, to read from, and to ask again.
 func (s *Status) Routes() (writers, readers, routers []string) {
-	var self []string
+	var self, distant []string
 	for _, m := range s.Members {
-		address, well := m.Addresses.Bolt, m.Problem() == ""
+		address := m.Addresses.Bolt
 		switch {
+		case address == "":
 		case m.Role == Leader && m.Report.Trouble == "":
 			writers = append(writers, address)
-		case well:
+		case m.Problem() == "":
 			readers = append(readers, address)
-		}
-		if m.ID == s.Self {
+		case m.ID == s.Self:
 			self = []string{address}
+		case m.Voter && !m.Reachable:
+			distant = append(distant, address)
 		}
-		if m.Report.Trouble == "" && address != "" && (well || m.Role == Leader) {
-			routers = append(routers, address)
-		}
 	}
-	if len(readers) == 0 {
-		readers = writers
+	switch routers = slices.Concat(writers, readers); {
+	case len(writers) > 0 && len(readers) == 0:
+		return writers, writers, routers
+	case len(writers) > 0:
+		return writers, readers, routers
+	case len(readers) == 0: // a stale read is all that is left, and a driver refuses a table without readers
+		readers = self
 	}
-	if len(readers) == 0 { // a stale read is all that is left, and a driver refuses a table without readers
-		readers, routers = self, self
-	}
-	return writers, readers, routers
+	return nil, readers, slices.Concat(distant, readers) // a client may reach the majority that this member cannot
 }
 
 // Serving fails while the member must begin no transaction.

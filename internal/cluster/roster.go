@@ -26,8 +26,10 @@ func (id *ID) UnmarshalText(text []byte) error {
 // Addresses are where a member listens, each as host:port.
 type Addresses struct {
 	Cluster string `json:"cluster"`
-	Bolt    string `json:"bolt,omitempty"`
-	HTTP    string `json:"http,omitempty"`
+	// Listen is what it binds, which differs from Cluster behind a name, a proxy or a wildcard.
+	Listen string `json:"listen,omitempty"`
+	Bolt   string `json:"bolt,omitempty"`
+	HTTP   string `json:"http,omitempty"`
 }
 
 // Member is one server of a cluster.

@@ -78,7 +78,7 @@ func newWorld(t testing.TB, seed uint64, voters int) *world {
 	}
 	w.must(w.servers[0].node.Found(founding))
 	for _, s := range w.servers {
-		w.must(s.node.Adopt(founding.Cluster))
+		w.must(s.node.Adopt(founding.Cluster, ""))
 	}
 	return w
 }
@@ -256,7 +256,7 @@ func (s *server) work(tick bool) {
 func (s *server) join() {
 	if leader := s.world.leader(); s.node.Cluster() == "" && leader != nil && !s.world.cut[[2]*server{s, leader}] {
 		if leader.node.Admit(Member{ID: s.node.id, Addresses: s.node.self, Replica: s.replica}, "") == nil {
-			_ = s.node.Adopt(leader.node.Cluster()) // on a full disk it tries again
+			_ = s.node.Adopt(leader.node.Cluster(), "") // on a full disk it tries again
 		}
 	}
 }

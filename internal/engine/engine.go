@@ -14,6 +14,7 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"net"
 	"sync"
@@ -134,6 +135,9 @@ func (e *Engine) Authenticate(c Credentials) (*auth.User, error) {
 			"Unsupported authentication token: the server needs the scheme 'basic', with a user and a password.")
 	}
 	user, err := e.users.Login(c.User, c.Password, hostOf(c.ClientAddress))
+	if err != nil && e.member != nil && !e.member.HasState() {
+		return nil, cmp.Or(e.member.Serving(), err) // it cannot tell yet
+	}
 	if err != nil {
 		e.tally.failedLogins.Add(1)
 		// The name is left out, as people type their password in its place.

@@ -13,7 +13,7 @@ func (h *host) Identity() *auth.User             { return h.user }
 func (h *host) Projections() *projection.Catalog { return &h.db.Load().projections }
 
 func (h *host) HoldNodes(covers func(storage.NodeID) bool) *storage.Hold {
-	return h.db.Load().store.Hold(covers)
+	return h.db.Load().store.Hold(covers).Since(h.pin)
 }
 
 func (h *host) QueryText() string {

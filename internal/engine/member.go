@@ -23,8 +23,9 @@ type member struct {
 	*peer.Server
 	engine *Engine
 	// administering is held from working a change of users or databases out until it is settled.
-	administering sync.Mutex
-	showPassword  sync.Once
+	administering             sync.Mutex
+	showPassword, settleUsers sync.Once
+	loaded                    bool // the folder has been read
 }
 
 // Cluster returns the server's part in its cluster, or nil if it is alone.
@@ -38,10 +39,17 @@ func (e *Engine) startMember() error {
 	m := &member{Server: e.options.Cluster, engine: e}
 	e.member, e.databases = m, &databases{}
 	e.databases.byName.Store(&map[string]*database{})
-	e.users = auth.OpenReplica(e.options.Auth, func() { m.CatchUp(catchUpTime) })
+	e.users = auth.OpenReplica(e.options.Auth, func() {
+		if m.AwaitServing(servingTime, nil) == nil {
+			m.CatchUp(catchUpTime)
+		}
+	})
 	if err := cmp.Or(e.databases.add(SystemDatabase), m.Load(m)); err != nil {
 		_ = e.databases.close() // it has no files to fail on
 		return err
+	}
+	if m.loaded = true; m.HasState() {
+		m.settleUsers.Do(e.users.Settle)
 	}
 	return nil
 }
@@ -51,6 +59,9 @@ func (m *member) Show(cluster string, c datadir.Contents) {
 	e := m.engine
 	if err := e.users.Load(c.Users); err != nil {
 		e.log.Error("The cluster's users cannot be read", zap.Error(err))
+	}
+	if m.loaded {
+		m.settleUsers.Do(e.users.Settle)
 	}
 	if password := e.users.GeneratedPassword(); password != "" && e.users.HasFirstUser() && e.options.ShowPassword != nil {
 		m.showPassword.Do(func() { e.options.ShowPassword(auth.DefaultUser, password) })

@@ -104,6 +104,9 @@ type renaming []struct{ from, to uint32 }
 type translation struct {
 	labels, types, keys renaming
 	propsBuf            []byte
+	// reused gathers the ids of new nodes that lie below reusedBelow.
+	reused      []NodeID
+	reusedBelow uint32
 }
 
 func (d *decoder) readHead() {

@@ -86,6 +86,9 @@ func (g *Graph) applyRecord(record []byte, scratch *translation, room *guard.Gua
 		if err := g.apply(&c, room); err != nil {
 			return err
 		}
+		if c.op == opCreateNode && c.id < scratch.reusedBelow {
+			scratch.reused = append(scratch.reused, NodeID(c.id))
+		}
 		if c.op == opDeleteNode && g.isLinked(NodeID(c.id)) {
 			deleted = append(deleted, c.id)
 		}

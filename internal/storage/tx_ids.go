@@ -16,6 +16,7 @@ type idLists struct{ nodes, rels []uint32 }
 type epoch struct {
 	members atomic.Int64
 	freed   deletions // by the commit that ended the epoch
+	reused  []NodeID  // by the commits of another leader that ended it
 }
 
 func (e *epoch) leave() { e.members.Add(-1) }

@@ -1,11 +1,17 @@
 package storage
 
+import (
+	"slices"
+	"sync/atomic"
+)
+
 // Hold keeps some ids of nodes from being reused, for one who remembers nodes for longer than
 // a Pin should last. It costs nothing for other ids, and keeps no snapshot alive.
 type Hold struct {
 	ids    *allocator
 	covers func(NodeID) bool
 	parked idSet // free, but not in the pool
+	lapsed atomic.Bool
 }
 
 // Hold keeps the ids that covers accepts from being reused until Release. The caller must still
@@ -51,4 +57,43 @@ func (a *allocator) park(id uint32) bool {
 		}
 	}
 	return false
+}
+
+// Lapsed reports whether an id that h covers has come to mean another node. Only a database that
+// follows lets that happen, as its ids are given out elsewhere.
+func (h *Hold) Lapsed() bool { return h.lapsed.Load() }
+
+// Since has h lapse for what was reused between p, in which the caller saw the ids, and h's making.
+func (h *Hold) Since(p Pin) *Hold {
+	a := h.ids
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if i := slices.Index(a.ended, p.epoch); i >= 0 {
+		for _, e := range a.ended[i:] {
+			h.lapseFor(e.reused)
+		}
+	}
+	return h
+}
+
+func (h *Hold) lapseFor(reused []NodeID) {
+	if !h.Lapsed() && slices.ContainsFunc(reused, h.covers) {
+		h.lapsed.Store(true)
+	}
+}
+
+// reuse calls publish, which shows new nodes under ids that others have had.
+func (a *allocator) reuse(ids []NodeID, publish func()) {
+	if len(ids) == 0 {
+		publish()
+		return
+	}
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	for h := range a.holds {
+		h.lapseFor(ids)
+	}
+	publish()
+	a.current.Load().reused = ids
+	a.endEpoch(deletions{})
 }

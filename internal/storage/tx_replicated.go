@@ -127,7 +127,7 @@ func (db *DB) Apply(room *guard.Guard, records ...[]byte) error {
 	if _, err := fork.adoptBackfills(room); err != nil {
 		return err
 	}
-	var names translation
+	names := translation{reusedBelow: fork.nodeLimit}
 	for i, record := range records {
 		if err := fork.applyRecord(record, &names, room); err != nil {
 			return fmt.Errorf("commit %d: %w", head.seq+uint64(i)+1, err)
@@ -136,8 +136,10 @@ func (db *DB) Apply(room *guard.Guard, records ...[]byte) error {
 	}
 	head = &version{graph: fork.freeze(), seq: head.seq + uint64(len(records))}
 	db.commits.scattered += size
-	db.pending.Store(head)
-	db.durable.Store(head)
+	db.ids.reuse(names.reused, func() {
+		db.pending.Store(head)
+		db.durable.Store(head)
+	})
 	checkInvariants(head.graph)
 	return nil
 }

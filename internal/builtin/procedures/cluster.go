@@ -123,7 +123,7 @@ func hostedOn(servers []Server, db Database) (rows []hostedDatabase) {
 	}
 	for _, s := range servers {
 		row := shared
-		row.server, row.LastCommit = s, either(s.Self, db.LastCommit, s.Commits[db.Name])
+		row.server, row.LastCommit = s, either(s.Writer, furthest, either(s.Self, db.LastCommit, s.Commits[db.Name]))
 		row.lag = int64(row.LastCommit) - int64(furthest)
 		rows = append(rows, row)
 	}

@@ -1,10 +1,8 @@
 package peer
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"net"
 	"runtime/debug"
 	"slices"
 	"sync"
@@ -53,9 +51,9 @@ func (s *Server) survey() []hello {
 		})
 	}
 	asking.Wait()
-	if i := slices.IndexFunc(answers, func(h hello) bool { return h.Status.Self == s.ID() }); i >= 0 && !slices.Contains(s.config.Peers, s.addresses.Load().Cluster) {
-		if slices.Contains(s.config.Peers, answers[i].address) {
-			s.setAddress(answers[i].address)
+	for _, h := range answers {
+		if h.Status.Self == s.ID() && slices.Contains(s.config.Peers, h.address) && !s.amongPeers() {
+			s.setAddress(h.address)
 		}
 	}
 	return answers
@@ -84,7 +82,7 @@ func (s *Server) belong() error {
 		s.log.Warn("Cannot delete a single server's files, which the cluster's have replaced", zap.Error(err))
 	}
 	for more := true; more; more = s.sleep(time.Second) {
-		if s.Status().Leader != 0 && (len(s.config.Peers) == 0 || slices.Contains(s.config.Peers, s.addresses.Load().Cluster)) {
+		if s.Status().Leader != 0 && (len(s.config.Peers) == 0 || s.amongPeers()) {
 			continue
 		}
 		for _, h := range s.survey() {
@@ -113,8 +111,7 @@ func (s *Server) seek(answers []hello, waited time.Duration) error {
 		case len(h.Status.Members) > 0 && own.fingerprint != "" && own.fingerprint != h.Status.Origin:
 			return s.cannotJoin(h.address, cluster.ErrOtherData)
 		case slices.ContainsFunc(h.Status.Members, func(m cluster.MemberStatus) bool { return m.ID == s.ID() }):
-			s.log.Info("Joined a cluster", zap.String("cluster", h.Status.Cluster), zap.Stringer("member", s.ID()))
-			return s.Adopt(h.Status.Cluster)
+			return s.adopt(h.Status.Cluster)
 		}
 	}
 	for _, h := range established {
@@ -129,14 +126,13 @@ func (s *Server) seek(answers []hello, waited time.Duration) error {
 }
 
 func (s *Server) join(id, leader string, own *ownData) error {
-	if len(s.config.Join) > 0 {
+	if !s.amongPeers() {
 		s.setAddress(s.likelyAddress()) // a name may have resolved since
 	}
 	self := cluster.Member{ID: s.ID(), Addresses: *s.addresses.Load(), Replica: s.config.Replica}
 	switch err := s.ask(leader, "/v1/change", change{Cluster: id, Admit: &self, Origin: own.fingerprint}, &struct{}{}); {
 	case err == nil:
-		s.log.Info("Joined a cluster", zap.String("cluster", id), zap.Stringer("member", s.ID()))
-		return s.Adopt(id)
+		return s.adopt(id)
 	case isFinal(err):
 		return s.cannotJoin(leader, err)
 	case err.Error() != cluster.ErrPending.Error():
@@ -145,47 +141,12 @@ func (s *Server) join(id, leader string, own *ownData) error {
 	return nil
 }
 
+func (s *Server) adopt(id string) error {
+	s.log.Info("Joined a cluster", zap.String("cluster", id), zap.Stringer("member", s.ID()))
+	return s.Adopt(id, s.own.Load().fingerprint)
+}
+
 func (s *Server) cannotJoin(address string, why error) error {
-	return fmt.Errorf("cannot join the cluster at %s: %w\nNo data was changed. Name an empty folder with --data in place of %s",
+	return fmt.Errorf("cannot join the cluster of %s: %w\nNo data was changed. Name an empty folder with --data in place of %s",
 		address, why, s.config.DataDir)
-}
-
-// likelyAddress returns where the others reach this server, as far as it can tell without asking them.
-func (s *Server) likelyAddress() string {
-	recorded, _ := s.Find(s.ID().String())
-	host, port, _ := net.SplitHostPort(s.config.Listen)
-	switch {
-	case slices.Contains(s.config.Peers, s.config.Listen):
-		return s.config.Listen
-	case slices.Contains(s.config.Peers, recorded.Addresses.Cluster):
-		return recorded.Addresses.Cluster
-	case !everywhere(host):
-		return s.config.Listen
-	}
-	for _, other := range slices.Concat(s.config.Join, s.config.Peers) {
-		// This sends nothing. It only asks the system which of its addresses leads there.
-		if conn, err := net.DialTimeout("udp", other, dialTime); err == nil {
-			_ = conn.Close()
-			return net.JoinHostPort(conn.LocalAddr().(*net.UDPAddr).IP.String(), port)
-		}
-	}
-	return cmp.Or(recorded.Addresses.Cluster, s.config.Listen)
-}
-
-func everywhere(host string) bool { return host == "" || net.ParseIP(host).IsUnspecified() }
-
-func (s *Server) setAddress(address string) {
-	a := cluster.Addresses{Cluster: address, Bolt: onHostOf(address, s.config.Bolt), HTTP: onHostOf(address, s.config.HTTP)}
-	s.addresses.Store(&a)
-	s.SetAddresses(a)
-}
-
-// onHostOf gives a listener's address the host of known, unless it has one.
-func onHostOf(known, listener string) string {
-	host, port, err := net.SplitHostPort(listener)
-	if err != nil || !everywhere(host) {
-		return listener
-	}
-	host, _, _ = net.SplitHostPort(known)
-	return net.JoinHostPort(host, port)
 }

@@ -14,7 +14,7 @@ import (
 const (
 	httpPrefix = "/v1/http"
 	// clientPatience is how much longer than its lease a client waits for a silent leader.
-	clientPatience = 200 * time.Millisecond
+	clientPatience = 100 * time.Millisecond
 )
 
 // Clients serves the clients that other members pass on. intro is what the member says of one.

@@ -120,10 +120,16 @@ func (s *Server) Load(host Host) error {
 		return nil
 	}
 	own, err := readOwnData(s.folder)
-	if err == nil {
-		s.own.Store(own)
+	if err != nil {
+		return err
 	}
-	return err
+	if id := s.Cluster(); id != "" {
+		if err := s.Adopt(id, own.fingerprint); err != nil {
+			return s.cannotJoin("which it was made a member", err)
+		}
+	}
+	s.own.Store(own)
+	return nil
 }
 
 // Run takes part in the cluster, in the background.

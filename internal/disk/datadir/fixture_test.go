@@ -111,6 +111,21 @@ func TestFixturesOpen(t *testing.T) {
 	}
 }
 
+func TestEveryFormatFoundsACluster(t *testing.T) {
+	fixtures, err := filepath.Glob("testdata/format*")
+	must(t, err)
+	for _, fixture := range fixtures {
+		c := servertest.NewCluster(t, 3)
+		unpackHex(t, readText(t, fixture, "files.hex"), filepath.Dir(c.Members[2].DataDir))
+		c.Start()
+		for _, m := range c.Members {
+			if got := session(func(query string) []*neo4j.Record { return m.Run(query, nil) }).content(); got != readText(t, fixture, "content.txt") {
+				t.Errorf("a member founded from %s differs from content.txt:\n%s", fixture, got)
+			}
+		}
+	}
+}
+
 // writeFixture takes content.txt from a server that has no disk, so that no fault in
 // writing or reading the files can get into it.
 func writeFixture(t *testing.T, fixture string) {

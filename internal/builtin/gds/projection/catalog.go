@@ -55,16 +55,29 @@ func (c *Catalog) CheckFree(user *auth.User, name string) error {
 }
 
 func (c *Catalog) checkFree(k key) error {
+	c.dropLapsed()
 	if c.entries[k] != nil {
 		return types.Errorf(types.ProcedureCallFailed, "", "A graph with name '%s' already exists.", k.name)
 	}
 	return nil
 }
 
+// dropLapsed is for a cluster's follower, which cannot keep ids from being reused. A projection would
+// then name the wrong nodes. The caller holds c.mu.
+func (c *Catalog) dropLapsed() {
+	for k, e := range c.entries {
+		if e.hold.Lapsed() {
+			e.hold.Release()
+			delete(c.entries, k)
+		}
+	}
+}
+
 // Own returns the user's own projection of that name, or nil.
 func (c *Catalog) Own(user *auth.User, name string) *Entry {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	c.dropLapsed()
 	return c.entries[key{user, name}]
 }
 
@@ -72,6 +85,7 @@ func (c *Catalog) Own(user *auth.User, name string) *Entry {
 func (c *Catalog) List(user *auth.User) []*Entry {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	c.dropLapsed()
 	entries := slices.DeleteFunc(slices.Collect(maps.Values(c.entries)), func(e *Entry) bool { return !sees(user, e.Owner) })
 	slices.SortFunc(entries, func(a, b *Entry) int { return cmp.Or(cmp.Compare(a.Name, b.Name), a.Created.Compare(b.Created)) })
 	return entries

@@ -1,4 +1,4 @@
-// The Server view: its load, its running queries and its databases. It asks again each second while it is shown.
+// The Server view: its load, its running queries, its databases and any cluster's members. It asks again each second while it is shown.
 import { HOUSEKEEPING, parametersOf } from '../api/client.mjs'
 import { button, fill, h, problem, table } from '../dom.mjs'
 import { code } from '../editor/highlight.mjs'
@@ -12,6 +12,8 @@ const RUNNING = `SHOW TRANSACTIONS YIELD transactionId, database, username, curr
 WHERE NOT coalesce(currentQuery = $listing AND metaData.app = $app, false)
 RETURN transactionId, database, username, currentQuery, elapsedTime.milliseconds AS ms ORDER BY ms DESC LIMIT 100`
 
+const MEMBERS = 'SHOW SERVERS YIELD serverId, address, clusterAddress, role, lag, statusMessage RETURN address, clusterAddress, role, lag, statusMessage, serverId ORDER BY clusterAddress'
+
 export class ServerView {
   #meter = h('meter', { min: 0, max: 1, high: 0.85, optimum: 0, 'aria-label': 'Share of the memory limit' })
   #memory = new Chart('Memory', this.#meter)
@@ -19,6 +21,8 @@ export class ServerView {
   #connections = new Chart('Connections')
   #running = h('div')
   #databases = h('div')
+  #members = h('div')
+  #cluster = h('section', { class: 'card wide', 'aria-label': 'Members', hidden: true }, h('h2', {}, 'Members'), this.#members)
   #outcome = h('div', { role: 'status' })
   /** The rows of the running transactions, which stay in place so that their buttons keep the focus. @type {Map<string, HTMLTableRowElement>} */
   #rows = new Map()
@@ -27,8 +31,9 @@ export class ServerView {
   /** @type {{at: number, queries: number} | undefined} */
   #last
   #listed = ''
+  #membersListed = ''
 
-  element = h('div', { class: 'page server' }, this.#memory.element, this.#rate.element, this.#connections.element,
+  element = h('div', { class: 'page server' }, this.#memory.element, this.#rate.element, this.#connections.element, this.#cluster,
     h('section', { class: 'card wide', 'aria-label': 'Running queries' }, h('h2', {}, 'Running queries'), this.#outcome, fill(this.#running, this.#table, this.#none)),
     h('section', { class: 'card wide', 'aria-label': 'Databases' }, h('h2', {}, 'Databases'), this.#databases))
 
@@ -54,6 +59,16 @@ export class ServerView {
     this.#showLoad(name => metrics.get(name) ?? 0)
     this.#showDatabases(metrics)
     this.#showRunning(await this.client.ask(RUNNING, { listing: RUNNING, app: HOUSEKEEPING }, { database: 'system' }))
+    if (metrics.has('graphd_cluster_members')) this.#showMembers(await this.client.ask(MEMBERS, {}, { database: 'system' }))
+  }
+
+  /** @param {any[][]} members @returns {void} */
+  #showMembers (members) {
+    const rows = members.map(([bolt, cluster, role, lag, trouble, id]) => [bolt ?? '', cluster, role, numeral(Number(lag)), trouble || 'ok', id])
+    this.#cluster.hidden = false
+    if (this.#membersListed === String(rows)) return
+    this.#membersListed = String(rows)
+    fill(this.#members, table(['Bolt address', 'Cluster address', 'Role', 'Lag, in entries', 'Status', 'Id'], rows))
   }
 
   /** @param {(name: string) => number} metric @returns {void} */
@@ -64,7 +79,7 @@ export class ServerView {
     Object.assign(this.#meter, { hidden: !limit, value: limit ? used / limit : 0 })
 
     const now = { at: performance.now(), queries: metric('graphd_queries_total') }
-    const own = 1 // the listing of the last round
+    const own = this.#cluster.hidden ? 1 : 2 // the listings of the last round
     const rate = this.#last ? Math.max(0, now.queries - this.#last.queries - own) * 1000 / (now.at - this.#last.at) : 0
     this.#rate.add(rate, numeral(Math.round(rate)), `${numeral(now.queries)} since the start`)
     this.#last = now
@@ -79,7 +94,8 @@ export class ServerView {
     const rows = names.map(name => {
       /** @param {string} figure */
       const of = figure => metrics.get(`graphd_${figure}{database="${name}"}`)
-      const onDisk = of('log_bytes') === undefined ? 'in memory only' : bytes((of('log_bytes') ?? 0) + (of('snapshot_bytes') ?? 0))
+      const unfiled = metrics.has('graphd_cluster_members') ? "in the cluster's files" : 'in memory only'
+      const onDisk = of('log_bytes') === undefined ? unfiled : bytes((of('log_bytes') ?? 0) + (of('snapshot_bytes') ?? 0))
       return [name, numeral(of('nodes') ?? 0), numeral(of('relationships') ?? 0), onDisk]
     })
     if (this.#listed === String(rows)) return
