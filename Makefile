@@ -21,7 +21,7 @@ FUZZ_TIME ?= 10m
 SOAK_TIME ?= 15m
 SOAK_CLIENTS ?= 500
 
-.PHONY: build test tck tck-neo4j compat compat-neo4j cluster-test cluster-test-short oracle bench bench-filtered bench-applications lint lint-go lint-python lint-js tools cross image container-test dist long-tests fuzz soak clean help
+.PHONY: build test tck tck-neo4j compat compat-neo4j cluster-test cluster-test-short oracle bench bench-filtered bench-applications bench-cluster lint lint-go lint-python lint-js tools cross image container-test dist long-tests fuzz soak clean help
 
 build: ## Build bin/graphd
 	CGO_ENABLED=0 go build -o bin/graphd ./cmd/graphd
@@ -63,12 +63,16 @@ bench: build ## Measure graphd beside Neo4j, Ladybug and FalkorDB; ARGS=-h lists
 	bin/bench $(ARGS)
 	$(if $(ARGS),,go run ./bench/filtered)
 	$(if $(ARGS),,go run ./bench/applications)
+	$(if $(ARGS),,go run ./bench/cluster)
 
 bench-filtered: build ## Measure filtered vector search beside Neo4j 2026.08; make bench includes this
 	go run ./bench/filtered $(ARGS)
 
-bench-applications: build ## Measure everyday statements beside Neo4j 5.26 and 2026.08; make bench ends with this
+bench-applications: build ## Measure everyday statements beside Neo4j 5.26 and 2026.08; make bench includes this
 	go run ./bench/applications $(ARGS)
+
+bench-cluster: build ## Measure three members beside one Neo4j, and a new member catching up; make bench ends with this
+	go run ./bench/cluster $(ARGS)
 
 lint: lint-go lint-python lint-js ## Run every linter and type checker
 
