@@ -27,7 +27,7 @@ func (s *Server) ServeForwarded(tunnel *tls.Conn, intro []byte) {
 	c := newConn(s, tunnel.NetConn(), "forwarded-"+in.Client.ConnectionID, false)
 	c.use(tunnel)
 	c.version, c.out.LegacyDateTime, c.client, c.notices = in.Version, in.LegacyDateTime, in.Client, in.Notices
-	c.poller.socket, c.relay.forwarded, c.client.ConnectionID = nil, true, c.id
+	c.poller.socket, c.relay.forwarded, c.client.ConnectionID, c.client.Routes = nil, true, c.id, true
 	c.chooseDialect()
 	if user, err := s.config.Engine.Recognize(in.User); err != nil {
 		c.fail(err)

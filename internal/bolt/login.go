@@ -29,9 +29,7 @@ func (c *conn) hello(f fields) error {
 	if x.err != nil {
 		return x.err
 	}
-	if c.relay != nil {
-		c.relay.routes = !x.get("routing").IsNull()
-	}
+	c.client.Routes = !x.get("routing").IsNull()
 	c.state = authentication
 	expired := false
 	if c.version < v5_1 {

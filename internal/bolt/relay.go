@@ -19,16 +19,14 @@ import (
 const relayTime = 5 * time.Second
 
 var errLeaderLost = types.Errorf(cluster.Unavailable, "",
-	"The transaction was rolled back, as the connection to the cluster's leader was lost. Retry it.")
+	"The transaction was rolled back, as the cluster's leader has changed or cannot be reached. Retry it.")
 
 // relay is what a connection has on a member of a cluster. For a client that cannot route, it runs
 // the transactions that need the leader there, by passing their messages on as they are.
 type relay struct {
 	conn   *conn
 	member *peer.Server
-	// routes says that the client finds the leader by itself, if it is told NotALeader.
-	routes bool
-	// forwarded says that the client is another member's relay, which does the same.
+	// forwarded says that the client is another member's relay, which finds the leader by itself.
 	forwarded bool
 	// engaged is set while the client has a transaction or a request open.
 	engaged atomic.Bool
@@ -43,7 +41,7 @@ type relay struct {
 // keep comes before dispatch, while the message is still valid.
 func (rl *relay) keep(message []byte) {
 	rl.engaged.Store(true)
-	mayStart := rl.conn.state == ready && !rl.forwarded && (!rl.routes || rl.conn.server.config.Advertised != "")
+	mayStart := rl.conn.state == ready && !rl.forwarded && (!rl.conn.client.Routes || rl.conn.server.config.Advertised != "")
 	if rl.request = nil; rl.open || mayStart {
 		rl.request = slices.Clone(message)
 	}
@@ -68,7 +66,7 @@ func (rl *relay) dispatch(r *request, f fields) error {
 		}
 		leader, err := rl.member.AwaitLeader(rl.conn.interrupted.Load)
 		// Where all members advertise one load balancer, a routing table is of no help.
-		if err != nil || rl.routes && leader.Addresses.Bolt != rl.conn.server.config.Advertised {
+		if err != nil || rl.conn.client.Routes && leader.Addresses.Bolt != rl.conn.server.config.Advertised {
 			return refusal
 		}
 		if leader.ID != rl.member.ID() && rl.connect(leader) == nil {
@@ -126,6 +124,8 @@ func (rl *relay) start(r *request, redirect *engine.Redirect) (again bool, err e
 func (rl *relay) proceed(r *request) error {
 	reply, err := rl.exchange(rl.request)
 	switch {
+	case reply.code() == engine.NotALeader && !rl.conn.client.Routes:
+		return rl.lost(errLeaderLost)
 	case err == nil:
 		rl.answer(r, reply)
 	case r.name == "COMMIT" || rl.conn.state == streaming: // whose last PULL commits

@@ -314,6 +314,21 @@ func TestAnEmptyFolderDoesNotVoteAsTheMemberItWas(t *testing.T) {
 	}
 }
 
+func TestAnOlderCopyOfAFolderFallsSilent(t *testing.T) {
+	w, leader, a, _ := threeServers(t)
+	older := a.fs.Kill()
+	w.commit(leader, 0)
+	w.heal()
+	a.crash(older)
+	a.start()
+	w.pass(2 * second)
+	status := leader.node.Status()
+	if !slices.ContainsFunc(status.Members, func(m MemberStatus) bool { return strings.Contains(m.Problem(), "older copy") }) {
+		t.Errorf("the leader says %+v", status.Members)
+	}
+	a.crash(crashfs.New())
+}
+
 func TestANewMemberVotesOnlyOnceItHasCaughtUp(t *testing.T) {
 	w, leader, _, _ := threeServers(t)
 	joiner, replica := w.addServer(false), w.addServer(true)

@@ -101,14 +101,15 @@ type Node struct {
 	serving, leaving, removed atomic.Bool
 	closed                    atomic.Bool
 
-	mu      sync.Mutex
-	raft    *raft.RawNode // nil until Start
-	window  window
-	shown   summary // of the state, as of the last change of members or databases
-	stores  map[string]*storage.DB
-	self    Addresses
-	now     tick
-	changed chan struct{} // closed to wake those who wait; nil if nobody does
+	mu        sync.Mutex
+	raft      *raft.RawNode // nil until Start
+	window    window
+	lastIndex uint64  // of the log, with what is not durable yet
+	shown     summary // of the state, as of the last change of members or databases
+	stores    map[string]*storage.DB
+	self      Addresses
+	now       tick
+	changed   chan struct{} // closed to wake those who wait; nil if nobody does
 	election
 	proposals
 	jobs
@@ -145,6 +146,12 @@ func (n *Node) Receive(m *pb.Message) {
 func (n *Node) receive(m *pb.Message) {
 	kind := m.GetType()
 	if !n.running() || raft.IsLocalMsg(kind) || ID(m.GetTo()) != n.id {
+		return
+	}
+	if kind == pb.MsgHeartbeat && m.GetCommit() > n.lastIndex {
+		n.note(&n.amnesia, errAmnesia)
+	}
+	if n.amnesia.err != nil {
 		return
 	}
 	if n.trouble() != nil && (kind == pb.MsgApp || kind == pb.MsgSnap || kind == pb.MsgTimeoutNow) {
@@ -184,6 +191,10 @@ func (n *Node) route(m *pb.Message) {
 	case m.GetType() == pb.MsgStorageAppend:
 		if m.GetSnapshot() != nil {
 			n.restored = m.GetSnapshot().GetMetadata().GetIndex()
+			n.lastIndex = n.restored
+		}
+		if entries := m.GetEntries(); len(entries) > 0 {
+			n.lastIndex = entries[len(entries)-1].GetIndex()
 		}
 		n.toPersist = append(n.toPersist, m)
 		n.PersistDue.raise()

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 
+	"graphd/internal/types"
+
 	pb "go.etcd.io/raft/v3/raftpb"
 	"go.uber.org/zap"
 )
@@ -16,7 +18,12 @@ const (
 	hungTicks = 10 * second
 )
 
-var errHung = errors.New("its disk does not answer")
+var (
+	errHung    = errors.New("its disk does not answer")
+	errMemory  = errors.New("it would pass its memory limit; restart it with a higher --max-memory")
+	errAmnesia = errors.New("its data folder lacks entries that it has acknowledged, so it must be an older copy; " +
+		"start it with an empty folder, and it rejoins as a new member")
+)
 
 // jobs is the work that waits for Persist and Apply.
 type jobs struct {
@@ -26,6 +33,8 @@ type jobs struct {
 	persistingSince tick
 
 	persisting, applyingFails, receiving fault
+	// amnesia never ends. The member must not vote either.
+	amnesia fault
 }
 
 // fault is the failure of something that is tried again.
@@ -38,9 +47,12 @@ func (f *fault) resting(now tick) bool { return f.err != nil && now < f.retryAt 
 
 // note records the outcome of a try.
 func (n *Node) note(f *fault, err error) {
+	if e, ok := errors.AsType[*types.Error](err); ok && e.Class == types.OutOfMemory {
+		err = errMemory
+	}
 	switch {
 	case err != nil && f.err == nil:
-		n.log.Error("This server has stopped following its cluster, and has left the routing table. It keeps trying", zap.Error(err))
+		n.log.Error("This server has stopped following its cluster, and has left the routing table", zap.Error(err))
 	case err == nil && f.err != nil:
 		n.log.Info("This server follows its cluster again")
 	case err == nil:
@@ -57,7 +69,7 @@ func (n *Node) trouble() error {
 	if n.receiving.resting(n.now) {
 		return n.receiving.err
 	}
-	return cmp.Or(n.persisting.err, n.applyingFails.err)
+	return cmp.Or(n.amnesia.err, n.persisting.err, n.applyingFails.err)
 }
 
 func (n *Node) watchJobs() {

@@ -90,7 +90,7 @@ func (n *Node) boot() (err error) {
 		Logger: raftLogger{n.log.Sugar()},
 	})
 	if err == nil {
-		n.leaderless = n.now
+		n.leaderless, n.lastIndex = n.now, n.window.last()
 		n.campaignSoon()
 		n.advance()
 	}

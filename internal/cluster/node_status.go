@@ -156,7 +156,7 @@ func (n *Node) refusal() *types.Error {
 		why = n.trouble().Error()
 	case 2*alive <= voters:
 		why = fmt.Sprintf("the cluster has no leader: it can reach only %d of the %d voting members, which is no majority (quorum). "+
-			"Transactions in READ mode still work", alive, voters)
+			"Reads still work", alive, voters)
 	}
 	return types.Errorf(storage.NotALeader, "", "No write operations are allowed on this server, as %s.", why)
 }

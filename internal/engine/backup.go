@@ -28,6 +28,9 @@ func (e *Engine) backupProcedure() *procedures.Procedure {
 		Doc:   "Streams a backup of all databases and the users.",
 		Admin: true, OnSystem: true,
 		Call: func(_ *procedures.Context, _ []types.Value, yield procedures.Yield) error {
+			if e.member != nil {
+				e.member.CatchUp(bookmarkTime)
+			}
 			users, err := e.savedUsers()
 			if err != nil {
 				return types.Errorf(types.ExecutionFailed, "", "The users could not be read for the backup: %v", err)

@@ -107,7 +107,7 @@ func (r *Result) view() (g *storage.Graph, err error) {
 			return nil
 		})
 		return g, err
-	case tx.pinned && !tx.readOnly:
+	case tx.pinned && !tx.readOnly && tx.leaderless == nil:
 		r.pin = r.db.store.Pin()
 		return r.pin.Graph(), nil
 	default:

@@ -32,9 +32,13 @@ type Redirect struct {
 
 func (*Redirect) Error() string { return "the request belongs on the leader" }
 
-func redirect(refusal error, repeatable bool) error {
+// redirect makes a refusal transient for a client that cannot route. Without a routing table, drivers
+// either do not retry NotALeader or hide its message.
+func (s *Session) redirect(refusal error, repeatable bool) error {
 	marked := *refusal.(*types.Error)
-	marked.Cause = &Redirect{repeatable}
+	if marked.Cause = (&Redirect{repeatable}); !s.client.Routes {
+		marked.Class = cluster.Unavailable
+	}
 	return &marked
 }
 
@@ -48,7 +52,8 @@ func errUnknownToLeader(name string) error {
 }
 
 // admit comes before a transaction begins. An explicit one that may write needs the leader from
-// its start, or it would act on stale reads.
+// its start, or it would act on stale reads. Where there is none it can only read, which is all
+// that many such transactions do.
 func (m *member) admit(s *Session, tx *transaction, options *TxOptions) error {
 	stop := s.interrupted.Load
 	if err := m.AwaitServing(servingTime, stop); err != nil {
@@ -56,10 +61,11 @@ func (m *member) admit(s *Session, tx *transaction, options *TxOptions) error {
 	}
 	if tx.explicit && !options.ReadOnly {
 		reign, err := m.AwaitReign(stop)
-		if err != nil {
-			return redirect(err, true)
+		if err != nil && (s.client.Routes || m.Status().Leader != 0) {
+			return s.redirect(err, true)
 		}
 		tx.reign.Store(reign)
+		tx.leaderless = err
 	}
 	return m.awaitView(s, options)
 }
@@ -89,7 +95,10 @@ func (s *Session) AwaitBookmark(bookmark string) {
 // enlist comes before each statement. One that writes needs the leader, and one that uses
 // projections goes where those of writers are.
 func (m *member) enlist(tx *transaction, stmt *statement) error {
-	if tx.reign.Load() == 0 && !tx.readOnly && !stmt.explain && (stmt.writes || stmt.projects) {
+	if tx.leaderless != nil && stmt.writes && !stmt.explain {
+		return types.Errorf(cluster.Unavailable, "", "%v", tx.leaderless)
+	}
+	if tx.reign.Load() == 0 && !tx.explicit && !tx.readOnly && !stmt.explain && (stmt.writes || stmt.projects) {
 		reign, err := m.AwaitReign(func() bool { return tx.guard.Err() != nil })
 		switch {
 		case err == nil:
@@ -97,7 +106,7 @@ func (m *member) enlist(tx *transaction, stmt *statement) error {
 		case tx.guard.Err() != nil:
 			return tx.guard.Err()
 		case stmt.writes || m.Status().Leader != 0:
-			return redirect(err, !stmt.batches && !stmt.reachesOut)
+			return tx.session.redirect(err, !stmt.batches && !stmt.reachesOut)
 		}
 	}
 	// Deposed ends the reign and then looks at tx.reign, so one of the two sees the other.

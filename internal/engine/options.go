@@ -101,4 +101,6 @@ type ClientInfo struct {
 	ClientAddress string // host:port
 	ServerAddress string // host:port, as this client can reach the server
 	UserAgent     string
+	// Routes says that the client finds a cluster's leader by itself, once it is told NotALeader.
+	Routes bool
 }

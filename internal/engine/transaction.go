@@ -51,6 +51,8 @@ type transaction struct {
 	failure  error // why it was rolled back
 	// stoodAside is set once a procedure of the running statement has run batches.
 	stoodAside bool
+	// leaderless is why it cannot write, though it was begun to. It keeps its first snapshot, as a reader does.
+	leaderless error
 }
 
 func (tx *transaction) name() string {

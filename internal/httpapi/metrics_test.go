@@ -27,7 +27,7 @@ func TestEveryDocumentedMetricIsServed(t *testing.T) {
 		"graphd_failed_logins_total 1", "graphd_slow_queries_total 1", `graphd_log_failed{database="neo4j"} 0`).body
 	names := regexp.MustCompile("`(graphd_[a-z_]+)").FindAllStringSubmatch(string(page), -1)
 	for _, name := range names {
-		if !strings.Contains(served, "# TYPE "+name[1]+" ") && !strings.HasPrefix(name[1], "graphd_cluster_") {
+		if !strings.Contains(served, "# TYPE "+name[1]+" ") {
 			t.Errorf("%s is not served", name[1])
 		}
 	}

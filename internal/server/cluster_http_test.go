@@ -3,6 +3,7 @@ package server_test
 import (
 	"io"
 	"net/http"
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -69,6 +70,15 @@ func TestHTTPWorksOnEveryMember(t *testing.T) {
 	} {
 		expectReply(t, a, "GET", path, "", want[0], "")
 		expectReply(t, b, "GET", path, "", want[1], "")
+	}
+	page, err := os.ReadFile("../../docs/cluster.md")
+	check(t, err)
+	names := regexp.MustCompile("`(graphd_cluster_[a-z_]+)").FindAllStringSubmatch(string(page), -1)
+	if _, served := fetch(t, b, "GET", "/metrics", ""); len(names) != strings.Count(served, "# TYPE graphd_cluster_") {
+		t.Errorf("the page names %d metrics of these:\n%s", len(names), served)
+	}
+	for _, name := range names {
+		expectReply(t, b, "GET", "/metrics", "", 200, "# TYPE "+name[1]+" ")
 	}
 	expectReply(t, a, "GET", "/metrics", "", 200, "graphd_cluster_is_leader 1")
 	expectReply(t, b, "GET", "/metrics", "", 200, "graphd_cluster_is_leader 0")

@@ -87,6 +87,31 @@ func TestAMemberMovesToAnotherAddress(t *testing.T) {
 	expectEverywhere(t, c, "SHOW SERVERS YIELD clusterAddress AS a WHERE a STARTS WITH 'localhost' RETURN a", moved.Peer.Listen)
 }
 
+func TestACopyOfARunningMemberIsRefused(t *testing.T) {
+	t.Parallel()
+	c := servertest.StartCluster(t)
+	original, copied := c.Followers()[0], t.TempDir()
+	original.Stop()
+	check(t, os.CopyFS(copied, os.DirFS(original.DataDir)))
+	twin := c.Start().Joiner()
+	twin.DataDir = copied
+	expectFailure(t, twin.Start(), "is a copy")
+	original.Run("CREATE ()", nil)
+	expectEverywhere(t, c, roles, "follower 2; leader 1")
+}
+
+func TestALoneFounderThatLostItsFolderRejoins(t *testing.T) {
+	t.Parallel()
+	c := servertest.NewCluster(t, 1)
+	founder := c.Members[0]
+	c.Joiner()
+	c.Joiner()
+	c.Start().Leader().Run("CREATE ()", nil)
+	founder.Stop()
+	founder.DataDir = t.TempDir()
+	expectEverywhere(t, c.Start(), "MATCH (n) RETURN count(n)", "1")
+}
+
 func TestDifferentDataIsNeverMerged(t *testing.T) {
 	t.Parallel()
 	c := servertest.NewCluster(t, 3)

@@ -16,7 +16,10 @@ import (
 	"graphd/internal/servertest"
 )
 
-const notALeader = "Neo.ClientError.Cluster.NotALeader"
+const (
+	notALeader  = "Neo.ClientError.Cluster.NotALeader"
+	unavailable = "Neo.TransientError.General.DatabaseUnavailable"
+)
 
 func check(t *testing.T, err error) {
 	t.Helper()
@@ -176,7 +179,7 @@ func TestBoltIsForwarded(t *testing.T) {
 	// The connection outlives a change of leader, and an open transaction does not.
 	open := begun(t, driver, "CREATE (:Undone)")
 	transferTo(t, c.Followers()[1])
-	if err := open.Commit(t.Context()); codeOf(err) != notALeader {
+	if err := open.Commit(t.Context()); codeOf(err) != unavailable {
 		t.Error(err)
 	}
 	for _, m := range c.Members {
@@ -281,9 +284,13 @@ func TestAMinorityReadsAndSaysWhyItTakesNoWrite(t *testing.T) {
 	}
 	servertest.Eventually(t, "it knows that it is alone", func() bool {
 		_, err := leader.Try("CREATE ()", nil)
-		return codeOf(err) == notALeader && strings.Contains(err.Error(), "only 1 of the 3")
+		return codeOf(err) == unavailable && strings.Contains(err.Error(), "only 1 of the 3")
 	})
 	expectRows(t, leader, "MATCH (n) RETURN count(n)", "1")
+	check(t, begun(t, driver, "MATCH (n) RETURN n").Commit(t.Context()))
+	if _, err := begun(t, driver, "MATCH (n) RETURN n").Run(t.Context(), "MERGE (:N)", nil); codeOf(err) != unavailable {
+		t.Errorf("a write after a read: %v", err)
+	}
 	if got := rowsOf(execute(t, leader.RoutingDriver(), "MATCH (n) RETURN count(n)", neo4j.ExecuteQueryWithReadersRouting()).Records); got != "1" {
 		t.Error(got)
 	}
@@ -309,6 +316,16 @@ func TestAnUnknownOutcomeClosesTheConnection(t *testing.T) {
 	restart(c, followers[0], followers[1])
 	c.Leader().Run("CREATE (:After)", nil)
 	expectEverywhere(t, c, "MATCH (n) RETURN count(n)", rowsOf(c.Leader().Run("MATCH (n) RETURN count(n)", nil)))
+}
+
+func TestASilentFollowersClientsLoseTheirLocks(t *testing.T) {
+	t.Parallel()
+	c := servertest.StartCluster(t)
+	follower := c.Followers()[0]
+	follower.Run("CREATE (:N)", nil)
+	begun(t, follower.Driver(), "MATCH (n) SET n.by = 'the follower'")
+	deafen(follower)
+	expectRows(t, c.Leader(), "MATCH (n) SET n.x = 1 RETURN n.by", "<nil>")
 }
 
 func TestBatchesAreNotRepeatedAfterAChangeOfLeader(t *testing.T) {

@@ -13,7 +13,11 @@ import (
 	"graphd/internal/cluster"
 )
 
-const askEvery = 100 * time.Millisecond
+const (
+	askEvery = 100 * time.Millisecond
+	// listenTime is how long a server that would found a cluster alone first waits for a call.
+	listenTime = 1500 * time.Millisecond
+)
 
 // hello is what a server tells anyone who has the secret.
 type hello struct {
@@ -38,6 +42,9 @@ func (s *Server) hello() hello {
 // survey returns the answers of the servers that the flags name, this one among them, by address.
 func (s *Server) survey() []hello {
 	addresses := slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.config.Peers, s.config.Join))))
+	if caller := s.caller.Load(); caller != nil && s.mayBeExpected() {
+		addresses = append(addresses, *caller)
+	}
 	answers := make([]hello, len(addresses))
 	var asking sync.WaitGroup
 	for i, address := range addresses {
@@ -57,6 +64,12 @@ func (s *Server) survey() []hello {
 		}
 	}
 	return answers
+}
+
+// mayBeExpected reports whether the server may be one that founded a cluster alone, and has lost its
+// folder since. Its flags name nobody to ask, so it must go by who calls.
+func (s *Server) mayBeExpected() bool {
+	return len(s.config.Peers) == 1 && s.Cluster() == "" && s.own.Load().fingerprint == ""
 }
 
 // belong makes the server a member, if it is none, and then watches for flags that contradict that.
@@ -100,7 +113,7 @@ func (s *Server) belong() error {
 func (s *Server) seek(answers []hello, waited time.Duration) error {
 	established := slices.DeleteFunc(slices.Clone(answers), func(h hello) bool { return h.Status.Cluster == "" })
 	if len(established) == 0 {
-		if len(s.config.Join) > 0 {
+		if len(s.config.Join) > 0 || s.mayBeExpected() && (waited < listenTime || s.caller.Load() != nil) {
 			return nil
 		}
 		return s.found(answers, waited)
@@ -147,6 +160,7 @@ func (s *Server) adopt(id string) error {
 }
 
 func (s *Server) cannotJoin(address string, why error) error {
-	return fmt.Errorf("cannot join the cluster of %s: %w\nNo data was changed. Name an empty folder with --data in place of %s",
+	return fmt.Errorf("cannot join the cluster of %s: %w\nNo data was changed. If the cluster's data is the right one, name an empty folder in place of %s. "+
+		"If this server's is, stop the others, empty their folders, and start this one first",
 		address, why, s.config.DataDir)
 }

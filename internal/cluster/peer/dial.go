@@ -98,6 +98,7 @@ func (s *Server) request(ctx context.Context, to cluster.ID, address, method, pa
 	if err == nil {
 		r.Header.Set(clusterHeader, s.Cluster())
 		r.Header.Set(fromHeader, s.ID().String())
+		r.Header.Set(addressHeader, s.addresses.Load().Cluster)
 		r.Header.Set(toHeader, to.String())
 		r.Header.Set(detailHeader, base64.StdEncoding.EncodeToString(detail))
 	}

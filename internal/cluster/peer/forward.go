@@ -34,9 +34,15 @@ func (s *Server) clientsFor(w http.ResponseWriter) *Clients {
 	return clients
 }
 
-func (s *Server) serveBolt(w http.ResponseWriter, r *http.Request, _ cluster.ID) {
+// serveBolt hangs up on a member that falls silent, or its clients would keep their locks.
+func (s *Server) serveBolt(w http.ResponseWriter, r *http.Request, from cluster.ID) {
 	if clients := s.clientsFor(w); clients != nil {
-		s.takeOver(w, func(conn *tls.Conn) { clients.Bolt(conn, detailOf(r)) })
+		s.takeOver(w, func(conn *tls.Conn) {
+			ctx, cancel := s.watch(s.life, from, pulseLost/2)
+			defer cancel()
+			context.AfterFunc(ctx, func() { hangUp(conn) })
+			clients.Bolt(conn, detailOf(r))
+		})
 	}
 }
 

@@ -1,15 +1,9 @@
 package peer
 
 import (
-	"bufio"
-	"crypto/tls"
 	"encoding/binary"
 	"encoding/json"
-	"errors"
-	"io"
 	"net"
-	"net/http"
-	"slices"
 	"sync"
 	"time"
 
@@ -45,11 +39,10 @@ type parcel struct {
 }
 
 type links struct {
-	mu     sync.Mutex
-	closed bool
-	queues map[cluster.ID]chan parcel
-	// incoming is each member's newest connection to this one.
-	incoming map[cluster.ID]net.Conn
+	mu       sync.Mutex
+	closed   bool
+	queues   map[cluster.ID]chan parcel
+	incoming map[cluster.ID]*inbound
 }
 
 func (l *links) close() {
@@ -85,9 +78,7 @@ func (s *Server) post(to cluster.ID, p parcel) {
 	defer l.mu.Unlock()
 	queue := l.queues[to]
 	if queue == nil && !l.closed {
-		if queue = make(chan parcel, queueSize); l.queues == nil {
-			l.queues = map[cluster.ID]chan parcel{}
-		}
+		queue = make(chan parcel, queueSize)
 		l.queues[to] = queue
 		s.running.Go(func() { s.carry(to, queue) })
 	}
@@ -99,7 +90,7 @@ func (s *Server) post(to cluster.ID, p parcel) {
 
 // carry sends a member its parcels, for as long as there are any.
 func (s *Server) carry(to cluster.ID, queue chan parcel) {
-	for {
+	for lastWelcome := time.Now(); ; {
 		select {
 		case <-s.life.Done():
 			return
@@ -109,7 +100,13 @@ func (s *Server) carry(to cluster.ID, queue chan parcel) {
 			s.links.mu.Unlock()
 			return
 		case first := <-queue:
-			if err := s.stream(to, first, queue); err != nil {
+			err := s.stream(to, first, queue)
+			if !isFinal(err) {
+				lastWelcome = time.Now()
+			} else if time.Since(lastWelcome) > copyTime {
+				s.fail(err)
+			}
+			if err != nil {
 				s.warn(first.address, "Cannot reach a member", zap.Stringer("member", to), zap.String("address", first.address), zap.Error(err))
 				s.sleep(redialTime)
 			}
@@ -124,7 +121,7 @@ func (s *Server) carry(to cluster.ID, queue chan parcel) {
 // stream sends parcels on one connection, until that fails or the member has another address.
 func (s *Server) stream(to cluster.ID, p parcel, queue <-chan parcel) error {
 	address := p.address
-	conn, err := s.open(s.life, to, address, "/v1/messages", nil)
+	conn, err := s.open(s.life, to, address, "/v1/messages", []byte(s.run))
 	if err != nil {
 		return err
 	}
@@ -174,74 +171,4 @@ func appendFrame(buf []byte, p parcel) (_ []byte, err error) {
 	}
 	binary.LittleEndian.PutUint32(buf[start+1:], uint32(len(buf)-start-frameHeader))
 	return buf, err
-}
-
-func (s *Server) serveMessages(w http.ResponseWriter, _ *http.Request, from cluster.ID) {
-	s.takeOver(w, func(conn *tls.Conn) {
-		s.links.replace(from, nil, conn)
-		go func() {
-			for err := error(nil); err == nil && s.sleep(pulseEvery); {
-				_, err = conn.Write([]byte{0})
-			}
-		}()
-		err := s.receive(bufio.NewReaderSize(conn, bufferSize), from)
-		s.log.Debug("A member's connection ended", zap.Stringer("member", from), zap.Error(err))
-		if s.links.replace(from, conn, nil) {
-			s.Lost(from)
-		}
-	})
-}
-
-// replace changes a member's incoming connection if that is old, or in any case if old is nil.
-func (l *links) replace(from cluster.ID, old, conn net.Conn) bool {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	current := l.incoming[from]
-	if old != nil && old != current {
-		return false
-	}
-	if current != nil {
-		hangUp(current)
-	}
-	if l.incoming == nil {
-		l.incoming = map[cluster.ID]net.Conn{}
-	}
-	if l.incoming[from] = conn; conn == nil {
-		delete(l.incoming, from)
-	}
-	return true
-}
-
-var errBadFrame = errors.New("it sent what no member would")
-
-func (s *Server) receive(in io.Reader, from cluster.ID) error {
-	var header [frameHeader]byte
-	var buf []byte
-	for {
-		if _, err := io.ReadFull(in, header[:]); err != nil {
-			return err
-		}
-		size := int(binary.LittleEndian.Uint32(header[1:]))
-		if size > maxFrame {
-			return errBadFrame
-		}
-		buf = slices.Grow(buf[:0], size)[:size]
-		if _, err := io.ReadFull(in, buf); err != nil {
-			return err
-		}
-		switch header[0] {
-		case raftFrame:
-			m := &pb.Message{}
-			if proto.Unmarshal(buf, m) != nil || cluster.ID(m.GetFrom()) != from {
-				return errBadFrame
-			}
-			s.Receive(m)
-		case gossipFrame:
-			g := &cluster.Gossip{}
-			if json.Unmarshal(buf, g) != nil {
-				return errBadFrame
-			}
-			s.Hear(g)
-		}
-	}
 }

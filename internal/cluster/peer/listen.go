@@ -23,6 +23,7 @@ import (
 const (
 	clusterHeader = "Graphd-Cluster"
 	fromHeader    = "Graphd-From"
+	addressHeader = "Graphd-Address" // the sender's
 	toHeader      = "Graphd-To"
 	detailHeader  = "Graphd-Detail" // in base64, what the path needs besides
 )
@@ -72,6 +73,7 @@ func (s *Server) forMembers(serve func(w http.ResponseWriter, r *http.Request, f
 		var from cluster.ID
 		switch theirs, ours := r.Header.Get(clusterHeader), s.Cluster(); {
 		case ours == "" || s.own.Load() == nil:
+			s.caller.Store(new(r.Header.Get(addressHeader)))
 			http.Error(w, "it is starting, or has joined no cluster yet", http.StatusMisdirectedRequest)
 		case theirs != ours:
 			s.warn(theirs, "Refused a server of another cluster", zap.String("address", r.RemoteAddr), zap.String("its_cluster", theirs))

@@ -15,6 +15,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/google/uuid"
 	"go.uber.org/zap"
 
 	"graphd/internal/cluster"
@@ -61,6 +62,7 @@ type Server struct {
 	http   *http.Server
 	client *http.Client
 
+	run     string // random
 	life    context.Context
 	end     context.CancelFunc
 	running sync.WaitGroup
@@ -71,6 +73,8 @@ type Server struct {
 	own       atomic.Pointer[ownData]
 	addresses atomic.Pointer[cluster.Addresses]
 	clients   atomic.Pointer[Clients]
+	// caller is the address of a member that has looked for another here, before this server had a cluster.
+	caller atomic.Pointer[string]
 
 	// majoritySince is how long the server had waited when it last saw no majority of its peers.
 	majoritySince time.Duration
@@ -85,7 +89,8 @@ func Listen(config Config) (_ *Server, err error) {
 	if len(config.Peers)+len(config.Join) == 0 {
 		config.Peers = []string{config.Listen}
 	}
-	s := &Server{config: config, log: config.Logger, failed: make(chan error, 1)}
+	s := &Server{config: config, log: config.Logger, failed: make(chan error, 1), run: uuid.NewString()}
+	s.links.queues, s.links.incoming = map[cluster.ID]chan parcel{}, map[cluster.ID]*inbound{}
 	s.life, s.end = context.WithCancel(context.Background())
 	s.addresses.Store(&cluster.Addresses{})
 	if s.tls, err = secure(config.Secret); err != nil {
@@ -141,13 +146,20 @@ func (s *Server) Run() {
 	s.running.Go(s.tick)
 	s.running.Go(func() {
 		if err := s.belong(); err != nil && s.life.Err() == nil {
-			s.failed <- err
+			s.fail(err)
 		}
 	})
 }
 
 // Failed gets the error of a server that can never become a member, and should stop.
 func (s *Server) Failed() <-chan error { return s.failed }
+
+func (s *Server) fail(err error) {
+	select {
+	case s.failed <- err:
+	default:
+	}
+}
 
 func (s *Server) tick() {
 	ticker := time.NewTicker(cluster.TickEvery)
