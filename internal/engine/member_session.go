@@ -142,10 +142,16 @@ var errPartlyCommitted = &types.Error{
 	Hint:  "Some parts may be committed, so see what is there before you run it again",
 }
 
-// unrepeatable keeps a driver from running a statement again of which some parts are committed.
-func (tx *transaction) unrepeatable(err error) error {
-	if e, ok := errors.AsType[*types.Error](err); ok && e.Class == storage.NotALeader && tx.partly.Load() {
+// clusterError words the end of a reign for the transaction's client. A driver must not repeat a statement
+// of which some parts are committed, and one that cannot route must outlast a clean stop.
+func (tx *transaction) clusterError(err error) error {
+	switch e, ok := errors.AsType[*types.Error](err); {
+	case !ok || e.Class != storage.NotALeader:
+		return err
+	case tx.partly.Load():
 		return errPartlyCommitted
+	case !tx.session.client.Routes:
+		return cmp.Or(tx.session.engine.member.Serving(), err)
 	}
 	return err
 }

@@ -213,7 +213,7 @@ func (tx *transaction) commit() (bookmark string, err error) {
 func (tx *transaction) fail(err error) error {
 	if tx.failure == nil {
 		e := tx.session.engine
-		tx.rollBack(e.tally.failed(e.clientError(tx.unrepeatable(err))))
+		tx.rollBack(e.tally.failed(e.clientError(tx.clusterError(err))))
 	}
 	return tx.failure
 }

@@ -377,6 +377,18 @@ func TestARollingRestartFailsNoManagedTransaction(t *testing.T) {
 	expectEverywhere(t, c, "MATCH (n) RETURN count(n)", fmt.Sprint(written.Load()))
 }
 
+func TestACleanStopIsTransientForAClientThatCannotRoute(t *testing.T) {
+	t.Parallel()
+	c := servertest.StartCluster(t)
+	leader := c.Leader()
+	tx := begun(t, leader.Driver(), "CREATE ()")
+	leader.Engine.Cluster().Leave()
+	servertest.Eventually(t, "it hands over", func() bool { return leader.Engine.Cluster().Reign() == 0 })
+	if err := tx.Commit(t.Context()); codeOf(err) != unavailable {
+		t.Error(err)
+	}
+}
+
 func TestALargeTransactionReplicates(t *testing.T) {
 	t.Parallel()
 	c := servertest.StartCluster(t)
