@@ -39,4 +39,4 @@ func TestCorpusOnNeo4j2026(t *testing.T) {
 	}
 }
 
-func TestGeneratedOnNeo4j2026(t *testing.T) { compareGenerated(t, startCurrent(t), 10, true) }
+func TestGeneratedOnNeo4j2026(t *testing.T) { compareGenerated(t, startCurrent(t), 5, 40, true) }

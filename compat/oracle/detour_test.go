@@ -16,12 +16,14 @@ type detour struct {
 }
 
 var detours = []detour{
+	{"neo4j-fails", strings.NewReplacer("coll.insert(", "([7] + ", ", 0, 7)", ")").Replace},
 	{"join", avoidJoins},
 	{"lost-rows", nestSubqueries},
 	{"lost-rows", avoidUnionOfScans},
 	{"optional-match", callOptionalMatches},
 	{"later-where", endAfterShortestPath},
 	{"rewrites", readBeforeWriting},
+	{"rewrites", writeBeforeReturning},
 	{"cached-null", avoidCachedProperties},
 }
 
@@ -97,6 +99,13 @@ func readBeforeWriting(query string) string {
 		return query
 	}
 	return firstUpdate.ReplaceAllString(query, "$1 WITH * ORDER BY rand() $2 ")
+}
+
+var returnOfPath = regexp.MustCompile(`( SET .*) (RETURN p\d+\b[^{}]*)$`)
+
+// writeBeforeReturning gathers the rows, so that the nodes of a path are read after the last write.
+func writeBeforeReturning(query string) string {
+	return returnOfPath.ReplaceAllString(query, "$1 WITH * ORDER BY rand() $2")
 }
 
 var subqueryOrBrace = regexp.MustCompile(`(COUNT|EXISTS|COLLECT) \{|[{}]`)

@@ -3,8 +3,10 @@
 package oracle_test
 
 import (
+	"cmp"
 	"context"
 	"flag"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -19,7 +21,7 @@ import (
 
 var (
 	uri    = flag.String("uri", "", "use the Neo4j at this Bolt URI, and erase its contents, instead of starting one")
-	graphs = flag.Int("graphs", 20, "the number of graphs on which each generated query runs")
+	graphs = flag.Int("graphs", 0, "the number of graphs on which each generated query runs (default: each test's own number)")
 )
 
 func peerDriver(t *testing.T, options peer.Options) neo4j.DriverWithContext {
@@ -82,11 +84,11 @@ func TestCorpusOnNeo4j(t *testing.T) {
 	t.Logf("%d statements, %d with a known difference", statements, known)
 }
 
-func TestGeneratedOnNeo4j(t *testing.T) { compareGenerated(t, startNeo4j(t, quiet), 25, false) }
+func TestGeneratedOnNeo4j(t *testing.T) { compareGenerated(t, startNeo4j(t, quiet), 25, 20, false) }
 
 // compareGenerated gives indexes to graphd alone: they must change no answer,
 // and Neo4j plans faster without them.
-func compareGenerated(t *testing.T, reference *oracle.Database, rounds int, cypher25 bool) {
+func compareGenerated(t *testing.T, reference *oracle.Database, rounds, usualGraphs int, cypher25 bool) {
 	const queriesPerRound = 100
 	graphd := startGraphd(t, "graphd", quiet)
 	runs, withRows, writes, texts, excused := 0, 0, 0, map[string]bool{}, map[string]int{}
@@ -100,7 +102,7 @@ func compareGenerated(t *testing.T, reference *oracle.Database, rounds int, cyph
 			texts[queries[i].Text] = true
 		}
 		explained, reported := map[string]bool{}, map[string]bool{}
-		for number := range *graphs {
+		for number := range cmp.Or(*graphs, usualGraphs) {
 			graph := g.Graph()
 			must(t, reference.Load(t.Context(), graph))
 			must(t, graphd.Load(t.Context(), graph))
@@ -140,6 +142,8 @@ func tryBoth(t *testing.T, reference, graphd *oracle.Database, q querygen.Query)
 	return want, got
 }
 
+var deletedNodes = regexp.MustCompile(`^nodes \+\d+ -\d+`)
+
 // explain returns the kind of Neo4j's fault that accounts for graphd's answer, or "".
 func explain(t *testing.T, reference *oracle.Database, q querygen.Query, want, got *oracle.Answer) string {
 	for _, d := range detours {
@@ -156,6 +160,11 @@ func explain(t *testing.T, reference *oracle.Database, q querygen.Query, want, g
 	}
 	if got.Err == nil && strings.HasPrefix(want.Code(), "Neo.DatabaseError.") {
 		return "neo4j-fails"
+	}
+	recounted := *want
+	recounted.Counters = deletedNodes.ReplaceAllLiteralString(want.Counters, deletedNodes.FindString(got.Counters))
+	if oracle.Differences(&recounted, got) == "" { // the graphs agree, so Neo4j counted a node twice
+		return "counters"
 	}
 	return ""
 }

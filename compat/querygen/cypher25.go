@@ -123,16 +123,29 @@ func (g *Generator) pathMode() string {
 }
 
 var (
-	pathMode = regexp.MustCompile(`(ACYCLIC|TRAIL|WALK) `)
-	star     = regexp.MustCompile(`\*[\d.\]]|\* \{`)
+	pathMode   = regexp.MustCompile(`(ACYCLIC|TRAIL|WALK) `)
+	namedNode  = regexp.MustCompile(`\(n\d+\b`)
+	mayBeEmpty = regexp.MustCompile(`\{0?,|\*\(`)
+	star       = regexp.MustCompile(`\*[\d.\]]|\* \{`)
 )
 
-// withoutClash drops the path modes from a pattern with -[*]- in a subquery, which Neo4j takes for the pattern's own.
+// withoutClash drops the path modes from a pattern with -[*]- in a subquery, which Neo4j takes for the pattern's
+// own, and from one that may stay at a node that it names twice, where Neo4j finds a cycle.
 func withoutClash(pattern string) string {
-	if star.MatchString(pattern) {
+	nodes := namedNode.FindAllString(pattern, -1)
+	slices.Sort(nodes)
+	if star.MatchString(pattern) || mayBeEmpty.MatchString(pattern) && len(slices.Compact(nodes)) < len(nodes) {
 		return pathMode.ReplaceAllString(pattern, "")
 	}
 	return pattern
+}
+
+// withoutModesBesideShortestPath drops all modes from a query that calls that function, as Neo4j refuses them in any clause.
+func withoutModesBesideShortestPath(query string) string {
+	if !strings.Contains(query, "hortestPath") {
+		return query
+	}
+	return strings.NewReplacer("REPEATABLE ELEMENTS ", "", "DIFFERENT RELATIONSHIPS ", "").Replace(pathMode.ReplaceAllString(query, ""))
 }
 
 // selector picks a selector, and may put a path mode into it.

@@ -72,7 +72,7 @@ func (g *Generator) build(text func() string) Query {
 	g.query, g.names = Query{Params: map[string]any{}}, 0
 	g.query.Text = text()
 	if g.Cypher25 {
-		g.query.Text = "CYPHER 25 " + g.query.Text
+		g.query.Text = "CYPHER 25 " + withoutModesBesideShortestPath(g.query.Text)
 	}
 	return g.query
 }

@@ -29,8 +29,8 @@ func (g *Generator) filled(template string) string {
 // indexedStart binds n, and may bound it by the key @.
 func (g *Generator) indexedStart() string {
 	return "MATCH " + g.pick("(n:A)", "(n:A)", "(n:B)", "(n:A)#(?)", g.pick("(n:$('A'))", "(n:$(['B', 'A']))", "(n:$any(['A', 'B']))")) +
- g.pick("", " WHERE n.@ IS NOT NULL", " WHERE n.@ > 0",
-		" WHERE n.@ >= ''", " WHERE n.@ IN [3, 1, 'a', 2.0, 1]", " WHERE n.@ < 3 AND n.id % 3 > 0")
+		g.pick("", " WHERE n.@ IS NOT NULL", " WHERE n.@ > 0",
+			" WHERE n.@ >= ''", " WHERE n.@ IN [3, 1, 'a', 2.0, 1]", " WHERE n.@ < 3 AND n.id % 3 > 0")
 }
 
 // pipelineQuery sorts by a key some clauses after the scan that could give that order. The

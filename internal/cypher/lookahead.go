@@ -1,6 +1,7 @@
 package cypher
 
 import (
+	"slices"
 	"strings"
 
 	"graphd/internal/cypher/ast"
@@ -106,7 +107,7 @@ func (s *source) isLabelTest(i int) bool {
 }
 
 func (s *source) startsLabel(i int) bool {
-	return s.isName(i) || s.kind(i) == symbolToken && strings.Contains("(!%$", s.symbol(i))
+	return s.isName(i) || s.kind(i) == symbolToken && slices.Contains([]string{"(", "!", "%", "$"}, s.symbol(i))
 }
 
 // looksLikeNode reports whether token i opens what could be a node pattern.

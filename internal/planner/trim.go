@@ -109,12 +109,7 @@ func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
 	case *Expand:
 		b.expandOnce(op, d, boundBefore)
 	case *Traverse:
-		op.trim(d.live)
-		if op.Measures = op.Rels != nil && d.of(op.Rels) < needWhole && b.rules.fire(MeasurePaths); op.Measures {
-			b.plan.Measured[op.Rels] = true
-		}
-		onlyEnds := op.Rels == nil || op.Measures && d.of(op.Rels) == needLeast && op.IsBreadthFirst()
-		op.Distinct = d.set && onlyEnds && len(op.Lists) == 0 && op.Interior == nil && b.rules.fire(VisitOnce)
+		b.trimTraverse(op, d)
 	case *Shortest:
 		op.Check = b.trim(op.Check, wants(), nil)
 		live := maps.Clone(d.live)
@@ -149,6 +144,15 @@ func (b *builder) trimOp(op Op, d demand, boundBefore func(*Symbol) bool) {
 		op.Keep = setOf(b.flowOf(op).reads).sorted(boundBefore)
 		op.Body = b.trim(op.Body, wants(op.Results...), op.Keep)
 	}
+}
+
+func (b *builder) trimTraverse(op *Traverse, d demand) {
+	op.trim(d.live)
+	if op.Measures = op.Rels != nil && d.of(op.Rels) < needWhole && b.rules.fire(MeasurePaths); op.Measures {
+		b.plan.Measured[op.Rels] = true
+	}
+	onlyEnds := op.Rels == nil || op.Measures && d.of(op.Rels) == needLeast && op.IsBreadthFirst()
+	op.Distinct = d.set && onlyEnds && len(op.Lists) == 0 && op.Interior == nil && b.rules.fire(VisitOnce)
 }
 
 func (s *Segment) trim(live symbolSet) {

@@ -2,6 +2,7 @@ package semantic
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"graphd/internal/cypher/ast"
@@ -89,7 +90,7 @@ func (c *checker) singleQuery(part *ast.SingleQuery, b body) {
 	if b.call != nil {
 		c.scope.hidden, c.scope.whyHidden = c.place.caller, reason{text: "A CALL subquery sees only the variables that it imports, as in CALL (x) { ... }"}
 	}
-	part.Clauses = append(checked, c.steps(part, b)...)
+	part.Clauses = slices.Concat(checked, c.steps(part, b))
 }
 
 // clauses checks a list without NEXT, and returns what the planner is to see of it.

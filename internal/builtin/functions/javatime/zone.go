@@ -50,7 +50,7 @@ var abbreviations = map[string]struct {
 
 // regions holds the zones that Java takes some abbreviations for.
 var regions = map[string]string{
-	"CET": "Europe/Paris", "CEST": "Europe/Paris", "EET": "Europe/Bucharest", "EEST": "Europe/Bucharest", "JST": "Asia/Tokyo", "UTC": "UTC",
+	"CET": "Europe/Paris", "CEST": "Europe/Paris", "EET": "Europe/Bucharest", "EEST": "Europe/Bucharest", "JST": "Asia/Tokyo", "UTC": "UTC", "GMT": "GMT",
 	"EST": "America/New_York", "EDT": "America/New_York", "CST": "America/Chicago", "CDT": "America/Chicago",
 	"MST": "America/Denver", "MDT": "America/Denver", "PST": "America/Los_Angeles", "PDT": "America/Los_Angeles",
 }
