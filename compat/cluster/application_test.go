@@ -166,3 +166,20 @@ func TestAMinorityReadsAndRefusesWrites(t *testing.T) {
 	c.leader().write("CREATE (:Later)")
 	c.awaitRows("MATCH (n) RETURN labels(n)[0] AS l ORDER BY l", "[[Kept] [Later]]")
 }
+
+func TestASilentFollowerHoldsNoLocks(t *testing.T) {
+	needsLong(t)
+	t.Parallel()
+	c := startCluster(t)
+	follower := c.follower()
+	follower.write("CREATE (:Hot)")
+	eventually(t, "a forwarded transaction holds a lock", func() error {
+		tx, err := follower.driver.NewSession(t.Context(), writing).BeginTransaction(t.Context())
+		if err == nil {
+			_, err = tx.Run(t.Context(), "MATCH (h:Hot) SET h.by = 'follower'", nil)
+		}
+		return err
+	})
+	defer pause(follower)()
+	c.leader().write("MATCH (h:Hot) SET h.by = 'leader'")
+}

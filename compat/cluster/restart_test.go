@@ -82,6 +82,7 @@ func programWriter(c *cluster, uri, program string, args ...string) writer {
 func TestRollingRestart(t *testing.T) {
 	t.Parallel()
 	t.Run("neo4j", func(t *testing.T) { rollingRestart(t, "neo4j://") })
+	t.Run("bolt", func(t *testing.T) { needsLong(t); rollingRestart(t, "bolt://") })
 }
 
 func rollingRestart(t *testing.T, scheme string) {
