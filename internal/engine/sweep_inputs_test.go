@@ -37,6 +37,7 @@ const (
 	manyMaps    = "[shared IN [" + wideMap + "] | [i IN range(1, 50) | shared]][0]"
 	longJSON    = "'[' + apoc.text.repeat('{a: []},', 100000) + '{}]'"
 	deepJSON    = "apoc.text.repeat('[', 900) + apoc.text.repeat(']', 900)"
+	longVector  = "vector(range(1, 4096), 4096, INT64)"
 	endlessText = "'UNWIND range(1, 2000000000) AS i RETURN i'"
 )
 
@@ -67,6 +68,9 @@ var sweepInputs = []struct {
 	{"statement:", [...]string{endlessText, longText, "'RETURN 1'", endlessText, "'RETURN 1 LIMIT 1'"}},
 	{"cypherIterate:", [...]string{endlessText, longText, "'RETURN 1 AS i'", endlessText, "'RETURN 1 AS i'"}},
 	{"cypherAction:", [...]string{"'RETURN i'", longText, endlessText, "'CREATE ()'", "'RETURN i'"}},
+	{"vectorValue:", [...]string{vastRange, "'[' + apoc.text.repeat('1, ', 100000) + '1]'", "range(1, 4096)", longText, "'[1]'"}},
+	{"dimension:", [...]string{"2000000000", "4096", "4096", "1", "1"}},
+	{"pattern:STRING", [...]string{"apoc.text.repeat('d ', 200000)", "apoc.text.repeat('[d]', 100000)", "apoc.text.repeat('[', 400000)", longText, "'y'"}},
 	{"LIST<STRING", [...]string{words, words, manyTexts, "['Clique']", "['i']"}},
 	{"LIST<NODE>", [...]string{"[i IN range(1, 30000) | n]", "[n, m]", "[wide]", "[m]", "[n]"}},
 	{"LIST<RELATIONSHIP", [...]string{"[i IN range(1, 30000) | r]", "[r]", "[r]", "[r]", "[]"}},
@@ -79,6 +83,9 @@ var sweepInputs = []struct {
 	{"INTEGER", [...]string{"2000000000", "1", "0 ~ 2000000000", "9", "20000000"}},
 	{"FLOAT", [...]string{"1e300", "0.5", "1.0", "0.0", "-1e300"}},
 	{"BOOLEAN", [...]string{"true", "false", "true", "false", "true"}},
+	{"DATE", [...]string{"datetime()", "duration('P400D')", "date()", "datetime()", "date()"}},
+	{"UUID", [...]string{"uuid()", "uuid()", "uuid()", "uuid()", "uuid()"}},
+	{"VECTOR", [...]string{longVector, vastRange, floats, longRange, longVector}},
 	{"MAP", [...]string{wideMap, "{}", "{k: " + manyMaps + "}", "{}", "{k: " + manyRanges + "}"}},
 	{"NODE", [...]string{"n ~ m", "wide", "wide ~ n", "n ~ m", "n ~ m"}},
 	{"RELATIONSHIP", [...]string{"r", "r", "r", "r", "r"}},
@@ -96,12 +103,19 @@ const (
 	gdsModest = "{" + gdsRequired + ", embeddingDimension: 8, k: 2}"
 )
 
-var parameterText = regexp.MustCompile(`(\w+)(?: = .*?)? :: ([A-Z]+(?:<[^,)]*)?)`)
+var (
+	parameterText = regexp.MustCompile(`(\w+)(?: = .*?)? :: ([A-Z]+(?:<[^,)]*)?)`)
+	keywordChoice = regexp.MustCompile(` :: \[(\w+)`)
+)
 
-// sweepParameters returns the name and the type of each parameter in a signature.
-func sweepParameters(signature string) [][]string {
+// sweepParameters returns the name and the type of each parameter in a signature. If the last
+// is a choice of keywords, the first of those stands apart.
+func sweepParameters(signature string) (parameters [][]string, keyword []string) {
 	inside, _, _ := strings.Cut(signature, ") :: ")
-	return parameterText.FindAllStringSubmatch(inside, -1)
+	if choice := keywordChoice.FindStringSubmatch(inside); choice != nil {
+		keyword = choice[1:]
+	}
+	return parameterText.FindAllStringSubmatch(inside, -1), keyword
 }
 
 // sweepCalls returns the different inputs of the rounds, and those of the last with each one null in turn.

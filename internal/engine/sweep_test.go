@@ -194,21 +194,22 @@ func (s *sweep) check(t *testing.T, statement string, inputs []string) string {
 }
 
 // sweepListings give each name, its signature, a statement with a gap for its call, and whether it may write.
-// What binds a variable, as all() does, is syntax and no call.
+// What binds a variable, as all() does, is syntax and no call. So is property_exists().
 var sweepListings = []string{
-	`SHOW FUNCTIONS YIELD name, signature, aggregating WHERE NOT signature CONTAINS 'VARIABLE' RETURN name, signature,
-		CASE WHEN aggregating THEN 'UNWIND range(1, 2000000000) AS row ' ELSE '' END + 'WITH %s AS x RETURN x IS NULL', false`,
+	`SHOW FUNCTIONS YIELD name, signature, aggregating WHERE NOT signature CONTAINS 'VARIABLE' AND name <> 'property_exists'
+		RETURN name, signature, CASE WHEN aggregating THEN 'UNWIND range(1, 2000000000) AS row ' ELSE '' END + 'WITH %s AS x RETURN x IS NULL', false`,
 	`SHOW PROCEDURES YIELD name, signature, returnDescription AS columns, mode WHERE NOT name STARTS WITH 'sweep.'
 		RETURN name, signature, 'CALL %s' + coalesce(' YIELD ` + "`' + columns[0].name + '`" + ` AS x', '') + ' RETURN count(*)', mode <> 'READ'`,
 }
 
 // entry makes the calls of one signature, and reports whether any got past the checks of its arguments.
-func (s *sweep) entry(t *testing.T, name string, parameters [][]string, frame string, writes bool) (worked bool) {
+func (s *sweep) entry(t *testing.T, language, name, signature, frame string, writes bool) (worked bool) {
+	parameters, keyword := sweepParameters(signature)
 	gaps := make([]string, len(parameters))
 	for i := range gaps {
 		gaps[i] = fmt.Sprintf("args[%d]", i)
 	}
-	statement := "CALL sweep.begin() YIELD args " + fmt.Sprintf(frame, name+"("+strings.Join(gaps, ", ")+")")
+	statement := language + "CALL sweep.begin() YIELD args " + fmt.Sprintf(frame, name+"("+strings.Join(append(gaps, keyword...), ", ")+")")
 	for _, inputs := range sweepCalls(parameters) {
 		if strings.HasPrefix(name, "gds.") {
 			s.run("CALL gds.graph.drop('g', false) YIELD graphName RETURN 1")
@@ -223,24 +224,40 @@ func (s *sweep) entry(t *testing.T, name string, parameters [][]string, frame st
 	return worked
 }
 
+// A signature that both languages have is called once.
 func TestEveryFunctionAndProcedureHeedsTheLimits(t *testing.T) {
-	s, worked := startSweep(t), map[string]bool{}
+	s, worked, called := startSweep(t), map[string]bool{}, map[string]bool{}
 	s.restore()
 	for _, listing := range sweepListings {
-		records, err := s.mustOpen(listing).Collect(ctx)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, record := range records {
-			row, name := record.Values, record.Values[0].(string)
-			t.Run(name, func(t *testing.T) {
-				worked[name] = s.entry(t, name, sweepParameters(row[1].(string)), row[2].(string), row[3].(bool)) || worked[name]
-			})
+		for _, language := range []string{"CYPHER 5 ", "CYPHER 25 "} {
+			records, err := s.mustOpen(language + listing).Collect(ctx)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, record := range records {
+				row, name, signature := record.Values, record.Values[0].(string), record.Values[1].(string)
+				if !called[signature] {
+					called[signature] = true
+					t.Run(name, func(t *testing.T) {
+						worked[name] = s.entry(t, language, name, signature, row[2].(string), row[3].(bool)) || worked[name]
+					})
+				}
+			}
 		}
 	}
 	refusing := slices.DeleteFunc(slices.Sorted(maps.Keys(worked)), func(name string) bool { return worked[name] })
 	t.Logf("%d of %d names refuse all their arguments: %v", len(refusing), len(worked), refusing)
 	if len(refusing) > 10+len(worked)/8 {
 		t.Error("too few calls do any work; sweepInputs needs entries that suit them")
+	}
+}
+
+func TestTheFilterOfASearchHeedsTheLimits(t *testing.T) {
+	s := startSweep(t)
+	s.restore()
+	s.run("CYPHER 25 CREATE VECTOR INDEX filtered FOR (n:Clique) ON n.vector WITH [n.i]")
+	const statement = "CYPHER 25 CALL sweep.begin() YIELD args MATCH (n) SEARCH n IN (VECTOR INDEX filtered FOR [1, 0] WHERE n.i IN args[0] LIMIT 1) RETURN n.i"
+	for _, list := range []string{vastRange, "range(1, 300000)", words, manyTexts} {
+		s.check(t, statement, []string{list})
 	}
 }

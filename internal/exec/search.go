@@ -68,11 +68,9 @@ func (s *searcher) find(m *machine) (hits []rank.Hit, k int64, err error) {
 	if err != nil {
 		return nil, 0, err
 	}
-	var filter vector.Filter
-	for i := range s.values {
-		if err := s.addTest(m, &filter, i); err != nil {
-			return nil, 0, err
-		}
+	filter, err := s.filter(m)
+	if err != nil {
+		return nil, 0, err
 	}
 	hits, err = index.Search(m.Guard, query, int(k), filter)
 	return hits, k, err
@@ -112,39 +110,50 @@ func (s *searcher) prepare(m *machine, index *vector.Index, given types.Value) (
 	return query, nil
 }
 
-func (s *searcher) addTest(m *machine, filter *vector.Filter, i int) error {
-	op, place := s.Search.Tests[i].Op, s.Places[i]
-	if s.values[i] == nil {
-		filter.Null(place, op == ast.OpIsNull)
-		return nil
+func (s *searcher) filter(m *machine) (filter vector.Filter, err error) {
+	var items []types.Value // which a chained test takes over from the one before
+	for i, test := range s.Search.Tests {
+		if s.values[i] != nil {
+			if items, err = s.operands(m, i); err != nil {
+				return filter, err
+			}
+		}
+		switch op, place := test.Op, s.Places[i]; op {
+		case ast.OpIsNull, ast.OpIsNotNull:
+			filter.Null(place, op == ast.OpIsNull)
+		case ast.OpGt, ast.OpGe:
+			filter.Above(place, items[0], op == ast.OpGe)
+		case ast.OpLt, ast.OpLe:
+			filter.Below(place, items[0], op == ast.OpLe)
+		default:
+			filter.Among(m.Guard, place, items)
+		}
 	}
+	return filter, m.Guard.Err()
+}
+
+// operands returns what a test compares with: one value, or the items of the list after IN.
+func (s *searcher) operands(m *machine, i int) ([]types.Value, error) {
 	v, err := s.values[i](m.Frame)
 	switch {
 	case err != nil:
-		return err
-	case op != ast.OpIn:
+		return nil, err
+	case s.Search.Tests[i].Op != ast.OpIn:
 		v = types.List([]types.Value{v})
 	case !v.IsList():
-		return types.Errorf(types.TypeError, "InvalidArgumentType", "Expected list, got %s", v.Brief())
+		return nil, types.Errorf(types.TypeError, "InvalidArgumentType", "Expected list, got %s", v.Brief())
 	}
-	const itemsPerKey = 4 // what the filter takes for a value
+	const itemsPerKey = 4 // what the filter takes for a value, besides a copy of its text
 	if err := m.ReserveItems(min(v.Len(), math.MaxInt/itemsPerKey) * itemsPerKey); err != nil {
-		return err
+		return nil, err
 	}
-	items := v.Items()
+	items, text := v.Items(), int64(0)
 	for _, item := range items {
 		if !vector.Filterable(item) {
-			return types.Errorf(types.ArgumentError, types.Status("22N01"),
+			return nil, types.Errorf(types.ArgumentError, types.Status("22N01"),
 				"Expected a boolean, number, string or temporal value in the filter of SEARCH, but got %s", item.Brief())
 		}
+		text += item.Size()
 	}
-	switch op {
-	case ast.OpGt, ast.OpGe:
-		filter.Above(place, items[0], op == ast.OpGe)
-	case ast.OpLt, ast.OpLe:
-		filter.Below(place, items[0], op == ast.OpLe)
-	default:
-		filter.Among(place, items)
-	}
-	return nil
+	return items, m.Reserve(2 * text) // a key is held as both ends of a range
 }

@@ -19,8 +19,14 @@ type Search struct {
 type SearchTest struct {
 	Key   string
 	Op    Op   // a comparison other than <>, IN, IS NULL or IS NOT NULL
-	Value Expr // nil for the last two
+	Value Expr // nil for the last two, and if Chained is set
+	// Chained says that the value is that of the test before, as in n.from <= x <= n.to. An expression
+	// stands in the tree only once, so that it is checked, rewritten and evaluated once.
+	Chained bool
 }
+
+// Mirrored has the comparisons of a filter, each with what it becomes when its operands change sides.
+var Mirrored = map[Op]Op{OpEq: OpEq, OpLt: OpGt, OpLe: OpGe, OpGt: OpLt, OpGe: OpLe}
 
 func (c *children) ofSearch(s *Search) {
 	each(c, s.Var)
@@ -46,9 +52,12 @@ func (f *formatter) search(s *Search) {
 	keyword := " WHERE "
 	for _, test := range s.Tests {
 		subject := &Property{Subject: s.Var, Key: test.Key}
-		if test.Value == nil {
+		switch {
+		case test.Chained:
+			f.optional(" "+string(Mirrored[test.Op])+" ", subject)
+		case test.Value == nil:
 			f.optional(keyword, &Unary{Op: test.Op, Operand: subject})
-		} else {
+		default:
 			f.optional(keyword, &Binary{Op: test.Op, Left: subject, Right: test.Value})
 		}
 		keyword = " AND "

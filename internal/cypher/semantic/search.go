@@ -96,9 +96,6 @@ func forbidSearched(e ast.Expr, searched *ast.Symbol, part string) {
 	})
 }
 
-// mirrored has the comparisons of a filter, each with what it becomes when its operands change sides.
-var mirrored = map[ast.Op]ast.Op{ast.OpEq: ast.OpEq, ast.OpLt: ast.OpGt, ast.OpLe: ast.OpGe, ast.OpGt: ast.OpLt, ast.OpGe: ast.OpLe}
-
 // searchFilter turns a filter into tests.
 func (c *checker) searchFilter(s *ast.Search, filter ast.Expr) {
 	c.meter.Step(0)
@@ -112,14 +109,22 @@ func (c *checker) searchFilter(s *ast.Search, filter ast.Expr) {
 		}
 	case *ast.Chain:
 		for i, op := range e.Ops {
-			c.searchFilter(s, &ast.Binary{Span: e.Span, Op: op, Left: e.Operands[i], Right: e.Operands[i+1]})
+			switch left, right := e.Operands[i], e.Operands[i+1]; {
+			case i == 0 || isPropertyOf(left, s.Var):
+				c.searchFilter(s, &ast.Binary{Span: e.Span, Op: op, Left: left, Right: right})
+			case ast.Mirrored[op] == "":
+				failFilter(e)
+			default: // left is the value of the test before
+				c.searchTest(s, e, right, ast.Mirrored[op], nil)
+				s.Tests[len(s.Tests)-1].Chained = true
+			}
 		}
 	case *ast.Binary:
 		switch {
-		case e.Op != ast.OpIn && mirrored[e.Op] == "":
+		case e.Op != ast.OpIn && ast.Mirrored[e.Op] == "":
 			failFilter(e)
 		case e.Op != ast.OpIn && !isPropertyOf(e.Left, s.Var) && isPropertyOf(e.Right, s.Var):
-			c.searchTest(s, e, e.Right, mirrored[e.Op], e.Left)
+			c.searchTest(s, e, e.Right, ast.Mirrored[e.Op], e.Left)
 		default:
 			c.searchTest(s, e, e.Left, e.Op, e.Right)
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tidwall/btree"
 
+	"graphd/internal/guard"
 	"graphd/internal/storage"
 )
 
@@ -66,12 +67,12 @@ type selection struct {
 // sampleSize is how many entities are tested to estimate the effect of several conditions.
 const sampleSize = 64
 
-// selectBy returns nil for the filter that passes all.
-func (ix *Index) selectBy(f Filter) *selection {
+// selectBy returns nil for the filter that passes all. Its result is of no use once g is cancelled.
+func (ix *Index) selectBy(g *guard.Guard, f Filter) *selection {
 	var s *selection
 	var spans [][2]int // the leader's ranges, as ranks
 	for _, c := range f.conditions {
-		own, n := ix.attributes[c.place-1].spans(c.ranges)
+		own, n := ix.attributes[c.place-1].spans(g, c.ranges)
 		switch {
 		case s == nil:
 			s, spans = &selection{attributes: ix.attributes, leader: c, listed: n}, own
@@ -87,8 +88,11 @@ func (ix *Index) selectBy(f Filter) *selection {
 	return s
 }
 
-func (a *attribute) spans(ranges []keyRange) (spans [][2]int, total int) {
+func (a *attribute) spans(g *guard.Guard, ranges []keyRange) (spans [][2]int, total int) {
 	for _, r := range ranges {
+		if g.Err() != nil {
+			break
+		}
 		if next, ok := a.first(r.lo); ok && next < r.hi { // which is much quicker than two ranks
 			span := [2]int{a.rank(r.lo), a.rank(r.hi)}
 			spans, total = append(spans, span), total+span[1]-span[0]

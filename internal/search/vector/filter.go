@@ -6,6 +6,7 @@ import (
 	"sort"
 	"strings"
 
+	"graphd/internal/guard"
 	"graphd/internal/types"
 )
 
@@ -50,15 +51,23 @@ func (f *Filter) Null(place int, wanted bool) {
 	}
 }
 
-// Among is IN, and = for one value.
-func (f *Filter) Among(place int, values []types.Value) {
+// Among is IN, and = for one value. If g is cancelled it gives up, and the filter is of no use.
+func (f *Filter) Among(g *guard.Guard, place int, values []types.Value) {
 	ranges := make([]keyRange, 0, len(values))
 	for _, v := range values {
+		if g.Err() != nil {
+			return
+		}
 		if !v.IsNull() && (v.Kind() != types.KindFloat || !math.IsNaN(v.Float())) {
 			ranges = append(ranges, only(keyOf(v)))
 		}
 	}
-	slices.SortFunc(ranges, func(a, b keyRange) int { return strings.Compare(a.lo, b.lo) })
+	slices.SortFunc(ranges, func(a, b keyRange) int {
+		if g.Err() != nil {
+			return 0
+		}
+		return strings.Compare(a.lo, b.lo)
+	})
 	f.narrow(place, slices.Compact(ranges)...)
 }
 

@@ -20,7 +20,7 @@ type test struct {
 }
 
 var tests = []test{
-	{func(f *Filter, place int, v types.Value) { f.Among(place, []types.Value{v, types.Null, v}) }, types.Equal},
+	{func(f *Filter, at int, v types.Value) { f.Among(&guard.Guard{}, at, []types.Value{v, types.Null, v}) }, types.Equal},
 	{func(f *Filter, place int, v types.Value) { f.Below(place, v, false) }, types.Less},
 	{func(f *Filter, place int, v types.Value) { f.Below(place, v, true) }, types.LessEq},
 	{func(f *Filter, place int, v types.Value) { f.Above(place, v, false) }, func(p, v types.Value) types.Value { return types.Less(v, p) }},

@@ -26,7 +26,10 @@ func (ix *Index) Search(g *guard.Guard, query []float32, k int, filter Filter) (
 	if s == nil {
 		return nil, nil
 	}
-	q := &search{guard: g, space: s, selection: ix.selectBy(filter), scorer: scorer{euclidean: ix.config.Euclidean, query: query}}
+	q := &search{guard: g, space: s, selection: ix.selectBy(g, filter), scorer: scorer{euclidean: ix.config.Euclidean, query: query}}
+	if err := g.Err(); err != nil {
+		return nil, err
+	}
 	q.k = min(k, s.count)
 	q.beam = max(minBeam, int(max(2, ix.config.Expansion)*float64(q.k)))
 	if v := s.follower.view.Load(); v != nil && s.count >= exactBelow {
