@@ -13,11 +13,24 @@ func (x Vector) Text(i int) string {
 	return formatFloat(x.At(i).Float(), 8*x.Type.Width())
 }
 
+// literal is Text for Cypher, which reads a number in 64 bits and only then narrows it. Where rounding
+// twice would give the coordinate's neighbour, as it does for 7.038531E-26, all digits are written.
+func (x Vector) literal(i int) string {
+	text := x.Text(i)
+	if x.Type == Float32 {
+		exact := x.At(i).Float()
+		if read, _ := strconv.ParseFloat(text, 64); float32(read) != float32(exact) {
+			return FormatFloat(exact)
+		}
+	}
+	return text
+}
+
 // String returns the call of vector() that makes x.
 func (x Vector) String() string {
 	texts := make([]string, x.Len())
 	for i := range texts {
-		texts[i] = x.Text(i)
+		texts[i] = x.literal(i)
 	}
 	return "vector([" + strings.Join(texts, ", ") + "], " + strconv.Itoa(x.Len()) + ", " + x.Type.String() + ")"
 }
