@@ -131,6 +131,22 @@ func (x *execution) checkCode(c call) error {
 	return err
 }
 
+// Statuses lists the GQL status of an error and those of its causes.
+func Statuses(err *neo4j.Neo4jError) string {
+	if err.GqlCause == nil {
+		return err.GqlStatus
+	}
+	return err.GqlStatus + ", " + Statuses(err.GqlCause)
+}
+
+func (x *execution) checkStatuses(c call) error {
+	failure, err := x.failed(c.args[0])
+	if err == nil && Statuses(failure) != c.args[0] {
+		return fmt.Errorf("want %s\ngot  %s: %s", c.args[0], Statuses(failure), describe(failure))
+	}
+	return err
+}
+
 func (x *execution) checkMessage(c call) error {
 	want := fmt.Sprintf("an error that says %q", c.args[0])
 	failure, err := x.failed(want)

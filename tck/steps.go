@@ -44,6 +44,7 @@ var definitions = []definition{
 
 	// These are graphd's additions to the TCK's steps.
 	{pattern: whole(`the status code should be (\S+)`), judge: (*execution).checkCode},
+	{pattern: whole(`the GQL statuses should be (.+)`), judge: (*execution).checkStatuses},
 	{pattern: whole(`the error message should contain "(.*)"`), judge: (*execution).checkMessage},
 	{pattern: whole(`no counters|the counters should be:`), judge: (*execution).checkCounters},
 	{pattern: whole(`no notifications|the notifications should be:`), judge: (*execution).checkNotifications},

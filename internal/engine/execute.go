@@ -174,7 +174,7 @@ func (r *Result) afterRun() {
 	if failure, ok := errors.AsType[*types.Error](r.err); ok && r.stmt.batches {
 		counted := *failure
 		counted.Msg, counted.Hint = fmt.Sprintf("%s (Transactions committed: %d)", failure, r.batches), ""
-		r.err = &counted
+		counted.Cause, r.err = failure, &counted
 	}
 	if r.request.Profiled != nil {
 		r.summary.Profile = describePlan(r.request.Profiled, r.db.name, true)

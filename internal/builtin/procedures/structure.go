@@ -22,16 +22,16 @@ func structureProcedures() []*Procedure {
 		boolean("mandatory", func(r row) bool { return r.count == r.shape.count }),
 	}
 	return []*Procedure{
-		tabulate(Procedure{
+		warnOfTypeNames(tabulate(Procedure{
 			ProcedureSignature: signature("db.schema.nodeTypeProperties", types.ModeRead), OnSystem: true,
 			Doc: "Reads every node, and lists the properties and their types for each combination of labels.",
 		}, nodeTypeProperties, append([]column[row]{
 			text("nodeType", owner), texts("nodeLabels", func(r row) []string { return r.shape.names }),
-		}, property...)...),
-		tabulate(Procedure{
+		}, property...)...)),
+		warnOfTypeNames(tabulate(Procedure{
 			ProcedureSignature: signature("db.schema.relTypeProperties", types.ModeRead), OnSystem: true,
 			Doc: "Reads every relationship, and lists the properties and their types for each relationship type.",
-		}, relTypeProperties, append([]column[row]{text("relType", owner)}, property...)...),
+		}, relTypeProperties, append([]column[row]{text("relType", owner)}, property...)...)),
 		tabulate(Procedure{
 			ProcedureSignature: signature("db.schema.visualization", types.ModeRead), OnSystem: true,
 			Doc: "Gives a virtual node for each label, joined by the types that start and end at them. " +
@@ -40,6 +40,12 @@ func structureProcedures() []*Procedure {
 			computed("nodes", types.ListOf(types.NodeType), func(d diagram) types.Value { return types.List(d.nodes) }),
 			computed("relationships", types.ListOf(types.RelType), func(d diagram) types.Value { return types.List(d.rels) })),
 	}
+}
+
+// warnOfTypeNames marks the Cypher 5 form of a procedure with the column propertyTypes.
+func warnOfTypeNames(p *Procedure) *Procedure {
+	p.Warning = "Under Cypher 25, `propertyTypes` has other names, such as 'INTEGER NOT NULL' for 'Long'."
+	return p
 }
 
 // shape is a tally of the entities that have one set of labels, or one type.

@@ -18,7 +18,11 @@ func vectorProcedures() []*Procedure {
 	withResult := vectorSetter("db.create.setVectorProperty", nodeKind)
 	withResult.Columns = []types.Arg{{Name: nodeKind.noun, Type: nodeKind.typ}}
 	withResult.Doc = "As `db.create.setNodeVectorProperty`, and yields the node."
-	withResult.Only = ast.Cypher5
+	withResult.Only, withResult.ReplacedBy = ast.Cypher5, "db.create.setNodeVectorProperty"
+	create := signature(string(createVectorIndexName), types.ModeSchema,
+		required("indexName", types.StringType), required("label", types.StringType), required("propertyKey", types.StringType),
+		required("vectorDimension", types.IntType), required("vectorSimilarityFunction", types.StringType))
+	create.ReplacedBy = "CREATE VECTOR INDEX"
 	return []*Procedure{
 		vectorQuery(nodeKind),
 		vectorQuery(relKind),
@@ -26,9 +30,7 @@ func vectorProcedures() []*Procedure {
 		vectorSetter("db.create.setRelationshipVectorProperty", relKind),
 		withResult,
 		refusingNulls(&Procedure{
-			ProcedureSignature: signature(string(createVectorIndexName), types.ModeSchema,
-				required("indexName", types.StringType), required("label", types.StringType), required("propertyKey", types.StringType),
-				required("vectorDimension", types.IntType), required("vectorSimilarityFunction", types.StringType)),
+			ProcedureSignature: create,
 			Doc:  "Creates a vector index on nodes, as `CREATE VECTOR INDEX` does.",
 			Only: ast.Cypher5,
 			Call: createVectorIndex,
