@@ -75,7 +75,7 @@ func evalFormat(_ *Context, args []types.Value) (types.Value, error) {
 	}
 	text, err := format(args[0], args[1].Str())
 	if err != nil {
-		return types.Null, types.Errorf(types.ArgumentError, "InvalidArgumentValue", "Invalid pattern for function 'format()': %v", err)
+		return types.Null, types.Errorf(types.ArgumentError, types.Detail("InvalidArgumentValue").As("42I65"), "Invalid pattern for function 'format()': %v", err)
 	}
 	return types.String(text), nil
 }

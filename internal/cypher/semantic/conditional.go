@@ -30,7 +30,11 @@ func (c *checker) conditional(n *ast.Conditional, b body) []ast.Clause {
 		part := &ast.SingleQuery{Span: branch.Span, Clauses: []ast.Clause{&ast.Projection{Span: n.Span, Filter: test}}}
 		part.Clauses = append(part.Clauses, c.branch(branch, incoming)...)
 		if union.Parts = append(union.Parts, part); i > 0 {
-			alignColumns(part, returnedItems(union.Parts[0]), "42N3A", "conditional queries")
+			first, status := returnedItems(union.Parts[0]), "42N39"
+			if (len(first) == 0) != (len(returnedItems(part)) == 0) {
+				status = "42N3A"
+			}
+			alignColumns(part, first, status, "conditional queries")
 		}
 	}
 	checked := []ast.Clause{&ast.Projection{Span: n.Span, Items: []*ast.Item{{Span: n.Span, Expr: choice, Sym: chosen}}}, callOf(union)}

@@ -13,7 +13,10 @@ func (c *checker) signatureOf(call *ast.CallProcedure) *types.ProcedureSignature
 	if sig == nil {
 		err := fault(types.ProcedureNotFound, call, procedureNotFound,
 			"There is no procedure with the name `%s` registered for this database instance", call.Name)
-		c.failIfOtherHas("That procedure", err, func(other Catalog) bool { return other.Procedure(call.Name) != nil })
+		if both, ok := c.catalog.(Bilingual); ok && both.Other().Procedure(call.Name) != nil {
+			err.Detail = err.Detail.As("42N08 42I78")
+			failWithout(&ast.Feature{Name: "That procedure", Only: c.language.Other()}, err)
+		}
 		raise(err, didYouMean(call.Name, c.catalog.ProcedureNames()))
 	}
 	if len(sig.Columns) == 0 && (call.YieldAll || len(call.Yields) > 0) {

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -22,7 +23,7 @@ func (c *Compiler) interpolation(e *ast.Interpolation) Expr {
 		size := len(e.Texts[0])
 		for i := range values {
 			if values[i], err = toString.Call(&f.Context, values[i:i+1]); err != nil {
-				return types.Null, err
+				return types.Null, asOperandError(err)
 			}
 			size += len(values[i].Str()) + len(e.Texts[i+1])
 		}
@@ -38,4 +39,12 @@ func (c *Compiler) interpolation(e *ast.Interpolation) Expr {
 		}
 		return types.String(b.String()), nil
 	}
+}
+
+// asOperandError gives toString's refusal of a value the status of an operator's.
+func asOperandError(err error) error {
+	if refusal, ok := errors.AsType[*types.Error](err); ok && refusal.Class == types.TypeError {
+		return types.Errorf(types.TypeError, "InvalidArgumentType", "%s", refusal.Msg)
+	}
+	return err
 }
