@@ -63,6 +63,7 @@ var subconditions = map[Status]string{
 	"22N85": "string too short",
 	"22N89": "new password cannot be the same as the old password",
 	"22N90": "property type unsupported in constraint",
+	"22N93": "missing YIELD",
 	"22N94": "invalid YIELD *",
 	"22NB1": "type mismatch",
 	"22NB6": "input empty",

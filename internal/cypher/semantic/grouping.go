@@ -81,7 +81,11 @@ func (c *checker) aggregate(call *ast.FunctionCall) *ast.Symbol {
 		c.refuseLateAggregate(call)
 	case g == nil:
 		c.arguments(call) // The TCK reports an undefined variable first.
-		raise(misplacedAggregate(call), "An aggregate must be an item of WITH or RETURN, which ORDER BY and WHERE may then use")
+		err := misplacedAggregate(call)
+		if c.place.sorting && !c.has(ast.UnreturnedAggregate) {
+			err.Detail = err.Detail.As("42N23")
+		}
+		raise(err, "An aggregate must be an item of WITH or RETURN, which ORDER BY and WHERE may then use")
 		return nil
 	}
 	input := g.input
@@ -116,9 +120,5 @@ func (c *checker) refuseLateAggregate(call *ast.FunctionCall) {
 	}()
 	c.place.grouping = nil
 	c.arguments(call)
-	err := misplacedAggregate(call)
-	if sorting {
-		err.Detail = err.Detail.As("42N23")
-	}
-	raise(err, "")
+	raise(misplacedAggregate(call), "")
 }

@@ -114,9 +114,9 @@ func (c *checker) binary(e *ast.Binary) types.Type {
 	c.useAs(e.Right, ofKinds(rights))
 	switch {
 	case rights == 0:
-		mismatch(types.SyntaxError, e.Left, left, ofKinds(lefts&^bytesKind))
+		mismatch(types.SyntaxError, e.Left.Where(), left, ofKinds(lefts&^bytesKind))
 	case result == 0:
-		mismatch(types.SyntaxError, e.Right, right, ofKinds(rights&^bytesKind))
+		mismatch(types.SyntaxError, e.Right.Where(), right, ofKinds(rights&^bytesKind))
 	case result == listKind:
 		return listOf(merge(unwound(left), unwound(right)))
 	}

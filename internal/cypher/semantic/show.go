@@ -21,7 +21,7 @@ func (c *checker) show(step *ast.Show, following []ast.Clause, b body) []ast.Cla
 	case step.YieldAll:
 		fail(step, invalidClauseComposition.As("22N94"), "When combining `%s` with other clauses, `YIELD *` isn't permitted.", step.Kind)
 	case len(step.Yields) == 0 && (len(following) > 0 || !b.openEnded):
-		fail(step, invalidClauseComposition, "When combining `%s` with other clauses, `YIELD` is mandatory.", step.Kind)
+		fail(step, invalidClauseComposition.As("22N93"), "When combining `%s` with other clauses, `YIELD` is mandatory.", step.Kind)
 	}
 	lister, ok := c.catalog.(Lister)
 	if !ok {
