@@ -23,9 +23,10 @@ import (
 // its last clause sorts. kind names a row of docs/compatibility.md.
 type entry struct {
 	querygen.Query
-	place     string
-	continues bool
-	differs   string
+	place         string
+	statusDiffers bool
+	continues     bool
+	differs       string
 	// differsIn2026 is for Neo4j 2026.08, from which the answers may also differ as they do from 5.26's.
 	differsIn2026 string
 }
@@ -75,6 +76,7 @@ func readCorpus(t *testing.T) []entry {
 
 func parseEntry(t *testing.T, place, line string) entry {
 	e := entry{place: place}
+	line, e.statusDiffers = strings.CutSuffix(line, " // other status")
 	line, e.continues = strings.CutPrefix(line, "+ ")
 	line, e.differsIn2026, _ = strings.Cut(line, " // differs in 2026: ")
 	line, e.differs, _ = strings.Cut(line, " // differs: ")

@@ -30,7 +30,9 @@ func dropUnshared(server string, own, other *oracle.Answer) {
 func TestKnownDifferencesAreDocumented(t *testing.T) {
 	used := map[string]bool{}
 	for _, e := range readCorpus(t) {
-		used[e.differs], used[e.differsIn2026] = true, true
+		if used[e.differs], used[e.differsIn2026] = true, true; e.statusDiffers {
+			used["statuses"] = true
+		}
 	}
 	delete(used, "")
 	for _, d := range detours {

@@ -184,6 +184,7 @@ var subconditions = map[Status]string{
 	"42N49": "unsupported normal form",
 	"42N50": "procedure return column not defined",
 	"42N53": "unsafe usage of repeatable elements",
+	"42N54": "unsupported match mode",
 	"42N56": "unsupported use of properties",
 	"42N57": "invalid use of data-modifications in expressions",
 	"42N58": "unsupported use of nesting",

@@ -80,7 +80,7 @@ var (
 	UnreturnedAggregate  = added("An aggregate that is only in ORDER BY or WHERE")
 	SortByDroppedInput   = chosen("Sorting by an aggregate of variables that are not returned")
 
-	MatchModes           = added("A match mode")
+	MatchModes           = added("A match mode").as("42N54")
 	PathModes            = added("A path mode")
 	SelectorParameter    = added("A parameter in a path selector")
 	RepeatedRelationship = chosen("One relationship variable twice in a path")

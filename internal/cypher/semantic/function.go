@@ -20,7 +20,7 @@ func (c *checker) function(slot *ast.Expr, call *ast.FunctionCall) types.Type {
 	sig := c.catalog.Function(call.Name)
 	if sig == nil {
 		err := fault(types.SyntaxError, call, unknownFunction, "Unknown function '%s'", call.Name)
-		c.failIfOtherHas("That function", err, func(other Catalog) bool { return other.Function(call.Name) != nil })
+		c.failIfOtherHas("That function", "42N48 42I78", err, func(other Catalog) bool { return other.Function(call.Name) != nil })
 		raise(err, didYouMean(call.Name, c.catalog.FunctionNames()))
 	}
 	if sig.Means != "" {
@@ -28,7 +28,7 @@ func (c *checker) function(slot *ast.Expr, call *ast.FunctionCall) types.Type {
 	}
 	if n := len(call.Args); n > len(sig.Args) && !sig.Variadic {
 		err := fault(types.SyntaxError, call, invalidNumberOfArguments, "Too many parameters for function '%s'", sig.Name)
-		c.failIfOtherHas("That form", err, func(other Catalog) bool {
+		c.failIfOtherHas("That form", "", err, func(other Catalog) bool {
 			longer := other.Function(call.Name)
 			return longer != nil && n <= len(longer.Args)
 		})

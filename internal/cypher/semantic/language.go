@@ -29,8 +29,9 @@ func failWithout(f *ast.Feature, err *types.Error) {
 }
 
 // failIfOtherHas raises err, about the named thing, if the other language's catalog has it.
-func (c *checker) failIfOtherHas(name string, err *types.Error, has func(Catalog) bool) {
+func (c *checker) failIfOtherHas(name, statuses string, err *types.Error, has func(Catalog) bool) {
 	if both, ok := c.catalog.(Bilingual); ok && has(both.Other()) {
+		err.Detail = err.Detail.As(statuses)
 		failWithout(&ast.Feature{Name: name, Only: c.language.Other()}, err)
 	}
 }

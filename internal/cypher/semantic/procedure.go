@@ -13,10 +13,7 @@ func (c *checker) signatureOf(call *ast.CallProcedure) *types.ProcedureSignature
 	if sig == nil {
 		err := fault(types.ProcedureNotFound, call, procedureNotFound,
 			"There is no procedure with the name `%s` registered for this database instance", call.Name)
-		if both, ok := c.catalog.(Bilingual); ok && both.Other().Procedure(call.Name) != nil {
-			err.Detail = err.Detail.As("42N08 42I78")
-			failWithout(&ast.Feature{Name: "That procedure", Only: c.language.Other()}, err)
-		}
+		c.failIfOtherHas("That procedure", "42N08 42I78", err, func(other Catalog) bool { return other.Procedure(call.Name) != nil })
 		raise(err, didYouMean(call.Name, c.catalog.ProcedureNames()))
 	}
 	if len(sig.Columns) == 0 && (call.YieldAll || len(call.Yields) > 0) {
