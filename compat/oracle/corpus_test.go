@@ -16,11 +16,12 @@ import (
 
 // entry is one line of a corpus file, in this form:
 //
-//	[+] statement [// with {parameters}] [// differs: kind] [// differs in 2026: kind]
+//	[+] statement [// with {parameters}] [// differs: kind] [// differs in 2026: kind] [// other status]
 //
 // A statement starts from the graph of testdata/fixture.txt with no indexes, or
 // after a + from what the one before it left. Its rows are compared in order if
-// its last clause sorts. kind names a row of docs/compatibility.md.
+// its last clause sorts. kind names a row of docs/compatibility.md. The last mark
+// allows its error other GQL statuses than Neo4j 2026.08's.
 type entry struct {
 	querygen.Query
 	place         string

@@ -46,6 +46,7 @@ var byFault = map[fault]string{
 	{types.ArgumentError, ""}:                                                  "22000 22N11",
 	{types.ArgumentError, "InvalidArgumentType"}:                               "22N38 22N01",
 	{types.ArgumentError, "InvalidArgumentValue"}:                              "22N38 22N04",
+	{types.ArgumentError, "NegativeIntegerArgument"}:                           "22N38 22N03",
 	{types.ArgumentError, "NumberOutOfRange"}:                                  "22N38 22N03",
 	{types.ArithmeticError, ""}:                                                "22N28",
 	{types.ArithmeticError, "DivisionByZero"}:                                  "22012 22N28",

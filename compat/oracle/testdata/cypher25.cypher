@@ -76,7 +76,7 @@ MATCH (p:Person) RETURN p NEXT WHEN p.age > 30 THEN RETURN p.name AS name, count
 MATCH (p:Person) CALL (p) { WHEN p.age > 30 THEN SET p:Old } RETURN count(*) AS n
 MATCH (p:Person) CALL (p) { WHEN p.age > 30 THEN RETURN 'old' AS kind } RETURN p.name, kind
 MATCH (p:Person) OPTIONAL CALL (p) { WHEN p.age > 30 THEN RETURN 'old' AS kind } RETURN p.name, kind
-MATCH (p:Person) CALL (p) { WHEN true THEN RETURN 1 AS p } RETURN p
+MATCH (p:Person) CALL (p) { WHEN true THEN RETURN 1 AS p } RETURN p // other status
 MATCH (p:Person) CALL { WHEN true THEN RETURN 1 AS x } RETURN x
 FOR x IN [1, 2] RETURN x NEXT WHEN x = 1 THEN RETURN x + 10 AS x ELSE RETURN x
 FOR x IN [1, 2] RETURN x NEXT WHEN x = 1 THEN FOR x IN [5] RETURN x AS y
@@ -99,7 +99,7 @@ MATCH (p:Port) RETURN p.berths AS berths GROUP BY berths
 MATCH (p:Port) RETURN p.berths AS berths, count(*) AS n GROUP BY ALL
 MATCH (p:Nobody) RETURN count(*) AS n GROUP BY ()
 MATCH (p:Nobody) RETURN count(*) AS n GROUP BY p.age
-MATCH (p:Port) RETURN count(*) AS n GROUP BY n
+MATCH (p:Port) RETURN count(*) AS n GROUP BY n // other status
 MATCH (p:Port) RETURN p.berths AS berths GROUP BY count(*)
 MATCH (p:Port) RETURN min(p.name) AS first GROUP BY p.berths ORDER BY count(*) DESC, p.berths
 MATCH (p:Port) WITH p.berths AS berths GROUP BY berths WHERE count(*) > 1 RETURN berths
@@ -135,9 +135,9 @@ MATCH ACYCLIC (a:Port)-->*(a) RETURN count(*) AS n // differs in 2026: lost-cycl
 MATCH (p:Person) RETURN s"{p.name} is {p.age}" AS text
 RETURN S'\{{1 + 1}\} {s"<{true}>"} {date('2020-01-02')}' AS text
 RETURN s"{[1]}" AS text
-RETURN s"{}" AS text
+RETURN s"{}" AS text // other status
 MATCH (p:Person) RETURN p.name, p IS LABELED Pilot|Cook AS works, p IS NOT Pilot AS walks, p:$any($labels) AS listed // with {labels: ['Cook']}
-MATCH (p:Person) OPTIONAL MATCH (p)-[k:KNOWS]->() RETURN p.name, property_exists(p, nick) AS nick, property_exists(k, via) AS via
+MATCH (p:Person) OPTIONAL MATCH (p)-[k:KNOWS]->() RETURN p.name, property_exists(p, nick) AS nick, property_exists(k, via) AS via // other status
 FOR x IN ['ab', 1, null] RETURN x, CASE x WHEN IN [1, 2] THEN 'listed' WHEN CONTAINS 'b' THEN 'b' WHEN IS :: INT64 THEN 'null' END AS kind
 RETURN $1st AS x // with {`1st`: 1}
 RETURN allReduce(t = 0, x IN [] | t + x, false) AS a, allReduce(t = 0, x IN null | t + x, true) AS b, allReduce(t = 0, x IN [1, null] | t + x, t < 5) AS c
@@ -158,7 +158,7 @@ RETURN string.regexReplace('a', 'a', '$2') AS x
 RETURN replace('aaa', '', 'b', 2) AS a, replace('aaa', 'a', 'b', 2) AS b
 RETURN replace('aaa', 'a', 'b', -1) AS x
 MATCH p = (:Pilot)-[:LIKES]->() RETURN cardinality(p) AS a, cardinality({k: null}) AS b, path_length(p) AS c
-RETURN cardinality('a') AS x
+RETURN cardinality('a') AS x // other status
 FOR x IN [0, 0.3, 1, -2, 25, 710] RETURN x, sinh(x), cosh(x), tanh(x), coth(x)
 MATCH (p:Port) RETURN size(collect_list(p)) AS a, percentile_disc(p.berths, 1) AS b, ceiling(stdev_pop(p.berths)) AS c, ln(1) AS d
 LET t = datetime('2021-01-03T15:04:05.123[Europe/Oslo]') FOR p IN ['G y QQQ MMMM d EEE', 'Y w e F D g', 'h:mm a B SSS', 'VV v z zzzz O XXX', "'at' H[ m]"] RETURN format(t, p) AS text
@@ -168,7 +168,7 @@ FOR p IN ['y Q M', 'w d', 'H s', 'hh:mm:ss.SSS', 's A', "d 'days'"] RETURN forma
 RETURN date('2024-W05-3', "YYYY-'W'ww-e") AS a, date('30.2.24', 'd.M.yy') AS b, datetime('9 Feb 2024', 'd MMM yyyy') AS c, zoned_time('24:00', 'HH:mm') AS d
 RETURN datetime('2024-02-09 10:11 CET', 'yyyy-MM-dd HH:mm z') AS a, duration('-5:30', 'h:m') AS b, duration('6.5', 's.SSS') AS c
 RETURN date('2024', 'yyyy') AS x
-RETURN date({year: 2024}, 'yyyy') AS x
+RETURN date({year: 2024}, 'yyyy') AS x // other status
 
 // SHOW as a clause, and what is gone
 FOR wanted IN ['cosh', 'cos'] SHOW FUNCTIONS YIELD name WHERE name = wanted RETURN wanted

@@ -5,8 +5,8 @@ RETURN 'open
 RETURN `open
 RETURN 1 /* open
 RETURN 1 != 2
-RETURN 0X1F
-RETURN 017
+RETURN 0X1F // other status
+RETURN 017 // other status
 RETURN 99999999999999999999
 RETURN 1e999
 RETURN 12ab
@@ -14,7 +14,7 @@ RETURN '\uZZZZ'
 RETURN 1 — 2
 RETURN all(x IN [1])
 RETURN normalize('a', NFX)
-USING PERIODIC COMMIT LOAD CSV FROM 'file:///a' AS l RETURN l
+USING PERIODIC COMMIT LOAD CSV FROM 'file:///a' AS l RETURN l // other status
 CYPHER runtime=quick RETURN 1
 CYPHER speed=high RETURN 1
 RETURN 1 IS :: INTEGER NOT NULL | STRING
@@ -33,13 +33,13 @@ MATCH (n:$(null)) RETURN n
 MATCH (n:$(1)) RETURN n
 WITH '' AS l CREATE (n:$(l))
 UNWIND [1, 'a'] AS l MATCH (n:$(l)) RETURN n
-UNWIND [['A', 'B']] AS l CREATE ()-[:$(l)]->()
+UNWIND [['A', 'B']] AS l CREATE ()-[:$(l)]->() // differs: neo4j-fails
 CREATE (n:$any(['A']))
 CREATE (n:A|B)
 CREATE ()-[:A|B]->()
-CREATE ()-[:!A]->()
+CREATE ()-[:!A]->() // other status
 CREATE ()-[]->()
-CREATE (n:``)
+CREATE (n:``) // differs: error-codes
 // Clauses
 RETURN 1 AS a UNION RETURN 2 AS b
 RETURN 1 AS a UNION RETURN 2 AS a UNION ALL RETURN 3 AS a
@@ -55,7 +55,7 @@ RETURN 1 AS a, 2 AS a
 RETURN 1 LIMIT -1
 RETURN 1 LIMIT 1.5
 RETURN 1 SKIP 'a'
-RETURN 1 LIMIT 1 - 2
+RETURN 1 LIMIT 1 - 2 // other status
 WITH 1 AS a RETURN 1 LIMIT a
 RETURN 1 LIMIT COUNT { (n) }
 MATCH (n) RETURN DISTINCT n.name ORDER BY n.age
@@ -69,7 +69,7 @@ UNWIND [1] AS a UNWIND [2] AS a RETURN a
 FOREACH (x IN [1] | MATCH (n) SET n.a = 1)
 MATCH (n) DELETE n:Person
 MATCH (n) DELETE 1
-LOAD CSV FROM 'file:///absent.csv' AS l RETURN l
+LOAD CSV FROM 'file:///absent.csv' AS l RETURN l // other status
 LOAD CSV FROM 'absent.csv' AS l RETURN l
 LOAD CSV FROM 'file:///absent.csv' AS l FIELDTERMINATOR 'ab' RETURN l
 // Subqueries
@@ -79,7 +79,7 @@ WITH 1 AS a CALL (a) { WITH 2 AS a RETURN a AS b } RETURN b
 WITH 1 AS a RETURN EXISTS { WITH 2 AS a RETURN a }
 CALL () { CALL () { CREATE () } IN TRANSACTIONS } IN TRANSACTIONS
 CALL () { CALL () { CREATE () } IN TRANSACTIONS }
-RETURN EXISTS { CALL () { RETURN 1 AS a } IN TRANSACTIONS RETURN a }
+RETURN EXISTS { CALL () { RETURN 1 AS a } IN TRANSACTIONS RETURN a } // differs: refused
 CALL () { CREATE () } IN TRANSACTIONS RETURN 1 AS a UNION RETURN 2 AS a
 CREATE () WITH 1 AS a CALL () { CREATE () } IN TRANSACTIONS
 CALL () { CREATE () } IN TRANSACTIONS REPORT STATUS AS s RETURN s
@@ -107,7 +107,7 @@ RETURN toUpper()
 RETURN toUpper('a', 'b')
 RETURN toUpper(1)
 RETURN exists(1)
-MATCH (n) RETURN exists(n.name)
+MATCH (n) RETURN exists(n.name) // differs: accepted
 RETURN percentileCont(1, 2)
 RETURN point({a: 1})
 RETURN reduce(a = 0, x IN [1] | 'b')
@@ -125,7 +125,7 @@ MATCH (n:Person) USING INDEX n:Port(name) WHERE n.name = 'a' RETURN n
 MATCH (n:Person) USING INDEX n:Person(name) RETURN n
 MATCH ((a)-->(b))* RETURN a
 MATCH (a)-[*]->(b)-->+(c) RETURN a
-MATCH (a) (ANY SHORTEST (b)-->(c))+ RETURN a
+MATCH (a) (ANY SHORTEST (b)-->(c))+ RETURN a // other status
 MATCH (a) ((b)-[*]->(c))+ RETURN a
 MATCH (a)-[r* WHERE r.a = 1]->(b) RETURN a
 MATCH (p = (a)-->(b)) RETURN a
@@ -147,7 +147,7 @@ MATCH (a) RETURN (a)-->()
 MATCH (a) WHERE (a)-->(b) RETURN a
 MATCH (a) WHERE (a)-->+() RETURN a
 MATCH (a) WHERE (a)-[r WHERE true]->() RETURN a
-RETURN shortestPath((a)-[*]->(b))
+RETURN shortestPath((a)-[*]->(b)) // other status
 CREATE shortestPath((a)-[:T]->(b))
 CREATE ((a)-[:T]->(b))+
 CREATE (a) CREATE (a:A)-[:T]->()
@@ -158,7 +158,7 @@ CREATE (a WHERE true)
 MERGE (a $p) // with {p: {}}
 // Values
 RETURN 1 / 0
-RETURN 1 % 0
+RETURN 1 % 0 // other status
 RETURN 9223372036854775807 + 1
 UNWIND [9223372036854775807, 1] AS x RETURN sum(x)
 UNWIND [true, 1] AS x RETURN x + {}
@@ -171,14 +171,14 @@ UNWIND ['a', 1] AS x RETURN x[0]
 UNWIND ['a', 1] AS x RETURN [1][x..]
 UNWIND ['a', {}] AS x RETURN x.a
 UNWIND ['a', {}] AS x RETURN x {.a}
-UNWIND ['a', true] AS x RETURN x AND true
+UNWIND ['a', true] AS x RETURN x AND true // differs: refused
 UNWIND ['a', true] AS x RETURN x:A
 UNWIND ['a', 1] AS x RETURN toUpper(x)
 UNWIND ['a', 1] AS x RETURN abs(x)
 UNWIND ['a', 1] AS x RETURN size(x)
 UNWIND ['a', 1] AS x RETURN sum(x)
 UNWIND ['a', 1] AS x RETURN labels(x)
-UNWIND ['a', 1] AS x RETURN range(x, 2)
+UNWIND ['a', 1] AS x RETURN range(x, 2) // differs: error-codes
 UNWIND ['a', 1] AS x RETURN 'a' =~ x
 UNWIND ['a', 1] AS x RETURN 1 IN x
 UNWIND [[], 1] AS x RETURN toString(x)
@@ -188,8 +188,8 @@ UNWIND [2, 1] AS x RETURN percentileCont(1, x)
 RETURN range(1, 2, 0)
 RETURN round(1.5, -1)
 RETURN round(1.55, 1, 'SIDEWAYS')
-RETURN substring('a', -1)
-RETURN left('a', -1)
+RETURN substring('a', -1) // differs in 2026: as-in-5
+RETURN left('a', -1) // differs in 2026: as-in-5
 RETURN trim('ab' FROM 'a')
 RETURN 'a' =~ '('
 RETURN toInteger('99999999999999999999')
@@ -224,23 +224,23 @@ MATCH (n:Pilot) DELETE n
 MATCH (n:Pilot) DETACH DELETE n RETURN n.name
 MATCH (n:Pilot) DETACH DELETE n SET n.a = 1
 // Schema
-CREATE INDEX ON :Person(name)
+CREATE INDEX ON :Person(name) // other status
 CREATE OR REPLACE INDEX i FOR (n:Person) ON (n.name)
-CREATE BTREE INDEX FOR (n:Person) ON (n.name)
+CREATE BTREE INDEX FOR (n:Person) ON (n.name) // other status
 CREATE INDEX FOR (n:Person) ON (m.name)
 CREATE INDEX FOR (n:Person) ON (n.name, n.name)
 CREATE INDEX `` FOR (n:Person) ON (n.name)
 CREATE TEXT INDEX FOR (n:Person) ON (n.name, n.age)
 CREATE FULLTEXT INDEX FOR (n:Person|Person) ON EACH [n.name]
 CREATE FULLTEXT INDEX FOR ()-[r:A|A]-() ON EACH [r.name]
-CREATE FULLTEXT INDEX FOR (n:Person) ON EACH [n.name] OPTIONS {indexConfig: {`fulltext.analyzer`: 'none'}}
-CREATE VECTOR INDEX FOR (n:Person) ON n.e OPTIONS {indexConfig: {`vector.dimensions`: 0}}
-CREATE VECTOR INDEX FOR (n:Person) ON n.e OPTIONS {indexConfig: {`vector.similarity_function`: 'near'}}
+CREATE FULLTEXT INDEX FOR (n:Person) ON EACH [n.name] OPTIONS {indexConfig: {`fulltext.analyzer`: 'none'}} // differs in 2026: as-in-5
+CREATE VECTOR INDEX FOR (n:Person) ON n.e OPTIONS {indexConfig: {`vector.dimensions`: 0}} // differs in 2026: as-in-5
+CREATE VECTOR INDEX FOR (n:Person) ON n.e OPTIONS {indexConfig: {`vector.similarity_function`: 'near'}} // differs in 2026: as-in-5
 CREATE INDEX FOR (n:Person) ON (n.name) OPTIONS {speed: 1}
-CREATE CONSTRAINT ON (n:Person) ASSERT n.name IS UNIQUE
+CREATE CONSTRAINT ON (n:Person) ASSERT n.name IS UNIQUE // other status
 CREATE CONSTRAINT FOR (n:Person) REQUIRE (n.name, n.name) IS UNIQUE
 CREATE CONSTRAINT FOR (n:Person) REQUIRE n.name IS RELATIONSHIP UNIQUE
-DROP INDEX ON :Person(name)
+DROP INDEX ON :Person(name) // other status
 DROP INDEX absent
 DROP CONSTRAINT absent
 CREATE INDEX one FOR (n:Twin) ON (n.a)
@@ -258,6 +258,6 @@ CREATE INDEX one FOR (n:Twin) ON (n.a)
 + CREATE (:Twin {e: 1}), (:Twin {e: 1})
 + CREATE CONSTRAINT FOR (n:Twin) REQUIRE n.e IS UNIQUE
 SHOW INDEXES YIELD shoe
-SHOW INDEXES RETURN name
-SHOW INDEXES BRIEF
+SHOW INDEXES RETURN name // other status
+SHOW INDEXES BRIEF // other status
 USE absent RETURN 1

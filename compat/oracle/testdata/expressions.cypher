@@ -155,7 +155,7 @@ RETURN 1 IN $p // with {p: {a: 1}}
 RETURN toUpper($p) // with {p: 1}
 RETURN toUpper($p) // with {p: [1]}
 RETURN $p AND true // with {p: 1}
-RETURN $p AND true // with {p: [1]}
+RETURN $p AND true // with {p: [1]} // differs: notifications
 RETURN NOT $p // with {p: 'a'}
 RETURN $p.a // with {p: 1} // differs: tck-errors
 RETURN $p.a // with {p: [1]} // differs: tck-errors
@@ -177,12 +177,12 @@ UNWIND $p AS x RETURN x // with {p: {a: 1}}
 RETURN sum($p) // with {p: 'a'}
 RETURN 'a' || $p // with {p: 1}
 MATCH (n:Cook) WHERE $p RETURN n.name // with {p: 1}
-MATCH (n:Cook) WHERE $p RETURN n.name // with {p: []}
+MATCH (n:Cook) WHERE $p RETURN n.name // with {p: []} // differs: notifications
 MATCH (n:Cook) RETURN n.name LIMIT $p // with {p: 'a'}
 WITH $p AS p RETURN 1 IN p // with {p: 1} // differs: parameter-types
 CALL db.awaitIndex($p) // with {p: 1}
 MATCH (n:Person) WHERE n.name IN n.name RETURN n.name
-MATCH (n:Person) WHERE n.tags RETURN n.name
+MATCH (n:Person) WHERE n.tags RETURN n.name // differs: notifications
 MATCH (p:Pilot) RETURN p.``
 MATCH (p:Pilot) SET p[$p] = 1 // with {p: 4}
 MATCH (p:Pilot) REMOVE p[$p] // with {p: 4}

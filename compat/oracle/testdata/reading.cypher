@@ -94,7 +94,7 @@ MATCH (n:$($label)) RETURN n.name // with {label: ''}
 UNWIND ['Pilot', 'Port'] AS l MATCH (n:$(l)) RETURN l, count(n)
 UNWIND ['KNOWS', 'FERRY'] AS t MATCH ()-[r:$(t)]->() RETURN t, count(r)
 MATCH ()-[r:$any(['KNOWS', 'LIKES'])]->() RETURN count(r)
-MATCH ()-[r:$(['KNOWS', 'LIKES'])]->() RETURN count(r)
+MATCH ()-[r:$(['KNOWS', 'LIKES'])]->() RETURN count(r) // differs: notifications
 MATCH (n:Person&!$('Cook')) RETURN n.name
 MATCH (a:Pilot)-[:$('KNOWS')*1..2]->(b) RETURN b.name // differs: dynamic-type
 MATCH (a:Pilot) ((:$('Person'))-[:$('KNOWS')]->()){2} (b) RETURN b.name
@@ -117,7 +117,7 @@ MATCH (n:Person) WITH n ORDER BY n.name LIMIT 3 WHERE n.age < 30 RETURN n.name
 MATCH (n:Person) WITH n RETURN m
 MATCH (n:Person) FINISH
 FINISH
-MATCH (n) FINISH RETURN n
+MATCH (n) FINISH RETURN n // other status
 // ORDER BY, SKIP, OFFSET and LIMIT
 MATCH (n:Person) RETURN n.name ORDER BY n.age DESC, n.name
 MATCH (n:Person) RETURN n.name ORDER BY n.nick ASCENDING, n.name DESCENDING

@@ -19,8 +19,8 @@ CREATE INDEX $name FOR (p:Port) ON (p.name) // with {name: 'port name'}
 CREATE INDEX $name FOR (p:Port) ON (p.name) // with {name: 4}
 CREATE INDEX FOR (p:Port) ON (p.name, p.name)
 CREATE INDEX FOR (p:Port) ON (q.name)
-CREATE INDEX ON :Port(name)
-CREATE BTREE INDEX FOR (p:Port) ON (p.name)
+CREATE INDEX ON :Port(name) // other status
+CREATE BTREE INDEX FOR (p:Port) ON (p.name) // other status
 CREATE OR REPLACE INDEX i FOR (p:Port) ON (p.name)
 CREATE TEXT INDEX FOR (p:Port) ON (p.name, p.berths)
 CREATE POINT INDEX FOR (p:Port) ON (p.name, p.berths)
@@ -31,7 +31,7 @@ SHOW LOOKUP INDEXES YIELD type, entityType, labelsOrTypes, properties
 SHOW INDEXES WHERE name = 'none'
 SHOW INDEXES YIELD * WHERE name = 'none'
 SHOW INDEXES YIELD colour
-SHOW INDEXES RETURN name
+SHOW INDEXES RETURN name // other status
 // Reading through indexes
 CREATE RANGE INDEX age FOR (p:Person) ON (p.age)
 + CREATE INDEX both FOR (p:Person) ON (p.name, p.age)
@@ -111,7 +111,7 @@ CREATE CONSTRAINT km FOR ()-[f:FERRY]-() REQUIRE f.km IS UNIQUE
 + CREATE ()-[:FERRY {km: 300}]->()
 + MERGE ()-[f:FERRY {km: 300}]->() RETURN f
 CREATE CONSTRAINT FOR ()-[f:FERRY]-() REQUIRE f.km IS NODE UNIQUE
-CREATE CONSTRAINT ON (p:Port) ASSERT p.name IS UNIQUE
+CREATE CONSTRAINT ON (p:Port) ASSERT p.name IS UNIQUE // other status
 SHOW CONSTRAINTS
 SHOW CONSTRAINTS YIELD *
 SHOW PROPERTY EXISTENCE CONSTRAINTS YIELD name

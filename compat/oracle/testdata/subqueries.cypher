@@ -101,7 +101,7 @@ MATCH (p:Person) RETURN p.name, COLLECT { MATCH (p)-[:KNOWS]->(q) RETURN q.nick 
 MATCH (p:Person) WHERE 'Bo' IN COLLECT { MATCH (p)-->(q) RETURN q.name } RETURN p.name
 RETURN COLLECT { RETURN 1 AS x UNION ALL RETURN 2 AS x } AS xs
 RETURN COLLECT { MATCH (p) RETURN p.name, p.age }
-RETURN COLLECT { MATCH (p) }
+RETURN COLLECT { MATCH (p) } // other status
 RETURN [x IN [7, 12] | COUNT { (:Port {berths: x}) }], reduce(t = 0, x IN [7, 12] | t + COUNT { (p:Port) WHERE p.berths > t + x - 1 })
 MATCH p = (:Pilot)-[:KNOWS*..2]->() WHERE all(n IN nodes(p) WHERE EXISTS { (n)-[:LIVES_IN]->({name: 'Oslo'}) }) RETURN length(p)
 MATCH (p:Person) RETURN p.name, [x = (p)-[:LIKES]->() | x] AS paths

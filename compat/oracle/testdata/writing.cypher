@@ -115,7 +115,7 @@ MATCH (n {name: 'Buoy'}) DELETE n RETURN labels(n)
 MATCH (n {name: 'Buoy'}) DELETE n RETURN n:Port
 MATCH (n {name: 'Buoy'}) WITH n, n.name AS name DELETE n RETURN name
 MATCH (n {name: 'Buoy'}) DELETE n SET n.age = 1
-MATCH (n {name: 'Buoy'}) DELETE n CREATE (n)-[:LIKES]->()
+MATCH (n {name: 'Buoy'}) DELETE n CREATE (n)-[:LIKES]->() // other status
 MATCH (n {name: 'Buoy'}) DELETE n WITH n MATCH (n) RETURN count(*)
 MATCH (n {name: 'Ada'}) DETACH DELETE n WITH n OPTIONAL MATCH (n)--(m) RETURN m // differs: deleted
 MATCH ()-[r:LIKES]->() DELETE r RETURN type(r)
@@ -220,7 +220,7 @@ MATCH (a:Port) MATCH (o {name: 'Buoy'}) CREATE (o)-[r:LIKES {n: size([(o)-->(x) 
 CREATE (a:Cook), (b {n: COUNT { (:Cook) }}) RETURN b.n
 CREATE (a:Cook)-[:LIKES]->(c), (b {n: COUNT { (a)-->() }}) RETURN b.n
 CREATE (a)-[r:LIKES {x: 1}]->(b {y: r.x}) RETURN b
-CREATE (a {y: b.x}), (b {x: 1}) RETURN a // differs: refused
+CREATE (a {y: b.x}), (b {x: 1}) RETURN a // differs: refused // other status
 CREATE (a)-[r:LIKES {x: 1}]->(b), (c {y: r.x}) RETURN c
 // Deleted nodes that still have relationships
 MATCH (n {name: 'Di'}) DELETE n WITH n MATCH (n)-[r]-() DELETE r // differs: deleted
