@@ -137,11 +137,11 @@ func (n *Node) applyOne(e *pb.Entry, r *run) error {
 			return err
 		}
 	}
-	if fragments := s.partial.before(at.Term, h.serial); h.more {
+	if s.partial.keepOnly(at.Term, h.serial); h.more {
 		if err := n.checkRoom(at); err != nil {
 			return err
 		}
-		s.partial.fragments, s.next = append(fragments, content), at.Index+1
+		s.partial.fragments, s.next = append(s.partial.fragments, content), at.Index+1
 		return nil
 	}
 	own, seq := n.claim(at.Term, h.serial), s.Administrations

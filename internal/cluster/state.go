@@ -57,12 +57,11 @@ type partial struct {
 	fragments    [][]byte
 }
 
-// before returns the earlier fragments of a proposal. Those of any other will never be completed.
-func (p *partial) before(term, serial uint64) [][]byte {
+// keepOnly drops the fragments of any other proposal, which will never be completed.
+func (p *partial) keepOnly(term, serial uint64) {
 	if p.term != term || p.serial != serial {
 		*p = partial{term: term, serial: serial}
 	}
-	return p.fragments
 }
 
 // whole returns the content of the proposal that last ends.

@@ -83,10 +83,10 @@ func (s *Server) belong() error {
 		}
 	}
 	s.startJobs()
-	for !s.HasState() && s.sleep(askEvery) {
-	}
-	if s.life.Err() != nil {
-		return nil
+	for !s.HasState() {
+		if !s.sleep(askEvery) {
+			return nil
+		}
 	}
 	if own := s.own.Swap(&ownData{}); own.fingerprint != "" {
 		debug.FreeOSMemory()
