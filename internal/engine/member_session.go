@@ -35,7 +35,11 @@ func (*Redirect) Error() string { return "the request belongs on the leader" }
 // redirect makes a refusal transient for a client that cannot route. Without a routing table, drivers
 // either do not retry NotALeader or hide its message.
 func (s *Session) redirect(refusal error, repeatable bool) error {
-	marked := *refusal.(*types.Error)
+	known, ok := errors.AsType[*types.Error](refusal)
+	if !ok {
+		return refusal
+	}
+	marked := *known
 	if marked.Cause = (&Redirect{repeatable}); !s.client.Routes {
 		marked.Class = cluster.Unavailable
 	}
