@@ -85,3 +85,13 @@ func TestErrorWhenBothLanguagesRefuse(t *testing.T) {
 		}
 	}
 }
+
+// The walks number 5^30 and more, and half of the nodes are the end of none.
+func TestEndsOfLongWalksAreFoundWithoutListingThem(t *testing.T) {
+	_, c, _ := start(t)
+	c.run("UNWIND range(0, 9) AS i CREATE (:N {i: i})")
+	c.run("MATCH (a:N), (b:N) WHERE a.i % 2 = 0 AND b.i % 2 = 1 CREATE (a)-[:R]->(b)")
+	const from = "MATCH (a:N) WHERE a.i < 2 MATCH REPEATABLE ELEMENTS p = (a)--"
+	c.want(from+"{31}(b) RETURN a.i, sum(DISTINCT b.i) ORDER BY a.i", "0 | 25; 1 | 20")
+	c.want(from+"{30,40}(b {i: 0}) RETURN a.i, min(length(p)) ORDER BY a.i", "0 | 30; 1 | 31")
+}

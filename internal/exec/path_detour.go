@@ -27,6 +27,9 @@ func (r *reacher) reachNear(from types.NodeID) error {
 	if r.open = len(r.lengths); r.open == 0 {
 		return nil
 	}
+	for i := range r.walked {
+		r.walked[i].clear()
+	}
 	outer := len(r.used.ids)
 	err := unless(r.extendDetour(from, 0), r.settled)
 	r.used.ids = r.used.ids[:outer]
@@ -45,6 +48,9 @@ func (r *reacher) mayBeEnd(n types.NodeID) bool {
 
 // extendDetour goes on from the end of a trail of some length, whose relationships are in r.used.
 func (r *reacher) extendDetour(at types.NodeID, length int) error {
+	if r.Repeats && !r.walked[length].add(at) {
+		return nil
+	}
 	if length == r.shortest {
 		return r.completeDetour(at)
 	}

@@ -26,10 +26,16 @@ type reacher struct {
 	open    int            // how many of them a further detour may still matter for
 	sought  []types.NodeID // those, and some that were
 	settled error
+	// walked has, with Repeats, the ends of the detours of each length. How a walk may go on does
+	// not depend on the way it came, so one to each is enough.
+	walked []nodeSet
 }
 
 func newReacher(t *traverser) *reacher {
 	r := &reacher{traverser: t, seen: make([]nodeSet, len(t.hops)), settled: new(stop)}
+	if t.Repeats {
+		r.walked = make([]nodeSet, t.shortest+1)
+	}
 	r.bidirectional = &bidirectionalBFS{m: t.m, hop: &t.hops[0], used: &t.used, examined: t.m.examinedBy(t.op)}
 	t.m.onEnd(func() { r.near, r.sought, r.lengths = emptied(r.near), emptied(r.sought), nil })
 	return r
