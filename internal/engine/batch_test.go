@@ -91,6 +91,9 @@ func TestRetryRepeatsOnlyTransientErrors(t *testing.T) {
 	c.want(load+"FOR 0 SECONDS THEN CONTINUE REPORT STATUS AS s RETURN s.committed", "false; false")
 	c.want("MATCH (n:N) RETURN count(n)", "2")
 	c.wantError("UNWIND [0] AS i CALL (i) { CREATE ({x: 1 / i}) } IN TRANSACTIONS ON ERROR RETRY 3600 SEC", "ArithmeticError")
+	c.want(load+"9 SEC REPORT STATUS AS s RETURN s.committed", "true; true")
+	c.wantError(load+"0 SEC THEN FAIL REPORT STATUS AS s RETURN s", "DeadlockDetected")
+	c.wantError(load+"THEN FAIL REPORT STATUS AS s RETURN s", "SyntaxError")
 	c.wantError(load+"$s SEC", "ArgumentError", "s", -1)
 }
 

@@ -16,7 +16,7 @@ func (c *checker) batching(b *ast.Batching) {
 	refuse(c.place.subquery != "", "42N58", "%s in a subquery expression")
 	refuse(c.place.inUnion, "42N47", "%s in a UNION")
 	refuse(c.writes > c.batchedWrites, "42I25", "%s after a write clause")
-	if b.Status != nil && b.OnError == ast.OnErrorFail {
+	if b.Status != nil && b.OnError == ast.OnErrorFail && b.RetryFor == nil { // Neo4j lets it pass after a RETRY with a duration
 		fail(b.Status, invalidClauseComposition.As("42I36"), "REPORT STATUS can only be used when specifying ON ERROR CONTINUE or ON ERROR BREAK")
 	}
 	c.rowCount(&b.Concurrency, "IN ... CONCURRENT", 1)
