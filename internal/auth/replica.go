@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"crypto/rand"
+	"encoding/hex"
 	"sync"
 	"sync/atomic"
 )
@@ -123,6 +124,9 @@ func (s *Store) Load(file []byte) error {
 		if d.user = byID[d.id]; d.user != nil && d.user.Profile().secret.sameHash(d.secret) {
 			d.secret = d.user.Profile().secret // which may know the quick digest
 		}
+		if hash := d.secret.hash; hash != nil {
+			d.salt = hex.EncodeToString(hash.Salt)
+		}
 	}
 	s.publish(users, before)
 	r.loaded, r.file = true, file
@@ -163,8 +167,9 @@ func (s *Store) HasFirstUser() bool {
 }
 
 // Identity names a user to the other members of a cluster. The zero Identity is anyone's,
-// where logins are not checked.
-type Identity struct{ Name, ID string }
+// where logins are not checked. It changes with the password, or a member that has stopped
+// following would bring the leader clients who know only the old one.
+type Identity struct{ Name, ID, Salt string }
 
 // Identity returns the user's present one.
 func (u *User) Identity() Identity {
@@ -172,7 +177,7 @@ func (u *User) Identity() Identity {
 	if p.dropped {
 		return Identity{Name: p.Name, ID: "dropped"}
 	}
-	return Identity{p.Name, p.id}
+	return Identity{p.Name, p.id, p.salt}
 }
 
 // Recognize returns the user whom another member has let in, or nil.

@@ -18,6 +18,7 @@ type Profile struct {
 	HomeDatabase   string   `json:"home,omitempty"`
 
 	id         string // in a cluster, what stays the same through every change; else empty
+	salt       string // in a cluster, that of the password's hash, which tells one password from the next
 	secret     *secret
 	configured bool // the password is the one in Config, and follows it
 	privileges Privilege

@@ -51,8 +51,8 @@ func (s *Session) redirect(refusal error, repeatable bool) error {
 func OutcomeUnknown(err error) bool { return errors.Is(err, cluster.ErrOutcomeUnknown) }
 
 func errUnknownToLeader(name string) error {
-	return types.Errorf(authorizationExpired, "", "The cluster's leader does not know the user '%s', who may have been dropped. "+
-		"All members need the same NEO4J_AUTH.", name)
+	return types.Errorf(authorizationExpired, "", "The cluster's leader does not know the user '%s', who may have been dropped, "+
+		"or have a password that this member has yet to learn of. All members need the same NEO4J_AUTH.", name)
 }
 
 // admit comes before a transaction begins. An explicit one that may write needs the leader from
