@@ -84,8 +84,25 @@ func (d *disk) readIdentity() error {
 	return nil
 }
 
+// refuseForeign fails unless all in the member's folder is what an unfinished start may have left.
+func (d *disk) refuseForeign() error {
+	names, err := d.fsys.List(d.dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	for _, name := range names {
+		if !wal.Owns(name) && !strings.HasSuffix(name, vfs.TempSuffix) {
+			return fmt.Errorf("%s is not graphd's, and a member needs %s to itself. Move it elsewhere", d.path(name), d.dir)
+		}
+	}
+	return err
+}
+
 // create makes the files of a new member. The identity comes last.
 func (d *disk) create(id ID) error {
+	if err := d.refuseForeign(); err != nil {
+		return err
+	}
 	if err := d.fsys.Remove(d.dir); err != nil {
 		return err
 	}

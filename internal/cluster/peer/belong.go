@@ -3,7 +3,6 @@ package peer
 import (
 	"errors"
 	"fmt"
-	"runtime/debug"
 	"slices"
 	"sync"
 	"time"
@@ -84,16 +83,11 @@ func (s *Server) belong() error {
 	}
 	s.startJobs()
 	for !s.HasState() {
-		if !s.sleep(askEvery) {
+		if !s.sleep(askEvery) && !s.HasState() {
 			return nil
 		}
 	}
-	if own := s.own.Swap(&ownData{}); own.fingerprint != "" {
-		debug.FreeOSMemory()
-	}
-	if err := s.folder.Clear(); err != nil {
-		s.log.Warn("Cannot delete a single server's files, which the cluster's have replaced", zap.Error(err))
-	}
+	s.dropOwnData()
 	for more := true; more; more = s.sleep(time.Second) {
 		if s.Status().Leader != 0 && (len(s.config.Peers) == 0 || s.amongPeers()) {
 			continue

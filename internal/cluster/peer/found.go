@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"net"
+	"runtime/debug"
 	"slices"
 	"time"
 
@@ -22,6 +24,7 @@ const absenceTime = 10 * time.Second
 
 // ownData is what a single server left in the folder.
 type ownData struct {
+	// contents has nil databases unless the folder was read as a single server's.
 	contents datadir.Contents
 	// fingerprint is empty if there is nothing to lose.
 	fingerprint string
@@ -48,6 +51,25 @@ func readOwnData(folder *datadir.Folder) (*ownData, error) {
 		own.fingerprint = hex.EncodeToString(hash.Sum(nil))
 	}
 	return own, err
+}
+
+// dropOwnData follows the arrival of the cluster's data. It deletes only files that this process has
+// read, and so knows the cluster to have. Any others may be the only copy of something.
+func (s *Server) dropOwnData() {
+	own := s.own.Swap(&ownData{})
+	if own.contents.Databases == nil {
+		if paths := s.folder.Strays(); len(paths) > 0 {
+			s.log.Warn("The data folder is a member's, so a single server's files in it are not served. Move them out, or delete them",
+				zap.Strings("paths", paths))
+		}
+		return
+	}
+	if err := s.folder.Clear(); err != nil {
+		s.log.Warn("Cannot delete a single server's files, which the cluster's have replaced", zap.Error(err))
+	}
+	if own.fingerprint != "" {
+		debug.FreeOSMemory()
+	}
 }
 
 // founder returns the server that is to found a cluster of peers who have none: the first that
@@ -108,6 +130,9 @@ func (s *Server) found(answers []hello, waited time.Duration) error {
 		return err
 	}
 	s.log.Info("Founded a cluster", zap.String("cluster", f.Cluster), zap.Stringer("member", s.ID()), zap.Bool("with_data", f.Origin != ""))
+	if host, _, _ := net.SplitHostPort(first.address); everywhere(host) {
+		s.log.Warn("No server on another machine can join, as this one does not know its own address. Give that as --peers HOST:PORT")
+	}
 	return nil
 }
 

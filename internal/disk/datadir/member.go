@@ -7,6 +7,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"graphd/internal/auth"
 	"graphd/internal/disk/vfs"
@@ -14,7 +15,7 @@ import (
 )
 
 // A member of a cluster keeps all that it has in ClusterDir. The folder is a member's from the
-// moment that ClusterSnapshot exists there, and a single server's files in it are then rubbish.
+// moment that ClusterSnapshot exists there, and a single server's files in it are then not read.
 const (
 	ClusterDir      = "cluster"
 	ClusterSnapshot = "snapshot"
@@ -59,15 +60,41 @@ func (f *Folder) Contents() (Contents, error) {
 	return c, err
 }
 
-// Clear deletes a single server's files from a claimed folder.
+// Strays returns the paths of a single server's databases and users in a claimed folder.
+func (f *Folder) Strays() (paths []string) {
+	for _, path := range []string{f.databases(), filepath.Join(f.path, UsersFile)} {
+		if exists, _ := f.options.FS.Exists(path); exists {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+// Clear deletes a single server's files from a claimed folder. What lies among the databases and is
+// not named as one, such as a copy made by hand, was never read, and stays.
 func (f *Folder) Clear() error {
-	users := filepath.Join(f.path, UsersFile)
-	for _, path := range []string{auth.WitnessOf(users), users, filepath.Join(f.path, reserveFile), f.databases()} {
-		if err := f.options.FS.Remove(path); err != nil {
+	fsys, users := f.options.FS, filepath.Join(f.path, UsersFile)
+	names, err := list(fsys, f.databases())
+	if err != nil {
+		return err
+	}
+	paths, foreign := []string{auth.WitnessOf(users), users, filepath.Join(f.path, reserveFile)}, false
+	for _, name := range names {
+		if stem, _, _ := strings.Cut(name, "~"); databaseName.MatchString(stem) {
+			paths = append(paths, filepath.Join(f.databases(), name))
+		} else {
+			foreign = true
+		}
+	}
+	if !foreign {
+		paths = append(paths, f.databases())
+	}
+	for _, path := range paths {
+		if err := fsys.Remove(path); err != nil {
 			return err
 		}
 	}
-	return f.options.FS.SyncDir(f.path)
+	return fsys.SyncDir(f.path)
 }
 
 // Secede makes a member's claimed folder a single server's with the given contents. A crash

@@ -59,6 +59,12 @@ func segmentNumber(name string) (number uint64, ok bool) {
 	return number, ok && err == nil
 }
 
+// Owns reports whether a file of that name is part of a log.
+func Owns(name string) bool {
+	_, segment := segmentNumber(name)
+	return segment || name == stopFile
+}
+
 func (p Position) header() []byte { return p.headerOf(Version) }
 
 func (p Position) headerOf(version uint32) []byte {
