@@ -108,7 +108,9 @@ func measureBookmarks(ctx context.Context, r *rig) error {
 	defer writer.Close(ctx)
 	var times [2][]time.Duration
 	for n, stop := 0, after(2*r.timed); !stop() || n < 2; n++ {
-		if err := run(ctx, writer, smallWrite, map[string]any{"n": n}); err != nil {
+		result, err := writer.Run(ctx, smallWrite+" WITH 1 AS done MATCH (e:Event) RETURN count(e)", map[string]any{"n": n})
+		written, err := neo4j.SingleWithContext(ctx, result, err)
+		if err != nil {
 			return err
 		}
 		config := neo4j.SessionConfig{DatabaseName: "neo4j", AccessMode: neo4j.AccessModeRead}
@@ -116,10 +118,14 @@ func measureBookmarks(ctx context.Context, r *rig) error {
 			config.Bookmarks = writer.LastBookmarks()
 		}
 		reader, began := r.servers[1+n/2%2].driver.NewSession(ctx, config), time.Now()
-		err := run(ctx, reader, pointRead, map[string]any{"n": n})
+		result, err = reader.Run(ctx, "MATCH (e:Event) RETURN count(e)", nil)
+		seen, err := neo4j.SingleWithContext(ctx, result, err)
 		times[n%2] = append(times[n%2], time.Since(began))
 		if err = errors.Join(err, reader.Close(ctx)); err != nil {
 			return err
+		}
+		if n%2 == 1 && seen.Values[0] != written.Values[0] {
+			return fmt.Errorf("a bookmarked read saw %v of %v writes", seen.Values[0], written.Values[0])
 		}
 	}
 	fmt.Print("\n| A read on a follower, just after a write | Median | 99th percentile |\n|---|--:|--:|\n")

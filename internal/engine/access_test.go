@@ -74,7 +74,7 @@ var statementsByRole = map[string][]string{
 var proceduresByRole = map[string][]string{
 	"nobody":    {"db.ping", "db.info"},
 	"publisher": {"db.createLabel", "db.createProperty", "db.createRelationshipType"},
-	"admin":     {"db.clearQueryCaches", "db.prepareForReplanning", "dbms.listConfig", "graphd.backup"},
+	"admin":     {"db.clearQueryCaches", "db.prepareForReplanning", "dbms.listConfig", "graphd.backup", "graphd.cluster."},
 }
 
 func weakestRole(p *procedures.Procedure) string {
