@@ -163,11 +163,15 @@ def test_stored_types_are_found_through_an_index(session):
 def test_vectors_and_uuids(session):
     from neo4j.vector import Vector
 
-    values = {"uuid(1, 2)": uuid.UUID(int=2**64 + 2)}
-    for bits in (8, 16, 32, 64):
-        values[f"vector([1, -2], 2, INT{bits})"] = Vector([1, -2], f"i{bits}")
-    for bits in (32, 64):
-        values[f"vector([0.1, -2], 2, FLOAT{bits})"] = Vector([0.1, -2.0], f"f{bits}")
+    values = {
+        "uuid(1, 2)": uuid.UUID(int=2**64 + 2),
+        "vector([1, -2], 2, INT8)": Vector([1, -2], "i8"),
+        "vector([1, -2], 2, INT16)": Vector([1, -2], "i16"),
+        "vector([1, -2], 2, INT32)": Vector([1, -2], "i32"),
+        "vector([1, -2], 2, INT64)": Vector([1, -2], "i64"),
+        "vector([0.1, -2], 2, FLOAT32)": Vector([0.1, -2.0], "f32"),
+        "vector([0.1, -2], 2, FLOAT64)": Vector([0.1, -2.0], "f64"),
+    }
     for expression, v in values.items():
         row = only_row(session, f"CREATE (n {{v: $v}}) RETURN {expression}, n.v, n.v = {expression}", v=v)
         assert repr(row) == repr([v, v, True])  # the driver's vectors have no ==

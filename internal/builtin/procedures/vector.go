@@ -31,9 +31,9 @@ func vectorProcedures() []*Procedure {
 		withResult,
 		refusingNulls(&Procedure{
 			ProcedureSignature: create,
-			Doc:  "Creates a vector index on nodes, as `CREATE VECTOR INDEX` does.",
-			Only: ast.Cypher5,
-			Call: createVectorIndex,
+			Doc:                "Creates a vector index on nodes, as `CREATE VECTOR INDEX` does.",
+			Only:               ast.Cypher5,
+			Call:               createVectorIndex,
 		}),
 	}
 }
