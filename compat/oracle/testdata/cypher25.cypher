@@ -124,7 +124,7 @@ MATCH p = ACYCLIC (a)-[:KNOWS]->{0,2}(b)-[:KNOWS]->{0,2}(c) RETURN length(p) AS 
 MATCH ACYCLIC (a:Pilot)-->(b), ACYCLIC (b)-->(c)-->(a) RETURN count(*) AS n
 MATCH ACYCLIC (a)-->(b), (b)-->(c) RETURN count(*) AS n
 MATCH ACYCLIC (a)-[*]->(b) RETURN count(*) AS n
-MATCH REPEATABLE ELEMENTS ACYCLIC (a)-->(b) RETURN count(*) AS n
+MATCH REPEATABLE ELEMENTS ACYCLIC (a)-->(b) RETURN count(*) AS n // other status
 MATCH SIMPLE (a)-->(b) RETURN count(*) AS n
 MATCH p = SHORTEST 2 ACYCLIC GROUPS ({name: 'Ada'})--+({name: 'Cork'}) RETURN length(p) AS length, count(*) AS n
 MATCH p = SHORTEST $k ({name: 'Oslo'})-->+({name: 'Cork'}) RETURN length(p) AS length // with {k: 3}

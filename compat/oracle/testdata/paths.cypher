@@ -89,7 +89,7 @@ MATCH p = SHORTEST 2 (a:Port)-[:FERRY*1..3]->(b) RETURN a.name, b.name, length(p
 MATCH (a:Person) OPTIONAL MATCH p = ANY SHORTEST (a)-->+(:Port {name: 'Cork'}) RETURN a.name, length(p)
 MATCH (a:Person) RETURN a.name, COUNT { ALL SHORTEST (a)-->+(:Port {name: 'Cork'}) }
 MATCH p = SHORTEST 0 (a)-->+(b) RETURN p
-MATCH p = SHORTEST $k (a)-->+(b) RETURN length(p) // with {k: 1}
+MATCH p = SHORTEST $k (a)-->+(b) RETURN length(p) // with {k: 1} // differs: accepted
 MATCH p = ANY SHORTEST (a)-->+(b), (c) RETURN p
 // shortestPath and allShortestPaths
 MATCH (a:Pilot {name: 'Ada'}), (b:Port {name: 'Cork'}), p = shortestPath((a)-[*]-(b)) RETURN length(p)

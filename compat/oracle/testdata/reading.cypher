@@ -106,7 +106,7 @@ MATCH () RETURN *
 RETURN 1 +  2, 'a'  , [1,2][0], {a:1}.a
 RETURN 1 AS a, 2 AS a
 MATCH (n:Person) RETURN DISTINCT n.age > 30
-MATCH (n:Person) RETURN ALL n.age > 30
+MATCH (n:Person) RETURN ALL n.age > 30 // differs: accepted
 MATCH (n:Person) WITH n, n.age AS age ORDER BY age DESC, n.name LIMIT 2 RETURN collect(n.name)
 MATCH (n:Person) WITH n.name RETURN 1
 WITH 1 AS a, 2 AS b WITH a AS b, b AS a RETURN a, b

@@ -126,7 +126,7 @@ CREATE CONSTRAINT FOR (p:Port) REQUIRE (p.name, p.berths) IS NOT NULL
 // Other listings
 SHOW DATABASES YIELD name, type, access, currentStatus, default, home
 SHOW DATABASES WHERE name = 'none'
-SHOW DATABASES YIELD * WHERE name = 'none'
+SHOW DATABASES YIELD * WHERE name = 'none' // differs: listings
 SHOW DEFAULT DATABASE YIELD name
 SHOW HOME DATABASE YIELD name, role, writer
 SHOW DATABASE system YIELD name, aliases

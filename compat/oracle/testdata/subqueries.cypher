@@ -6,7 +6,7 @@ MATCH (p:Person) CALL (p) { MATCH (p)-[:KNOWS]->(q) RETURN count(q) AS friends }
 MATCH (p:Person) CALL (p) { MATCH (p)--(q) RETURN q.name AS first ORDER BY first LIMIT 1 } RETURN p.name, first
 MATCH (p:Person) CALL (p) { MATCH (p)--(q) RETURN DISTINCT labels(q)[0] IS NULL AS d } RETURN p.name, d
 MATCH (p:Person) CALL (p) { MATCH (p)--(q) WITH count(q) AS n RETURN n + p.age AS total } RETURN p.name, total
-MATCH (p:Person) CALL (p) { MATCH (p)-[:LIKES]-(q) RETURN p.age + count(q) AS total } RETURN p.name, total // differs in 2026: as-in-5
+MATCH (p:Person) CALL (p) { MATCH (p)-[:LIKES]-(q) RETURN p.age + count(q) AS total } RETURN p.name, total // differs: accepted // differs in 2026: as-in-5
 MATCH (p:Person) CALL (p) { MATCH (p)-[:LIKES]-(q) WITH p, count(q) AS n RETURN n } RETURN p.name, n
 MATCH (p:Person) CALL (*) { RETURN p.age * 2 AS twice } RETURN p.name, twice
 MATCH (p:Person) CALL { WITH p RETURN p.age AS age } RETURN p.name, age

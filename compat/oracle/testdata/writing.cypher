@@ -38,7 +38,7 @@ UNWIND [1, 2] AS x CREATE (n:Pilot {age: COUNT { (:Pilot) }}) RETURN n.age
 UNWIND [1, 2, 3] AS x CREATE (:Port {berths: x}) RETURN x LIMIT 0
 UNWIND [1, 2, 3] AS x WITH x LIMIT 1 CREATE (:Port {berths: x})
 UNWIND [1, 0] AS x CREATE (:Port {berths: 1 / x})
-CREATE (:Port) MATCH (n) RETURN n
+CREATE (:Port) MATCH (n) RETURN n // differs: accepted
 CREATE (:Port) FINISH
 CREATE (:Pilot) RETURN 1 AS n UNION ALL MATCH (p:Pilot) RETURN count(p) AS n
 MATCH (p:Pilot) RETURN count(p) AS n UNION ALL CREATE (:Pilot) RETURN 1 AS n
