@@ -188,7 +188,7 @@ MATCH (a:Port) CREATE (a)-[:LIKES]->(a) WITH a MATCH (a)-[:LIKES]-(b) RETURN cou
 MATCH (a:Port) CREATE (a)-[:FERRY]->(:Cook) WITH count(*) AS n MATCH (:Port)-[:FERRY]->(b:Port) RETURN count(*)
 MATCH (a:Port {name: 'Cork'}) REMOVE a:Port WITH count(*) AS n MATCH ()-[:FERRY]->(b:Port) RETURN count(*)
 MATCH (a:Port {name: 'Cork'}) CALL (a) { REMOVE a:Port } IN TRANSACTIONS MATCH ()-[:FERRY]->(b:Port) RETURN count(*)
-MATCH (a:Port) CALL (a) { MATCH ()-[:FERRY]->(b:Port) WITH a, count(*) AS n REMOVE a:Port RETURN n } RETURN count(DISTINCT n) > 1
+MATCH (a:Port) CALL (a) { MATCH ()-[:FERRY]->(b:Port) WITH a, count(*) AS n REMOVE a:Port RETURN n } RETURN count(DISTINCT n) > 1 // differs in 2026: varies
 MATCH (a:Port) CALL (a) { MATCH (b:Port) WITH count(*) AS n CREATE (:Port) RETURN n } RETURN n
 MATCH (a:Port) WITH a ORDER BY a.name CALL (a) { MATCH (b:Port) WHERE b.berths = coalesce(a.berths, 7) SET b.berths = 12 RETURN count(*) AS n } RETURN a.name, n
 MATCH (a:Port) SET a.seen = 1 WITH a CALL (a) { MATCH (a)-[r:FERRY]->() RETURN count(r) AS n } MATCH (a)-[r:FERRY]-() DELETE r RETURN a.name, n
