@@ -12,12 +12,11 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"regexp"
-	"runtime/debug"
-	"syscall"
 	"time"
+
+	"graphd/bench/measure"
 )
 
 type options struct {
@@ -40,13 +39,7 @@ func main() {
 	flag.DurationVar(&o.limit, "limit", 10*time.Second, "time limit of a statement")
 	flag.BoolVar(&o.work, "work", false, "compare the database hits of the reads, at a quarter of the scale and at all of it")
 	flag.Parse()
-
-	debug.SetGCPercent(800) // the client shares the cores with the server that it measures
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err := o.run(ctx)
-	if stop(); err != nil {
-		log.Fatal(err)
-	}
+	measure.Main(o.run)
 }
 
 func (o *options) run(ctx context.Context) error {

@@ -9,11 +9,10 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"os/signal"
 	"regexp"
-	"runtime/debug"
-	"syscall"
 	"time"
+
+	"graphd/bench/measure"
 )
 
 type options struct {
@@ -36,13 +35,7 @@ func main() {
 	flag.StringVar(&o.memory, "max-memory", "1GiB", "the `limit` of the member that catches up")
 	flag.IntVar(&o.firstPort, "first-port", 0, "use the ports from this one on, and not any that are free")
 	flag.Parse()
-
-	debug.SetGCPercent(800) // the client shares the cores with the servers that it measures
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err := o.run(ctx)
-	if stop(); err != nil {
-		log.Fatal(err)
-	}
+	measure.Main(o.run)
 }
 
 func (o *options) run(ctx context.Context) error {

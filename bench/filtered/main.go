@@ -10,13 +10,11 @@ import (
 	"io"
 	"log"
 	"os"
-	"os/signal"
 	"regexp"
-	"runtime/debug"
-	"syscall"
 	"time"
 
 	"graphd/bench/dataset"
+	"graphd/bench/measure"
 	peer "graphd/compat/neo4j"
 	"graphd/compat/process"
 )
@@ -48,13 +46,7 @@ func main() {
 	flag.IntVar(&o.documents, "documents", 100_000, "the number of vectors")
 	flag.DurationVar(&o.timed, "time", 8*time.Second, "time for each search, in the warm-up and again when it is measured")
 	flag.Parse()
-
-	debug.SetGCPercent(800) // the client shares the cores with the server that it measures
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err := o.run(ctx)
-	if stop(); err != nil {
-		log.Fatal(err)
-	}
+	measure.Main(o.run)
 }
 
 func (o *options) run(ctx context.Context) error {
