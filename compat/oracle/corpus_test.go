@@ -39,7 +39,10 @@ var (
 
 // runCorpus runs each statement on all databases, and passes their answers to check.
 func runCorpus(t *testing.T, entries []entry, databases []*oracle.Database, check func(entry, []*oracle.Answer)) {
-	fixture := querygen.Query{Text: readFile(t, "testdata/fixture.txt")}
+	runCorpusOn(t, querygen.Query{Text: readFile(t, "testdata/fixture.txt")}, entries, databases, check)
+}
+
+func runCorpusOn(t *testing.T, fixture querygen.Query, entries []entry, databases []*oracle.Database, check func(entry, []*oracle.Answer)) {
 	chosen, err := regexp.Compile(*lines)
 	must(t, err)
 	changed := true

@@ -34,7 +34,7 @@ func TestCorpusOnNeo4j2026(t *testing.T) {
 				known++
 			case differences != "":
 				t.Errorf("%s: - Neo4j, + graphd\n%s\n%s", e.place, e.Query, differences)
-			case e.differsIn2026 != "" && e.differsIn2026 != "varies": // on those, Neo4j agrees in some runs
+			case e.differsIn2026 != "":
 				if agrees[e.place]++; agrees[e.place] == 2 {
 					t.Errorf("%s: the answers no longer differ", e.place)
 				}

@@ -30,7 +30,7 @@ func (c *conn) writeSummary(r *result) {
 		meta.key("profile").Value(types.MapValue(s.Profile))
 	}
 	notifications := s.Notifications
-	if r.replaced != types.KindNull {
+	if r.replaced != types.KindNull && r.Wants(placeholderWarning(r.replaced)) {
 		notifications = append(slices.Clip(notifications), placeholderWarning(r.replaced))
 	}
 	if c.version >= v5_6 {

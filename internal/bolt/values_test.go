@@ -133,4 +133,8 @@ func TestVectorsAndUUIDs(t *testing.T) {
 			t.Errorf("on %v the warnings are %s, and then %s", version, r.get(key), next.get(key))
 		}
 	}
+	quiet := connect(t, s, 58).ok(runWith("RETURN "+uuid, dict{}, dict{"notifications_minimum_severity": "OFF"}), pullAll)
+	if strings.Contains(quiet.get("statuses"), "UnsupportedType") {
+		t.Errorf("a client that wants no notifications got %s", quiet.get("statuses"))
+	}
 }

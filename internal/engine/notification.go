@@ -23,6 +23,9 @@ func (r *Result) notify(n types.Notification) {
 	}
 }
 
+// Wants reports whether the client's filter passes a notification that a listener would add.
+func (r *Result) Wants(n types.Notification) bool { return r.tx.filter.passes(&n) }
+
 // adviseOnText reports what the checker found, and the names that the database lacks.
 func (r *Result) adviseOnText() {
 	for _, n := range r.stmt.notifications {

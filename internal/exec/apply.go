@@ -18,10 +18,15 @@ func (c *compiler) apply(op *planner.Apply) operator {
 		if op.Semi {
 			return semiJoin(m, body, next)
 		}
-		p := body.build(m, sink)
+		var run step
+		if op.Memo != nil {
+			run = memoizeRows(m, op, body, sink)
+		} else {
+			run = body.build(m, sink).run
+		}
 		return stage{push: func() error {
 			found = false
-			if err := p.run(); err != nil || found || !op.Optional && !op.Unit {
+			if err := run(); err != nil || found || !op.Optional && !op.Unit {
 				return err
 			}
 			setNull(m.row, binds)

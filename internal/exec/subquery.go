@@ -31,7 +31,11 @@ func (c *compiler) subquery(e *ast.Subquery) (expr.Expr, error) {
 	return func(f *expr.Frame) (types.Value, error) {
 		m := f.Host.(*machine)
 		if m.subqueries[number] == nil {
-			m.subqueries[number] = &subqueryRun{build(m)}
+			eval := build(m)
+			if sub.Memo != nil {
+				eval = memoizeValue(m, sub.Memo, eval)
+			}
+			m.subqueries[number] = &subqueryRun{eval}
 		}
 		return m.subqueries[number].eval()
 	}, c.err

@@ -187,7 +187,7 @@ func (o *Unwind) describe() (string, string) {
 	return "Unwind", format(o.List) + " AS " + nameOf(o.Sym)
 }
 func (o *Apply) describe() (string, string) {
-	return when(o.Optional, "Optional") + when(o.Semi, "Semi") + "Apply", ""
+	return when(o.Optional, "Optional") + when(o.Semi, "Semi") + "Apply", when(o.Memo != nil, "memoized")
 }
 func (o *Union) describe() (string, string) { return "Union", "" }
 

@@ -85,8 +85,10 @@ func anyNode(root ast.Node, test func(ast.Node) bool) bool {
 }
 
 // isVolatile reports whether e may differ between two evaluations on one row.
-func isVolatile(e ast.Expr) bool {
-	return e != nil && anyNode(e, func(n ast.Node) bool {
+func isVolatile(e ast.Expr) bool { return e != nil && hasVolatile(e) }
+
+func hasVolatile(root ast.Node) bool {
+	return anyNode(root, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.FunctionCall:
 			return n.Signature != nil && n.Signature.Volatile

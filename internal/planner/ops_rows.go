@@ -67,6 +67,9 @@ type Apply struct {
 	Optional bool
 	Unit     bool
 	Semi     bool
+	Memo     *Memo
+
+	repeatable bool
 }
 
 func (o *Apply) flow(f *flow) {

@@ -66,6 +66,7 @@ type Subquery struct {
 	Sized bool
 	// Enough, if set, is a number beyond which more rows make no difference.
 	Enough ast.Expr
+	Memo   *Memo
 	free   []*Symbol // the outer symbols that Body reads
 }
 
@@ -97,7 +98,8 @@ type builder struct {
 	// scanStarts is the number of nodes at which the statement's first pattern could
 	// start, if it starts with a scan; forcedStart picks one of them.
 	scanStarts, forcedStart int
-	err                     error // the first error; planning goes on, and its result is dropped
+	startPreference         float64 // how many times cheaper another start must be
+	err                     error   // the first error; planning goes on, and its result is dropped
 }
 
 // Build plans a checked query whose symbols have IDs below slots.
@@ -111,7 +113,7 @@ func Build(q *ast.Query, slots int, g *storage.Graph, opts Options) (*Plan, erro
 	if best.err != nil {
 		return nil, best.err
 	}
-	least := best.cost()
+	least := best.cost() / max(best.startPreference, 1)
 	for start := 0; start < min(best.scanStarts, mostStarts) && least > worthComparing; start++ {
 		if other := build(q, slots, stats, opts, start); other.err == nil && other.cost() < least {
 			other.rules.fire(ReorderPatterns)

@@ -11,6 +11,7 @@ import (
 func (b *builder) finish(p Pipeline, results []*Symbol, existence bool) Pipeline {
 	p = b.trim(b.rewrite(p), wanting(existence, results...), nil)
 	b.vectorizeScans(p)
+	b.memoizeCalls(p)
 	return p
 }
 

@@ -55,6 +55,8 @@ const (
 	InlineCalls = "inlineCalls"
 	// ShortenSubqueries runs a subquery expression only as far as its value is used.
 	ShortenSubqueries = "shortenSubqueries"
+	// MemoizeSubqueries does not run a subquery again while its inputs stay the same.
+	MemoizeSubqueries = "memoizeSubqueries"
 	// StopAtFirstMatch is a semi-join: where duplicates do not matter, one match of what nothing reads will do.
 	StopAtFirstMatch = "stopAtFirstMatch"
 	// MeasurePaths builds no path of which only the length is read.
@@ -93,6 +95,7 @@ func Rules() []string {
 		OrderByIndex, ReuseOrder, SortEarly, ExtremesFromIndex, InlineCalls, ShortenSubqueries, StopAtFirstMatch, MeasurePaths,
 		ProjectLate, ProjectEarly, StreamWrites, ScanRelationships, VectorizeFilters, PruneTopK,
 		SkipDuplicates, VectorizeAggregates, ReadColumns, TrustCounts, ParallelScan, ReadNames, ChooseLabels, DeferAppends,
+		MemoizeSubqueries,
 	}
 }
 

@@ -196,7 +196,7 @@ func (s *sequence) callSubquery(c *ast.CallSubquery) {
 	apply := Apply{Body: inner.ops, Binds: c.Body.Columns, Optional: c.Optional, Unit: len(c.Body.Columns) == 0}
 	factor := 1.0
 	if !apply.Unit {
-		factor = s.growth(inner)
+		factor, apply.repeatable = s.growth(inner), s.isRepeatable(c.Body)
 		s.single = s.single && inner.single
 	}
 	if c.Batching == nil {

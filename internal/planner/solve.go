@@ -38,7 +38,7 @@ func (p *pattern) solve() {
 	p.inferLabels()
 	p.requireOuterEntities()
 	pr := newProblem(p)
-	isFirst := p.top && len(p.ops) == 0 && len(p.edges) > 0 && len(p.hints) == 0 && !p.isPart && len(p.nodes) <= mostMerged
+	isFirst := p.top && len(p.ops) == 0 && len(p.nodes)+len(p.edges) > 1 && len(p.hints) == 0 && !p.isPart && len(p.nodes) <= mostMerged
 	if isFirst && p.forcedStart != anyStart {
 		pr.first = p.nodes[p.forcedStart]
 	}
@@ -52,8 +52,8 @@ func (p *pattern) solve() {
 		moves = append(moves, step)
 	}
 	slices.Reverse(moves)
-	if isFirst && moves[0].move.access.found > leastCount && !pr.anchored && p.rules.on(ReorderPatterns) {
-		p.scanStarts = len(p.nodes)
+	if isFirst && !pr.anchored && p.rules.on(ReorderPatterns) {
+		p.weighOtherStarts(moves[0])
 	}
 	if len(moves) > 0 && len(pr.starts) > 0 && moves[0].move.node != pr.starts[0].node {
 		p.rules.fire(ReorderPatterns)
@@ -71,6 +71,17 @@ func (p *pattern) solve() {
 	}
 	s.finishMatch()
 	p.adviseOn(moves)
+}
+
+// weighOtherStarts has Build try the pattern from each of its nodes. A start that finds few nodes
+// by a predicate is kept, since it may well lead to far less than is estimated.
+func (p *pattern) weighOtherStarts(first *partial) {
+	switch access := first.move.access; {
+	case access.found > leastCount:
+		p.scanStarts, p.startPreference = len(p.nodes), 1
+	case access.scans && first.rows >= access.found || len(p.edges) == 0:
+		p.scanStarts, p.startPreference = len(p.nodes), anchorPreference
+	}
 }
 
 // requireOuterEntities checks the variables that come from earlier clauses. An

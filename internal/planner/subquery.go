@@ -110,5 +110,8 @@ func (s *sequence) subquery(e *ast.Subquery, sub *Subquery) {
 		sub.Body = s.finish(sub.Body, e.Body.Columns, false)
 	}
 	sub.free = (&flow{subqueries: s.plan.Subqueries}).free(sub.Body, appendSymbols(nil, []*Symbol{sub.Result})...)
+	if s.isRepeatable(e) && s.rules.on(MemoizeSubqueries) {
+		sub.Memo = &Memo{sub.free}
+	}
 	s.plan.Subqueries[e] = sub
 }

@@ -24,7 +24,7 @@ func List(items []Value) Value {
 	return Value{kind: KindList, aux: shapeOf(items).pack(), bits: uint64(len(items)), ptr: unsafe.Pointer(unsafe.SliceData(items))}
 }
 
-// EntityList is List, in constant time, for stored nodes and relationships.
+// EntityList is List, in constant time, for nodes and relationships. Like a path, it does not measure virtual ones.
 func EntityList(entities []Value) Value {
 	return Value{kind: KindList, aux: flat, bits: uint64(len(entities)), ptr: unsafe.Pointer(unsafe.SliceData(entities))}
 }

@@ -297,3 +297,70 @@ Feature: Evaluation - Which operands are evaluated, and which failures count
       | stops   | above |
       | [1, -1] | 200   |
       | [2, -2] | 203   |
+
+  Scenario: [17] A subquery whose inputs repeat gives each row all of its own rows
+    Given an empty graph
+    And having executed:
+      """
+      UNWIND range(1, 1500) AS i CREATE (:Stop {no: i})
+      """
+    When executing query:
+      """
+      UNWIND [0, 2, 2, 1500, 3] AS most
+      CALL (most) {
+        UNWIND range(1, 4) AS turn
+        OPTIONAL CALL (most) { MATCH (s:Stop) WHERE s.no <= most RETURN s.no AS no }
+        RETURN count(*) AS found, sum(no) AS total, sum(COUNT { (t:Stop WHERE t.no <= most) }) AS counted
+      }
+      RETURN most, found, total, counted
+      """
+    Then the result should be, in any order:
+      | most | found | total   | counted |
+      | 0    | 4     | 0       | 0       |
+      | 2    | 8     | 12      | 16      |
+      | 2    | 8     | 12      | 16      |
+      | 1500 | 6000  | 4503000 | 9000000 |
+      | 3    | 12    | 24      | 36      |
+
+  Scenario: [18] A subquery that a LIMIT cut short is whole when it runs again
+    Given any graph
+    When executing query:
+      """
+      UNWIND [5, 100] AS last
+      CALL (last) {
+        UNWIND range(1, 3) AS turn
+        CALL () { UNWIND range(1, 3) AS i RETURN i }
+        WITH turn * 10 + i AS n WHERE n = 22 AND last = 5 OR n = 33
+        RETURN n LIMIT 1
+      }
+      RETURN last, n
+      """
+    Then the result should be, in any order:
+      | last | n  |
+      | 5    | 22 |
+      | 100  | 33 |
+
+  Scenario: [19] A search with any() or none() knows nulls, however often it meets the list
+    Given any graph
+    When executing query:
+      """
+      WITH [i IN range(1, 20) | i * 2] AS even
+      UNWIND [even, even + [null], [], null] AS list
+      UNWIND range(1, 10) AS turn
+      UNWIND [4.0, 5, null] AS v
+      RETURN DISTINCT size(list) AS size, v, any(x IN list WHERE x = v) AS some, none(x IN list WHERE v = x) AS no
+      """
+    Then the result should be, in any order:
+      | size | v    | some  | no    |
+      | 20   | 4.0  | true  | false |
+      | 20   | 5    | false | true  |
+      | 20   | null | null  | null  |
+      | 21   | 4.0  | true  | false |
+      | 21   | 5    | null  | null  |
+      | 21   | null | null  | null  |
+      | 0    | 4.0  | false | true  |
+      | 0    | 5    | false | true  |
+      | 0    | null | false | true  |
+      | null | 4.0  | null  | null  |
+      | null | 5    | null  | null  |
+      | null | null | null  | null  |

@@ -77,7 +77,7 @@ MATCH (a:Person) SET a.seen = 1 WITH a, a:Port AS was MATCH (b:Person) SET b:Por
 MATCH (a:Person) SET a.seen = 1 WITH a, a {.*} AS was MATCH (b:Person) SET b.age = 0 RETURN DISTINCT was.age // differs: rewrites
 MATCH (a:Person) SET a.seen = 1 WITH a, [a] AS l MATCH (b:Person) WITH a, b, l[0].age AS was SET b.age = 0 RETURN DISTINCT a.name, was
 MATCH (a:Person) SET a.seen = 1 WITH a, ([a] + [a])[0].age AS was MATCH (b:Person) SET b.age = 0 RETURN DISTINCT a.name, was
-MATCH (a:Person) SET a.seen = 1 WITH a MATCH (a)-[:KNOWS]->(b) SET b += a {.age} RETURN count(*)
+MATCH (a:Person) SET a.seen = 1 WITH a MATCH (a)-[:KNOWS]->(b) WITH a, b ORDER BY a.name, b.name SET b += a {.age} RETURN count(*)
 MATCH (a:Port)-[:FERRY]-(b) SET a.age = 0 CREATE (c:Cook) SET c = b RETURN count(c.age)
 MATCH (a:Port)-[:FERRY]-(b) SET a.age = 0 RETURN count(b.age), isEmpty(b {.age})
 MATCH (a:Port)-[:FERRY]-(b) SET a.age = 0 RETURN exists((b)--({age: 0})), b.name
@@ -188,7 +188,7 @@ MATCH (a:Port) CREATE (a)-[:LIKES]->(a) WITH a MATCH (a)-[:LIKES]-(b) RETURN cou
 MATCH (a:Port) CREATE (a)-[:FERRY]->(:Cook) WITH count(*) AS n MATCH (:Port)-[:FERRY]->(b:Port) RETURN count(*)
 MATCH (a:Port {name: 'Cork'}) REMOVE a:Port WITH count(*) AS n MATCH ()-[:FERRY]->(b:Port) RETURN count(*)
 MATCH (a:Port {name: 'Cork'}) CALL (a) { REMOVE a:Port } IN TRANSACTIONS MATCH ()-[:FERRY]->(b:Port) RETURN count(*)
-MATCH (a:Port) CALL (a) { MATCH ()-[:FERRY]->(b:Port) WITH a, count(*) AS n REMOVE a:Port RETURN n } RETURN count(DISTINCT n) > 1 // differs in 2026: varies
+MATCH (a:Port) WITH a ORDER BY a.name CALL (a) { MATCH ()-[:FERRY]->(b:Port) WITH a, count(*) AS n REMOVE a:Port RETURN n } RETURN a.name, n
 MATCH (a:Port) CALL (a) { MATCH (b:Port) WITH count(*) AS n CREATE (:Port) RETURN n } RETURN n
 MATCH (a:Port) WITH a ORDER BY a.name CALL (a) { MATCH (b:Port) WHERE b.berths = coalesce(a.berths, 7) SET b.berths = 12 RETURN count(*) AS n } RETURN a.name, n
 MATCH (a:Port) SET a.seen = 1 WITH a CALL (a) { MATCH (a)-[r:FERRY]->() RETURN count(r) AS n } MATCH (a)-[r:FERRY]-() DELETE r RETURN a.name, n

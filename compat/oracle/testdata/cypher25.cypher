@@ -89,7 +89,7 @@ MATCH (p:Person) RETURN p.name, COLLECT { WHEN p:Pilot THEN RETURN 'flies' AS x 
 // ALL and GROUP BY
 FOR x IN [1, 1] WITH ALL x RETURN ALL x
 WITH 3 AS all RETURN all - 1 AS x
-MATCH (p:Person) RETURN p.age AS age, count(*) AS n GROUP BY age
+MATCH (p:Person) RETURN toInteger(p.age) AS age, count(*) AS n GROUP BY age
 MATCH (p:Person) RETURN count(*) AS n GROUP BY p.age
 MATCH (p:Person) RETURN p.name AS name, count(*) AS n GROUP BY p.age
 MATCH (p:Person) RETURN p.name AS name, count(*) AS n GROUP BY p
@@ -175,6 +175,6 @@ FOR wanted IN ['cosh', 'cos'] SHOW FUNCTIONS YIELD name WHERE name = wanted RETU
 CREATE CONSTRAINT one FOR (p:Port) REQUIRE p.name IS UNIQUE
 + SHOW CONSTRAINTS YIELD name, type, options
 + SHOW INDEXES YIELD name, labelsOrTypes WHERE name = 'one' MATCH (n) FILTER labelsOrTypes[0] IN labels(n) RETURN count(n) AS n
-MATCH (a:Cook), (b {name: 'Buoy'}) SET b += a
+MATCH (a:Cook {name: 'Cy'}), (b {name: 'Buoy'}) SET b += a
 CREATE (a:New {x: 1})-[:R]->(:New {x: a.x})
 MERGE (a:New {x: 1})-[:R]->(:New {x: a.x})

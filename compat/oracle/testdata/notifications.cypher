@@ -1,7 +1,7 @@
 // Statements that draw a notification, and their near misses.
 MATCH (n:Pilot) RETURN id(n) >= 0
 MATCH ()-[:KNOWS|:LIKES]->() RETURN count(*)
-MATCH (a:Pilot), (b:Cook) SET a += b
+MATCH (a:Pilot {name: 'Ada'}), (b:Cook {name: 'Cy'}) SET a += b
 MATCH (a:Pilot)-[r]->() WITH * LIMIT 0 SET a = r
 MATCH (a:Pilot) SET a += {age: 1}
 CREATE (a {age: 1}), (b {age: a.age})

@@ -194,7 +194,7 @@ MATCH (p:Cook) SET p.x = 1, p.y = p.x RETURN p.y
 MATCH (p:Cook) SET p.x = 1, p.y = p['x'] RETURN p.y
 MATCH (p:Cook) WITH p, p AS q SET p.x = 1, p.y = q.x RETURN p.y
 MATCH (p:Cook) SET p.x = 1, p.y = size(keys(p)) RETURN p.y
-MATCH (p:Cook) SET p.x = 1, p.y = COUNT { (q {x: 1}) } RETURN p.y // differs in 2026: varies
+MATCH (p:Cook) WITH p ORDER BY p.name SET p.x = 1, p.y = COUNT { (q {x: 1}) } RETURN p.y
 MATCH (p:Cook) SET p.x = 1, p['y'] = p.x RETURN p.y // differs: set-order
 MATCH (p:Cook) SET p.x = 1, p += {y: p.x} RETURN p.y
 MATCH (p:Cook), (q:Port {name: 'Oslo'}) SET p.x = 1, q.x = 2, p.y = p.x RETURN p.y

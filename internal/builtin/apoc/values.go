@@ -82,14 +82,29 @@ func (c *call) put(m fields, key string, v value) {
 }
 
 // overlay returns a map with the entries of all the maps; a later one wins.
-func (c *call) overlay(layers ...value) value {
-	m := fields{}
-	for _, layer := range layers {
-		for key, v := range allEntries(entries(layer)) {
-			c.put(m, key, v)
+func (c *call) overlay(layers ...value) value { return types.MapValue(c.mergeSorted(layers)) }
+
+func (c *call) mergeSorted(layers []value) *types.Map {
+	switch len(layers) {
+	case 0:
+		return emptyMap.Map()
+	case 1:
+		return entries(layers[0])
+	}
+	under, over := c.mergeSorted(layers[:len(layers)/2]), c.mergeSorted(layers[len(layers)/2:])
+	size := len(under.Keys) + len(over.Keys)
+	c.reserve(size * entrySize)
+	m, taken := &types.Map{Keys: make([]string, 0, size), Values: make([]value, 0, size)}, 0
+	for key, v := range allEntries(over) {
+		c.step()
+		n, hidden := slices.BinarySearch(under.Keys[taken:], key)
+		m.Keys, m.Values = append(append(m.Keys, under.Keys[taken:][:n]...), key), append(append(m.Values, under.Values[taken:][:n]...), v)
+		if taken += n; hidden {
+			taken++
 		}
 	}
-	return c.mapOf(m)
+	m.Keys, m.Values = append(m.Keys, under.Keys[taken:]...), append(m.Values, under.Values[taken:]...)
+	return m
 }
 
 func (c *call) filterMap(m value, keep func(key string, v value) bool) value {

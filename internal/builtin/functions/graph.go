@@ -103,14 +103,14 @@ func pathFunctions() []Function {
 			Category:          categoryList,
 			Doc:               "The nodes of a path, in order.",
 			Example:           Example{Given: exampleGraph, Expr: "[n IN nodes(p) | n.name]", Want: "['Oslo', 'Kiel']"},
-			Eval:              unary(func(v types.Value) types.Value { return types.List(v.Path().Nodes) }),
+			Eval:              unary(func(v types.Value) types.Value { return types.EntityList(v.Path().Nodes) }),
 		},
 		{
 			FunctionSignature: signature("relationships", types.ListOf(types.RelType), input(types.PathType)),
 			Category:          categoryList,
 			Doc:               "The relationships of a path, in order.",
 			Example:           Example{Given: exampleGraph, Expr: "relationships(p)[0].hours", Want: "20"},
-			Eval:              unary(func(v types.Value) types.Value { return types.List(v.Path().Rels) }),
+			Eval:              unary(func(v types.Value) types.Value { return types.EntityList(v.Path().Rels) }),
 		},
 	}
 }

@@ -100,6 +100,9 @@ func (c *Compiler) condition(expr ast.Expr, unknown error) Predicate {
 			return c.allReduce(e, unknown)
 		}
 	case *ast.Quantifier:
+		if sought := soughtBy(e); sought != nil {
+			return c.search(e, sought, unknown)
+		}
 		return c.quantifier(e, unknown)
 	}
 	return nil

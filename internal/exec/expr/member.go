@@ -1,8 +1,10 @@
 package expr
 
 import (
+	"cmp"
 	"math/bits"
 
+	"graphd/internal/cypher/ast"
 	"graphd/internal/types"
 )
 
@@ -31,6 +33,58 @@ func (c *Compiler) membership() func(f *Frame, item, list types.Value) (types.Va
 			return types.In(item, list)
 		}
 		return f.sets[i].contains(f, item, list)
+	}
+}
+
+// soughtBy returns v if a quantifier is any(x IN list WHERE x = v), or that with none(), and v is the same for each x.
+func soughtBy(e *ast.Quantifier) ast.Expr {
+	eq, ok := e.Filter.(*ast.Binary)
+	if !ok || eq.Op != ast.OpEq || e.Kind != ast.Any && e.Kind != ast.None {
+		return nil
+	}
+	for _, sides := range [][2]ast.Expr{{eq.Left, eq.Right}, {eq.Right, eq.Left}} {
+		if x, ok := sides[0].(*ast.Variable); ok && x.Sym == e.Var.Sym && isSteady(sides[1], x.Sym) {
+			return sides[1]
+		}
+	}
+	return nil
+}
+
+// isSteady reports whether e surely keeps its value while only sym changes.
+func isSteady(e ast.Expr, sym *ast.Symbol) bool {
+	steady := true
+	ast.Walk(e, func(node ast.Node) bool {
+		switch n := node.(type) {
+		case *ast.Variable:
+			steady = steady && n.Sym != sym
+		case *ast.FunctionCall:
+			steady = steady && n.Signature != nil && !n.Signature.Volatile
+		case *ast.Subquery, *ast.Quantifier:
+			steady = false
+		}
+		return steady
+	})
+	return steady
+}
+
+// search compiles such a quantifier as an IN. Like the loop, it does not evaluate v for an empty list.
+func (c *Compiler) search(e *ast.Quantifier, v ast.Expr, unknown error) Predicate {
+	source, sought, contains := c.value(e.List), c.value(v), c.membership()
+	return func(f *Frame) (bool, error) {
+		list, err := source(f)
+		if err != nil || list.IsNull() {
+			return false, cmp.Or(err, unknown)
+		}
+		found := types.False
+		if length(list) > 0 {
+			if found, err = sought(f); err == nil {
+				found, err = contains(f, found, list)
+			}
+		}
+		if err != nil || found.IsNull() {
+			return false, cmp.Or(err, unknown)
+		}
+		return found.Bool() == (e.Kind == ast.Any), nil
 	}
 }
 

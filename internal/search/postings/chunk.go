@@ -7,13 +7,14 @@ import (
 )
 
 // chunkSize is the bytes at which a chunk splits: what a commit copies for each term.
-const chunkSize = 256
+const chunkSize = 512
 
 // Chunk is one or more postings of a term, in order of entity. Each is
 //
-//	uvarint (distance from the entity before) << 1 | has a payload, then if so: uvarint size | payload
+//	uvarint (distance from the entity before) << 2 | size of the payload, then the payload
 //
-// so the posting of a common term takes one byte beside its payload.
+// so the posting of a common term takes one byte beside its payload. A size that two bits
+// cannot hold is given as sizeFollows, and then as a uvarint.
 type Chunk struct {
 	bytes []byte
 	owner uint64
@@ -24,11 +25,15 @@ type Chunk struct {
 // Last returns the greatest entity in the chunk.
 func (c *Chunk) Last() uint32 { return c.last }
 
+// sizeFollows takes the place of a size that is rare: a term's payload is empty, or two bytes or more.
+const sizeFollows = 1
+
 func appendPosting(buf []byte, distance uint32, payload []byte) []byte {
-	if len(payload) == 0 {
-		return binary.AppendUvarint(buf, uint64(distance)<<1)
+	head, size := uint64(distance)<<2, uint64(len(payload))
+	if size <= 3 && size != sizeFollows {
+		return append(binary.AppendUvarint(buf, head|size), payload...)
 	}
-	return append(binary.AppendUvarint(binary.AppendUvarint(buf, uint64(distance)<<1|1), uint64(len(payload))), payload...)
+	return append(binary.AppendUvarint(binary.AppendUvarint(buf, head|sizeFollows), size), payload...)
 }
 
 // Uvarint cuts a number off bytes that this package or its caller wrote.
@@ -83,11 +88,11 @@ func (c *Cursor) Next() bool {
 		c.ID, c.chunk, c.unread, c.rest = 0, c.rest[0], c.rest[0].bytes, c.rest[1:]
 	}
 	head, unread := Uvarint(c.unread)
-	var size uint64
-	if head&1 != 0 {
+	size := head & 3
+	if size == sizeFollows {
 		size, unread = Uvarint(unread)
 	}
-	c.ID, c.Payload, c.unread = c.ID+uint32(head>>1), unread[:size], unread[size:]
+	c.ID, c.Payload, c.unread = c.ID+uint32(head>>2), unread[:size], unread[size:]
 	return true
 }
 
