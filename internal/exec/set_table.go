@@ -181,8 +181,9 @@ func (t *tupleTable) grow() error {
 	return nil
 }
 
-// rehash moves the entries of an open-addressed table, which begin with 32 bits of hash, to an empty one.
+// rehash moves the entries of an open-addressed table, which begin with 32 bits of hash, to another, which it clears.
 func rehash(slots, old []uint64) {
+	clear(slots) // a new page that is read before it is written faults twice
 	mask := uint64(len(slots) - 1)
 	for _, entry := range old {
 		if entry == 0 {

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"hash/maphash"
 	"math"
+	"math/bits"
+	"sync"
 	"unsafe"
 )
 
@@ -29,6 +31,9 @@ const (
 var textSeed = maphash.MakeSeed()
 
 func (s *textSet) clear() {
+	if len(s.slots) > keptCapacity {
+		recycleSlots(s.slots)
+	}
 	s.slots, s.chunks, s.size = emptied(s.slots), nil, 0
 	s.release()
 }
@@ -88,9 +93,30 @@ func (s *textSet) grow() error {
 	if err := s.charge(8 * int64(len(old))); err != nil {
 		return err
 	}
-	s.slots = make([]uint64, 2*len(old))
+	s.slots = takeSlots(2 * len(old))
 	rehash(s.slots, old)
+	recycleSlots(old)
 	return nil
+}
+
+// spareSlots holds tables by the logarithm of their size, up to 2 MB. Beside a large graph the
+// collector seldom runs, so a new table would be new pages, whose faults take longer than filling it.
+var spareSlots [19]sync.Pool
+
+// takeSlots returns a table whose size is a power of two, and whose content is left over.
+func takeSlots(size int) []uint64 {
+	if class := bits.TrailingZeros(uint(size)); class < len(spareSlots) {
+		if spare, ok := spareSlots[class].Get().(*[]uint64); ok {
+			return *spare
+		}
+	}
+	return make([]uint64, size)
+}
+
+func recycleSlots(slots []uint64) {
+	if class := bits.TrailingZeros(uint(len(slots))); class < len(spareSlots) {
+		spareSlots[class].Put(&slots)
+	}
 }
 
 func (s *textSet) each(visit func(text string, number uint64) error) error {
