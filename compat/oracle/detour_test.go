@@ -25,7 +25,12 @@ var detours = []detour{
 	{"rewrites", readBeforeWriting},
 	{"rewrites", writeBeforeReturning},
 	{"cached-null", avoidCachedProperties},
+	{"equal-points", compareAsValues},
 }
+
+var strictOnPoints = regexp.MustCompile(`\w+\.p [<>] point\(\{[^}]*\}\)`)
+
+func compareAsValues(query string) string { return strictOnPoints.ReplaceAllString(query, "[$0][0]") }
 
 var firstSortKey = regexp.MustCompile(`ORDER BY (n\d+)\.`)
 
@@ -101,9 +106,9 @@ func readBeforeWriting(query string) string {
 	return firstUpdate.ReplaceAllString(query, "$1 WITH * ORDER BY rand() $2 ")
 }
 
-var returnOfPath = regexp.MustCompile(`( SET .*) (RETURN p\d+\b[^{}]*)$`)
+var returnOfPath = regexp.MustCompile(`( SET .*) (RETURN (DISTINCT )?[pn]\d+\b[^{}]*)$`)
 
-// writeBeforeReturning gathers the rows, so that the nodes of a path are read after the last write.
+// writeBeforeReturning gathers the rows, so that the nodes of a path or a list are read after the last write.
 func writeBeforeReturning(query string) string {
 	return returnOfPath.ReplaceAllString(query, "$1 WITH * ORDER BY rand() $2")
 }

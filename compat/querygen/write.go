@@ -2,6 +2,7 @@ package querygen
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 )
 
@@ -206,8 +207,11 @@ func (w *writer) call(s *scope) string {
 	if w.sorted && w.chance(40) {
 		body += " " + passOn(inner) + " MATCH " + w.shortPattern(inner) + " RETURN count(*) AS " + w.declare(s, integer)
 	}
-	return before + body + " }"
+	return before + colonsInPattern.ReplaceAllString(body, "${1}B&C") + " }"
 }
+
+// Neo4j takes a subquery for one clause, which may not mix the two forms of labels.
+var colonsInPattern = regexp.MustCompile(`(\(\w+:)B:C`)
 
 func (w *writer) change(s *scope) string {
 	return w.oneOf(

@@ -93,6 +93,9 @@ func TestARollingRestartFailsNoManagedTransaction(t *testing.T) {
 	t.Parallel()
 	c := servertest.StartCluster(t)
 	driver := c.Members[0].RoutingDriver()
+	if err := driver.VerifyConnectivity(t.Context()); err != nil { // a driver's first connection races with any other
+		t.Fatal(err)
+	}
 	var stop atomic.Bool
 	var written atomic.Int64
 	var clients sync.WaitGroup

@@ -39,6 +39,7 @@ func expectError(t *testing.T, driver neo4j.DriverWithContext, query, want strin
 
 func TestConcurrentMergesMakeOne(t *testing.T) {
 	driver := servertest.Start(t).Driver()
+	expect(t, driver, "RETURN 1", int64(1)) // a driver's first connection races with any other
 	var clients sync.WaitGroup
 	for i := range 8 {
 		merge := []string{"CALL apoc.merge.node(['N'], {id: id}) YIELD node", "MERGE (node:N {id: id}) WITH node"}[i%2]
