@@ -114,6 +114,9 @@ func (c boltClient) Run(ctx context.Context, text string, params []workload.Para
 		began := time.Now()
 		records, err := c.collect(ctx, text, p, config)
 		reply := Reply{Took: time.Since(began), TimedOut: hasCode(err, "TransactionTimedOut")}
+		if limit > 0 && reply.Took >= limit && hasCode(err, "ProcedureCallFailed") { // as OpenGDS reports a time-out
+			reply.TimedOut = true
+		}
 		if err != nil && !reply.TimedOut {
 			return nil, err
 		}

@@ -30,8 +30,10 @@ func (c *conn) writeSummary(r *result) {
 		meta.key("profile").Value(types.MapValue(s.Profile))
 	}
 	notifications := s.Notifications
-	if r.replaced != types.KindNull && r.Wants(placeholderWarning(r.replaced)) {
-		notifications = append(slices.Clip(notifications), placeholderWarning(r.replaced))
+	if r.replaced != types.KindNull {
+		if warning := placeholderWarning(r.replaced); r.Wants(warning) {
+			notifications = append(slices.Clip(notifications), warning)
+		}
 	}
 	if c.version >= v5_6 {
 		writeStatuses(meta.key("statuses"), outcomeOf(r), notifications)

@@ -13,6 +13,7 @@ import (
 	"graphd/internal/disk/datadir"
 	"graphd/internal/disk/vfs"
 	"graphd/internal/disk/wal"
+	"graphd/internal/guard"
 )
 
 // hardState is what Raft must not forget.
@@ -170,11 +171,16 @@ func (d *disk) rotate() (*cut, error) {
 	return &cut{start, d.last}, err
 }
 
-// save writes an image as the snapshot, unless a later one is installed meanwhile.
+// save writes an image as the snapshot, unless a later one is installed meanwhile. The image loses its graphs.
 func (d *disk) save(image *Image, stop *atomic.Bool) error {
 	const name = datadir.ClusterSnapshot + vfs.TempSuffix
 	defer d.discard(name)
-	err := vfs.WriteFile(d.fsys, d.path(name), func(out io.Writer) error { return image.Write(stoppable{out, stop}) })
+	err := vfs.WriteFile(d.fsys, d.path(name), func(out io.Writer) error {
+		return guard.Linger(func() error {
+			defer clear(image.graphs)
+			return image.Write(stoppable{out, stop})
+		})
+	})
 	if err != nil {
 		return err
 	}

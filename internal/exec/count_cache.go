@@ -33,10 +33,9 @@ func (w *watch) changed(row []types.Value) (changed bool) {
 type countCache struct {
 	account
 	key   *types.Value
-	scope watch
+	scope *memoKey
 	count counter
 
-	version uint64
 	stamp   uint32 // of the entries that are valid
 	entries []cachedCount
 	filled  int
@@ -49,10 +48,9 @@ type cachedCount struct {
 }
 
 func (r *countCache) drop() {
-	if r.version = 0; len(r.entries) > keptCapacity {
+	if r.scope.version = 0; len(r.entries) > keptCapacity {
 		r.entries = nil
 	}
-	clear(r.scope.values)
 	r.release()
 }
 
@@ -61,7 +59,7 @@ func (r *countCache) get() (int64, error) {
 	if !ok {
 		return r.count()
 	}
-	if r.scope.changed(r.m.row) || r.version != r.m.version {
+	if r.scope.changed() {
 		r.forget()
 	}
 	if e := &r.entries[int(id)&(len(r.entries)-1)]; e.node == id && e.stamp == r.stamp {
@@ -85,7 +83,7 @@ func (r *countCache) forget() {
 	if r.entries == nil || r.stamp == math.MaxUint32 {
 		r.entries, r.stamp = make([]cachedCount, firstSize), 0
 	}
-	r.version, r.filled = r.m.version, 0
+	r.filled = 0
 	r.stamp++
 }
 

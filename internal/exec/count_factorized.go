@@ -63,7 +63,7 @@ func (c *compiler) term(t *planner.Term) func(*machine) counter {
 		return newCounter
 	}
 	return func(m *machine) counter {
-		r := &countCache{account: account{m: m}, key: &m.row[t.Key.ID], scope: newWatch(t.Scope), count: newCounter(m)}
+		r := &countCache{account: account{m: m}, key: &m.row[t.Key.ID], scope: newMemoKey(m, t.Scope), count: newCounter(m)}
 		m.onEnd(r.drop)
 		return r.get
 	}

@@ -5,15 +5,15 @@ import (
 	"graphd/internal/types"
 )
 
-// memoKey tells whether a subquery has the same inputs, on the same graph, as at its last run.
+// memoKey tells whether a subquery or a count has the same inputs, on the same graph, as at its last run.
 type memoKey struct {
 	m       *machine
 	inputs  watch
 	version uint64
 }
 
-func newMemoKey(m *machine, memo *planner.Memo) *memoKey {
-	k := &memoKey{m: m, inputs: newWatch(memo.Inputs)}
+func newMemoKey(m *machine, inputs []*planner.Symbol) *memoKey {
+	k := &memoKey{m: m, inputs: newWatch(inputs)}
 	m.onEnd(func() { clear(k.inputs.values) })
 	return k
 }
@@ -26,7 +26,7 @@ func (k *memoKey) changed() bool {
 
 // memoizeValue remembers the last value of a subquery expression.
 func memoizeValue(m *machine, memo *planner.Memo, eval func() (types.Value, error)) func() (types.Value, error) {
-	key, last, known := newMemoKey(m, memo), types.Null, false
+	key, last, known := newMemoKey(m, memo.Inputs), types.Null, false
 	m.onEnd(func() { last = types.Null })
 	return func() (_ types.Value, err error) {
 		if key.changed() || !known {
@@ -43,7 +43,7 @@ const memoizedRows = 1024
 // memoizeRows returns a step that runs a subquery into a sink. It records the rows only when the
 // inputs come a second time, so inputs that never repeat cost one comparison.
 func memoizeRows(m *machine, op *planner.Apply, body *blueprint, sink step) step {
-	key, rows := newMemoKey(m, op.Memo), layout{slots: slotsOf(op.Binds)}.newBuffer(m)
+	key, rows := newMemoKey(m, op.Memo.Inputs), layout{slots: slotsOf(op.Binds)}.newBuffer(m)
 	recording, known := false, false
 	p := body.build(m, func() error {
 		if recording = recording && rows.rows < memoizedRows; recording {

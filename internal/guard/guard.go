@@ -116,16 +116,20 @@ func (g *Guard) Spare(cached int64) bool {
 // Admit fails if the server is too full to store more. A statement that adds to
 // the graph calls it first, as many small writes never charge enough for a check.
 func (g *Guard) Admit() error {
-	if b := g.budget; b != nil && b.full.Load() && !b.fitsAfterCollection(0, b.share(fullShare)) {
-		g.Cancel(b.exceeded())
+	if b := g.budget; b != nil && b.full.Load() {
+		g.require(func() bool { return b.fitsAfterCollection(0, b.share(fullShare)) })
 	}
 	return g.Err()
 }
 
 // check cancels the guard unless n more bytes fit. A negative n has overflowed.
 func (g *Guard) check(n int64) {
-	if g.Err() == nil && (n < 0 || !g.budget.fits(n, g.budget.ceiling(g))) {
-		g.Cancel(g.budget.exceeded())
+	switch b := g.budget; {
+	case g.Err() != nil:
+	case n < 0 || n > b.ceiling(g):
+		g.Cancel(b.exceeded())
+	default:
+		g.require(func() bool { return b.fits(n, b.ceiling(g)) })
 	}
 }
 

@@ -3,8 +3,10 @@ package guard
 import (
 	"errors"
 	"runtime"
+	"sync"
 	"testing"
 	"testing/fstest"
+	"time"
 
 	"graphd/internal/types"
 )
@@ -164,5 +166,49 @@ func TestCgroupQuotaOfCores(t *testing.T) {
 		if got := cgroupAllowsCores(c.root, 2); got != c.want {
 			t.Errorf("%s: got %v", name, got)
 		}
+	}
+}
+
+func TestARefusalWaitsForLingeringWork(t *testing.T) {
+	for name, ask := range map[string]func(*Guard) error{
+		"Charge": func(g *Guard) error { return g.Charge(10 * mib) },
+		"Admit":  (*Guard).Admit,
+	} {
+		t.Run(name, func(t *testing.T) {
+			b, holding := newBudget(t), make(chan struct{})
+			var work sync.WaitGroup
+			work.Go(func() {
+				_ = Linger(func() error {
+					old := make([]byte, 60*mib)
+					runtime.GC()
+					b.measure()
+					close(holding)
+					for b.collections.Load() == 0 { // until the transaction has found that it does not fit
+						time.Sleep(time.Millisecond)
+					}
+					b.collecting.Lock()
+					defer b.collecting.Unlock()
+					runtime.KeepAlive(old)
+					return nil
+				})
+			})
+			<-holding
+			if err := ask(bound(b)); err != nil {
+				t.Error(err)
+			}
+			work.Wait()
+		})
+	}
+}
+
+func TestCancellingEndsTheWaitForLingeringWork(t *testing.T) {
+	g, cause := bound(newBudget(t)), errors.New("terminated")
+	err := Linger(func() error {
+		time.AfterFunc(time.Millisecond, func() { g.Cancel(cause) })
+		g.require(func() bool { return false })
+		return g.Err()
+	})
+	if !errors.Is(err, cause) {
+		t.Error(err)
 	}
 }

@@ -142,7 +142,8 @@ func TestALargeTransactionReplicates(t *testing.T) {
 	c := servertest.StartCluster(t)
 	c.Leader().Run("UNWIND range(1, 3000) AS i CREATE (:N {i: i, text: $text + i})", map[string]any{"text": strings.Repeat("x", 5000)})
 	expectEverywhere(t, c, "MATCH (n:N) RETURN count(DISTINCT n.text)", "3000")
-	servertest.Eventually(t, "a snapshot replaces the log", func() bool { return c.Leader().Engine.Cluster().Figures().LogBytes < 1<<20 })
+	// The log may be cut between two fragments of the transaction, and the rest is too short for a second snapshot.
+	servertest.Eventually(t, "a snapshot replaces the log", func() bool { return c.Leader().Engine.Cluster().Figures().LogBytes < 8<<20 })
 	restart(c, c.Members...)
 	expectEverywhere(t, c, "MATCH (n:N) RETURN count(DISTINCT n.text)", "3000")
 }

@@ -10,6 +10,8 @@ import (
 	"go.uber.org/zap"
 
 	"graphd/internal/disk/vfs"
+	"graphd/internal/disk/wal"
+	"graphd/internal/guard"
 	"graphd/internal/storage"
 )
 
@@ -41,8 +43,8 @@ type snapshotInfo struct {
 
 func (s *snapshotInfo) logLimit() int64 { return max(minLog, s.size/logShare) }
 
-func (db *Database) noteSnapshot(seq uint64, g *storage.Graph, size int64) {
-	db.latest.Store(&snapshotInfo{seq, size, g.NodeCount() + g.RelCount(), g.Schema(), time.Now()})
+func describeSnapshot(seq uint64, g *storage.Graph, size int64) *snapshotInfo {
+	return &snapshotInfo{seq, size, g.NodeCount() + g.RelCount(), g.Schema(), time.Now()}
 }
 
 // due reports whether a new snapshot would be worth its cost.
@@ -135,19 +137,12 @@ func (db *Database) Checkpoint() error {
 			return errStopping
 		}
 	}
-	header, g, err := capture(db.store)
-	if err != nil {
-		return err
-	}
-	header.Log = start
-	// With a SyncInterval the graph is ahead of the durable log, which a snapshot must never be.
-	if err := db.log.Flush(); err != nil {
-		return err
-	}
-	out := &stoppableWriter{stop: db.stop}
+	var written *snapshotInfo
 	err = vfs.ReplaceFile(db.options.FS, filepath.Join(db.dir, snapshotFile), func(file io.Writer) error {
-		out.file = file
-		return writeSnapshot(out, header, g)
+		return guard.Linger(func() (err error) {
+			written, err = db.writePresent(file, start)
+			return err
+		})
 	})
 	if err != nil {
 		return err
@@ -155,10 +150,29 @@ func (db *Database) Checkpoint() error {
 	db.trimming.Lock()
 	defer db.trimming.Unlock()
 	err = db.log.Trim(start)
-	db.noteSnapshot(header.Seq, g, out.written)
+	db.latest.Store(written)
 	db.snapshots.Add(1)
-	db.options.Logger.Debug("Wrote a snapshot", zap.Int64("bytes", out.written), zap.Duration("took", time.Since(began)))
+	db.options.Logger.Debug("Wrote a snapshot", zap.Int64("bytes", written.size), zap.Duration("took", time.Since(began)))
 	return err
+}
+
+// writePresent writes the present graph as the snapshot whose log begins at start. Only it
+// holds the graph, which is thus let go before the last syncs.
+func (db *Database) writePresent(file io.Writer, start wal.Position) (*snapshotInfo, error) {
+	header, g, err := capture(db.store)
+	if err != nil {
+		return nil, err
+	}
+	header.Log = start
+	// With a SyncInterval the graph is ahead of the durable log, which a snapshot must never be.
+	if err := db.log.Flush(); err != nil {
+		return nil, err
+	}
+	out := &stoppableWriter{file: file, stop: db.stop}
+	if err := writeSnapshot(out, header, g); err != nil {
+		return nil, err
+	}
+	return describeSnapshot(header.Seq, g, out.written), nil
 }
 
 type stoppableWriter struct {

@@ -53,7 +53,7 @@ func (r *recovered) readSnapshot(file *io.SectionReader, id string, twin *base) 
 	}
 	pin := r.store.Pin()
 	defer pin.Release()
-	r.noteSnapshot(pin.Seq(), pin.Graph(), file.Size())
+	r.latest.Store(describeSnapshot(pin.Seq(), pin.Graph(), file.Size()))
 	return nil
 }
 
