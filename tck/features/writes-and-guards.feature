@@ -167,3 +167,21 @@ Feature: WritesAndGuards - What a clause sees of its own writes, and which rows 
     Then the result should be, in any order:
       | beams     |
       | [1, 2, 3] |
+
+  Scenario: A text index gives all its matches to a clause that then changes them, in the statement that wrote them
+    Given an empty graph
+    And having executed:
+      """
+      CREATE TEXT INDEX FOR (b:Boat) ON (b.name)
+      """
+    When executing query:
+      """
+      UNWIND range(1, 600) AS i CREATE (:Boat {name: 'gull ' + i})
+      WITH count(*) AS made
+      MATCH (b:Boat) WHERE b.name CONTAINS 'gull'
+      SET b.name = 'tern'
+      RETURN count(*) AS renamed
+      """
+    Then the result should be, in any order:
+      | renamed |
+      | 600     |

@@ -45,13 +45,76 @@ func Uvarint(b []byte) (n uint64, rest []byte) {
 	return n, b[size:]
 }
 
-// push adds a posting after all others. It grows by a quarter, where append would double.
-func (c *Chunk) push(id uint32, payload []byte) {
-	if need := len(c.bytes) + len(payload) + binary.MaxVarintLen32 + 1; need > cap(c.bytes) {
+// postingRoom is the most that a posting takes beside its payload, if that is short.
+const postingRoom = binary.MaxVarintLen32 + 1
+
+// reserve makes room for more bytes. It grows by a quarter, where append would double.
+func (c *Chunk) reserve(more int) {
+	if need := len(c.bytes) + more; need > cap(c.bytes) {
 		c.bytes = append(slices.Grow([]byte(nil), max(need, min(need+need/4, chunkSize))), c.bytes...)
 	}
+}
+
+// copyFor returns a copy that owner may write, with room for more bytes.
+func (c *Chunk) copyFor(owner uint64, more int) *Chunk {
+	return &Chunk{append(slices.Grow([]byte(nil), len(c.bytes)+more), c.bytes...), owner, c.count, c.last}
+}
+
+// push adds a posting after all others.
+func (c *Chunk) push(id uint32, payload []byte) {
+	c.reserve(len(payload) + postingRoom)
 	c.bytes = appendPosting(c.bytes, id-c.last, payload)
 	c.count, c.last = c.count+1, id
+}
+
+// find returns the first posting at or after an entity, which must exist: its bytes are from
+// start to end, and the entity before it is previous.
+func (c *Chunk) find(id uint32) (start, end int, previous uint32) {
+	for at := (Cursor{unread: c.bytes}); ; start, previous = end, at.ID {
+		at.Next()
+		if end = len(c.bytes) - len(at.unread); at.ID >= id {
+			return start, end, previous
+		}
+	}
+}
+
+// splice replaces the bytes from start to end by others, and adds shift to the distance of the posting at end.
+func (c *Chunk) splice(start, end int, others []byte, shift int64) {
+	head, rest := Uvarint(c.bytes[end:])
+	end, others = len(c.bytes)-len(rest), binary.AppendUvarint(others, uint64(int64(head)+shift<<2))
+	c.reserve(len(others) - (end - start))
+	c.bytes = slices.Replace(c.bytes, start, end, others...)
+}
+
+// insert adds a posting before the last.
+func (c *Chunk) insert(id uint32, payload []byte) {
+	var buf [64]byte
+	start, _, previous := c.find(id)
+	c.splice(start, start, appendPosting(buf[:0], id-previous, payload), -int64(id-previous))
+	c.count++
+}
+
+func (c *Chunk) remove(id uint32) {
+	var buf [postingRoom]byte
+	if start, end, previous := c.find(id); id == c.last {
+		c.bytes, c.last = c.bytes[:start], previous
+	} else {
+		c.splice(start, end, buf[:0], int64(id-previous))
+	}
+	c.count--
+}
+
+// halves returns a chunk of two or more postings as two, for owner.
+func (c *Chunk) halves(owner uint64) (low, high *Chunk) {
+	low, high = &Chunk{owner: owner}, &Chunk{owner: owner}
+	for at := (Cursor{unread: c.bytes}); at.Next(); {
+		if len(low.bytes) < len(c.bytes)/2 && at.ID < c.last {
+			low.push(at.ID, at.Payload)
+		} else {
+			high.push(at.ID, at.Payload)
+		}
+	}
+	return low, high
 }
 
 // List is the chunks of one term, in order.

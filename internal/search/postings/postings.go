@@ -9,7 +9,6 @@ import (
 	"encoding/binary"
 	"hash/maphash"
 	"math"
-	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -106,12 +105,12 @@ func (t *Tree) tail(term string) *entry {
 	return slot
 }
 
-// put stores an entry, or deletes it if its chunk is empty.
+// put stores an entry, or deletes it if it has no chunk.
 func (t *Tree) put(e entry) {
 	if t.tails != nil {
 		t.tails[maphash.String(tailSeed, e.term)%tailSlots] = entry{}
 	}
-	if e.chunk.count == 0 {
+	if e.chunk == nil {
 		t.tree.Delete(e)
 	} else {
 		t.tree.Set(e)
@@ -129,51 +128,54 @@ func (t *Tree) Add(term string, id uint32, payload []byte) {
 	}
 	switch c := e.chunk; {
 	case c == nil:
-		e = keyOf(strings.Clone(term), 0)
-		e.chunk = &Chunk{owner: t.owner}
+		t.begin(keyOf(strings.Clone(term), 0), id, payload)
 	case id < c.last:
-		t.rewrite(e, id, payload, true)
-		return
-	case len(c.bytes)+len(payload)+binary.MaxVarintLen32 >= chunkSize: // ids mostly rise, which leaves full chunks behind
-		e.from, e.chunk = c.last+1, &Chunk{owner: t.owner}
-	case c.owner == t.owner:
-		c.push(id, payload)
-		return
+		t.insert(e, id, payload)
+	case len(c.bytes)+len(payload)+postingRoom > chunkSize: // ids mostly rise, which leaves full chunks behind
+		e.from = c.last + 1
+		t.begin(e, id, payload)
 	default:
-		e.chunk = &Chunk{bytes: slices.Clip(c.bytes), owner: t.owner, count: c.count, last: c.last} // which push copies
+		t.own(e, len(payload)+postingRoom).push(id, payload)
 	}
+}
+
+// begin stores an entry with a new chunk of one posting.
+func (t *Tree) begin(e entry, id uint32, payload []byte) {
+	e.chunk = &Chunk{owner: t.owner}
 	e.chunk.push(id, payload)
 	t.put(e)
+}
+
+// own returns an entry's chunk for writing in place. If it must copy it, it leaves room for more bytes.
+func (t *Tree) own(e entry, more int) *Chunk {
+	if e.chunk.owner != t.owner {
+		e.chunk = e.chunk.copyFor(t.owner, more)
+		t.put(e)
+	}
+	return e.chunk
+}
+
+// insert adds a posting inside a chunk, and splits the chunk if that makes it too large.
+func (t *Tree) insert(e entry, id uint32, payload []byte) {
+	c := t.own(e, len(payload)+postingRoom)
+	if c.insert(id, payload); len(c.bytes) > chunkSize {
+		high := e
+		e.chunk, high.chunk = c.halves(t.owner)
+		high.from = e.chunk.last + 1
+		t.put(e)
+		t.put(high)
+	}
 }
 
 // Remove takes out a posting that Add has put in.
 func (t *Tree) Remove(term string, id uint32) {
 	t.beginWrite()
-	t.rewrite(t.holder(term, id), id, nil, false)
-}
-
-// rewrite replaces a chunk by one with a posting more or less, or by two if that is too large.
-func (t *Tree) rewrite(e entry, id uint32, payload []byte, adding bool) {
-	old, size := List{e.chunk}.Cursor(), len(e.chunk.bytes)+len(payload)
-	splits := adding && size > chunkSize
-	e.chunk = &Chunk{owner: t.owner, bytes: make([]byte, 0, min(size, chunkSize)+2*binary.MaxVarintLen32)}
-	push := func(id uint32, payload []byte) {
-		if splits && e.chunk.count > 0 && len(e.chunk.bytes) >= size/2 {
-			t.put(e)
-			e.from, e.chunk, splits = id, &Chunk{owner: t.owner}, false
-		}
-		e.chunk.push(id, payload)
+	if e := t.holder(term, id); e.chunk.count == 1 {
+		e.chunk = nil
+		t.put(e)
+	} else {
+		t.own(e, 0).remove(id)
 	}
-	for old.Next() {
-		if adding && old.ID > id {
-			push(id, payload)
-			adding = false
-		}
-		if old.ID != id {
-			push(old.ID, old.Payload)
-		}
-	}
-	t.put(e)
 }
 
 // Walk visits the chunks of the terms from one on, in order, until visit returns false.

@@ -44,6 +44,9 @@ func TestForksAgreeWithAModel(t *testing.T) {
 	terms, versions := slices.Sorted(maps.Keys(now)), map[*Tree]model{}
 	for step := range 30_000 {
 		term, id := terms[r.IntN(1+r.IntN(len(terms)))], uint32(r.IntN(3000))
+		if term == "b" { // distances of every width
+			id = id % 32 * (id % 32) << (id % 22)
+		}
 		if _, present := now[term][id]; present {
 			tree.Remove(term, id)
 			delete(now[term], id)
@@ -61,5 +64,19 @@ func TestForksAgreeWithAModel(t *testing.T) {
 	}
 	for tree, want := range versions {
 		want.check(t, r, tree)
+	}
+}
+
+func TestChangesToAChunkThatAForkHasCopiedAllocateNothing(t *testing.T) {
+	base := New()
+	for id := range uint32(300) {
+		base.Add("a", id<<20, nil)
+	}
+	tree := base.Fork()
+	if allocations := testing.AllocsPerRun(10, func() {
+		tree.Remove("a", 7<<20)
+		tree.Add("a", 7<<20, nil)
+	}); allocations > 0 {
+		t.Errorf("%v allocations", allocations)
 	}
 }
