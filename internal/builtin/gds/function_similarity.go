@@ -19,8 +19,7 @@ func similarityFunctions() []functions.Function {
 				return numberOr(cosine(a, b), 0)
 			}),
 		comparing("euclideanDistance", "The distance between two vectors.", "([0, 0], [3, 4])", "5.0", false, kernel.Distance),
-		comparing("euclidean", "1 / (1 + that distance).", "([0, 0], [0, 3])", "0.25", false,
-			func(a, b []float64) float64 { return 1 / (1 + kernel.Distance(a, b)) }),
+		comparing("euclidean", "1 / (1 + that distance).", "([0, 0], [0, 3])", "0.25", false, euclidean),
 		comparing("jaccard", "The items that two lists share, over those in either.", "([1, 2, 3], [2, 3, 4])", "0.5", true,
 			func(a, b []float64) float64 { return numberOr(jaccard(a, b), 1) }),
 		comparing("overlap", "The different items that two lists share, over the length of the shorter.", "([1, 2], [2, 3, 4])", "0.5", true,

@@ -113,7 +113,7 @@ func nearestNeighbours(j *job) result {
 		K: j.int("topK"), MaxIterations: j.int("maxIterations"), RandomJoins: j.int("randomJoins"),
 		SampleRate: j.float("sampleRate"), DeltaThreshold: j.float("deltaThreshold"), Seed: j.seed(randomSeedOption.name),
 	}
-	o.Similarity, o.Cost = j.meanMetric()
+	o.Compare, o.Cost = j.meanMetric()
 	found, cutoff := kernel.NearestNeighbours(j.Work, len(j.view.IDs), o), j.float("similarityCutoff")
 	for u, row := range found.Pairs {
 		found.Pairs[u] = slices.DeleteFunc(row, func(p kernel.Pair) bool { return p.Similarity < cutoff })

@@ -9,8 +9,8 @@ import (
 	"graphd/internal/types"
 )
 
-// metric is the similarity of two nodes, from 0 to 1.
-type metric = func(u, v uint32) float64
+// metric adds to sums the similarity of u to each of some others: from 0 to 1, and 0 where there is none.
+type metric = func(u uint32, others []uint32, sums []float64)
 
 // metricNames has those that suit each kind of property, the default first.
 var metricNames = map[projection.Kind][]string{
@@ -22,7 +22,7 @@ var metricNames = map[projection.Kind][]string{
 
 // meanMetric returns the mean of the metrics that the option nodeProperties asks for, and about
 // how many numbers that reads. It puts the option in its normal form.
-func (j *job) meanMetric() (mean metric, cost int) {
+func (j *job) meanMetric() (mean func(u uint32, others []uint32, into []float64), cost int) {
 	var metrics []metric
 	chosen := fields{}
 	for property, given := range j.keyed("nodeProperties", j.config["nodeProperties"], func(string) value { return types.Null }) {
@@ -37,40 +37,47 @@ func (j *job) meanMetric() (mean metric, cost int) {
 		j.Fail("The value of `nodeProperties` must not be empty.")
 	}
 	j.config["nodeProperties"] = types.MapOf(chosen)
-	return func(u, v uint32) (sum float64) {
+	return func(u uint32, others []uint32, into []float64) {
+		clear(into)
 		for _, m := range metrics {
-			if similarity := m(u, v); !math.IsNaN(similarity) {
-				sum += similarity
-			}
+			m(u, others, into)
 		}
-		return sum / float64(len(metrics))
+		for i := range into {
+			into[i] /= float64(len(metrics))
+		}
 	}, cost
 }
 
 func (j *job) metric(property, name string) (_ metric, longest int) {
 	isSet := slices.Contains(metricNames[projection.IntegerList], name)
-	vectors, total := j.vectors(property, !isSet), 0
-	for _, vector := range vectors {
-		longest, total = max(longest, len(vector)), total+len(vector)
+	rows, compare := kernel.PackRows(j.Work, j.vectors(property, !isSet)), comparison(name)
+	for u := range uint32(len(j.view.IDs)) {
+		j.Step(len(rows.At(u)))
+		prepareVector(rows.At(u), name)
 	}
-	packed := kernel.Make[float64](j.Work, total) // a copy to change, and close together
-	for u, vector := range vectors {
-		j.Step(len(vector))
-		vectors[u], packed = packed[:copy(packed, vector)], packed[len(vector):]
-		prepareVector(vectors[u], name)
-	}
-	switch name {
-	case "JACCARD":
-		return func(u, v uint32) float64 { return jaccard(vectors[u], vectors[v]) }, longest
-	case "OVERLAP":
-		return func(u, v uint32) float64 {
-			return float64(kernel.Common(vectors[u], vectors[v])) / float64(min(len(vectors[u]), len(vectors[v])))
-		}, longest
-	case "COSINE", "PEARSON":
-		return func(u, v uint32) float64 { return min(max((1+kernel.Dot(vectors[u], vectors[v]))/2, 0), 1) }, longest
-	}
-	return func(u, v uint32) float64 { return 1 / (1 + kernel.Distance(vectors[u], vectors[v])) }, longest
+	return func(u uint32, others []uint32, sums []float64) {
+		rows.Prefetch(others)
+		own := rows.At(u)
+		for i, v := range others {
+			sums[i] += numberOr(compare(own, rows.At(v)), 0)
+		}
+	}, rows.Longest
 }
+
+// comparison returns a metric's similarity of two prepared vectors.
+func comparison(metric string) func(a, b []float64) float64 {
+	switch metric {
+	case "JACCARD":
+		return jaccard
+	case "OVERLAP":
+		return func(a, b []float64) float64 { return float64(kernel.Common(a, b)) / float64(min(len(a), len(b))) }
+	case "COSINE", "PEARSON":
+		return func(a, b []float64) float64 { return min(max((1+kernel.Dot(a, b))/2, 0), 1) }
+	}
+	return euclidean
+}
+
+func euclidean(a, b []float64) float64 { return 1 / (1 + kernel.Distance(a, b)) }
 
 // prepareVector does once what a metric would do at each comparison.
 func prepareVector(vector []float64, metric string) {

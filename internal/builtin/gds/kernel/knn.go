@@ -13,9 +13,10 @@ type NeighbourOptions struct {
 	SampleRate       float64 // scales how many of the nodes that list a node it looks through
 	DeltaThreshold   float64 // the share of the lists that must change for another iteration
 	Seed             uint64
-	// Similarity is symmetric and never NaN, and takes about Cost steps.
-	Similarity func(u, v uint32) float64
-	Cost       int
+	// Compare gives the similarity of u to each of some others. It is symmetric and never NaN,
+	// and takes about Cost steps for each.
+	Compare func(u uint32, others []uint32, similarities []float64)
+	Cost    int
 }
 
 // Neighbourhoods holds each node's most similar others, best first.
@@ -34,14 +35,10 @@ func NearestNeighbours(w *Work, n int, o NeighbourOptions) Neighbourhoods {
 	k := max(min(o.K, n-1), 0)
 	d := &descent{NeighbourOptions: o, n: n, width: min(max(k, shortestList), max(n-1, 0))}
 	d.lists, d.fresh = Filled(w, n*d.width, Pair{To: None, Similarity: math.Inf(-1)}), Make[bool](w, n*d.width)
-	d.tried = NewLocal(w, func(w *Work) *tally { return newTally(w, n) })
+	d.order, d.trials = identity(w, n), NewLocal(w, d.newTrial)
 	result := Neighbourhoods{Pairs: Make[[]Pair](w, n), Iterations: 1, Converged: true}
 	if n/16 <= d.width*d.width {
-		d.improve(w, func(_ uint32, try func(uint32)) {
-			for v := range uint32(n) {
-				try(v)
-			}
-		})
+		d.improve(w, func(t *trial) { t.offer(d.order...) })
 	} else {
 		result.Iterations, result.Converged = d.descend(w)
 	}
@@ -56,38 +53,38 @@ type descent struct {
 	NeighbourOptions
 	n, width int
 	lists    []Pair
-	fresh    []bool // whether an entry came in the last iteration
-	tried    Local[tally]
+	fresh    []bool   // whether an entry came in the last iteration
+	order    []uint32 // in which the nodes are improved; the result does not depend on it
+	placed   []bool
+	stack    []uint32
+	trials   Local[trial]
 	compared atomic.Int64
 }
 
 func (d *descent) descend(w *Work) (iterations int, converged bool) {
-	d.improve(w, func(u uint32, try func(uint32)) {
-		for dice := randomAt(d.Seed, uint64(u)); d.lists[(int(u)+1)*d.width-1].To == None; {
-			try(uint32(dice.below(d.n)))
+	d.improve(w, func(t *trial) {
+		for dice := randomAt(d.Seed, uint64(t.node)); len(t.tried) <= d.width; {
+			t.offer(uint32(dice.below(d.n)))
 		}
 	})
 	for iterations < d.MaxIterations && !converged {
 		iterations++
 		seed := d.Seed + uint64(iterations)
 		recent, older := d.links(w, seed)
-		changes := d.improve(w, func(u uint32, try func(uint32)) {
+		d.reorder(w)
+		changes := d.improve(w, func(t *trial) {
 			through := func(first, second *Graph) {
-				for _, v := range first.Neighbours(u) {
-					for _, far := range second.Neighbours(v) {
-						try(far)
-					}
+				for _, v := range first.Neighbours(t.node) {
+					t.offer(second.Neighbours(v)...)
 				}
 			}
-			for _, v := range recent.Neighbours(u) {
-				try(v)
-			}
+			t.offer(recent.Neighbours(t.node)...)
 			through(recent, recent)
 			through(recent, older)
 			through(older, recent)
-			dice := randomAt(^seed, uint64(u))
+			dice := randomAt(^seed, uint64(t.node))
 			for range min(d.RandomJoins, d.n) {
-				try(uint32(dice.below(d.n)))
+				t.offer(uint32(dice.below(d.n)))
 			}
 		})
 		converged = float64(changes) <= d.DeltaThreshold*float64(len(d.lists))
@@ -126,44 +123,47 @@ func (d *descent) links(w *Work, seed uint64) (recent, older *Graph) {
 	return pick(true), pick(false)
 }
 
-// improve offers each node the candidates that it is given, and returns how many entries changed.
-func (d *descent) improve(w *Work, candidates func(u uint32, try func(v uint32))) int64 {
-	const batch = 64
-	var changes atomic.Int64
-	w.Each((d.n+batch-1)/batch, func(w *Work, i int) {
-		tried := d.tried.Get(w)
-		for u := i * batch; u < min(i*batch+batch, d.n); u++ {
-			changes.Add(d.improveNode(w, uint32(u), tried, candidates))
-			tried.reset()
-		}
-	})
-	return changes.Load()
-}
+func (d *descent) listOf(u uint32) []Pair { return d.lists[int(u)*d.width:][:d.width] }
 
-func (d *descent) improveNode(w *Work, u uint32, tried *tally, candidates func(uint32, func(uint32))) (changes int64) {
-	list, fresh := d.lists[int(u)*d.width:][:d.width], d.fresh[int(u)*d.width:][:d.width]
-	clear(fresh)
-	tried.add(u, 0)
-	for _, pair := range list {
-		if pair.To != None {
-			tried.add(pair.To, 0)
+// reorder puts neighbours after each other, by a depth-first walk of the lists. They have
+// many candidates in common, which are then still in the processor's cache.
+func (d *descent) reorder(w *Work) {
+	if d.placed == nil {
+		d.placed, d.stack = Make[bool](w, d.n), Make[uint32](w, d.n)
+	}
+	clear(d.placed)
+	order, stack := d.order[:0], d.stack[:0]
+	place := func(u uint32) { order, stack, d.placed[u] = append(order, u), append(stack, u), true }
+	for root := range uint32(d.n) {
+		if !d.placed[root] {
+			place(root)
+		}
+		for len(stack) > 0 {
+			w.Step(d.width)
+			list := d.listOf(stack[len(stack)-1])
+			if i := slices.IndexFunc(list, func(p Pair) bool { return !d.placed[p.To] }); i >= 0 {
+				place(list[i].To)
+			} else {
+				stack = stack[:len(stack)-1]
+			}
 		}
 	}
-	known, order := len(tried.keys), byRank(false)
-	candidates(u, func(v uint32) {
-		if tried.used[v] {
-			return
+}
+
+// improve lets candidates make offers to each node, and returns how many entries changed.
+func (d *descent) improve(w *Work, candidates func(*trial)) int64 {
+	const batch = 256
+	var changes atomic.Int64
+	w.Each((d.n+batch-1)/batch, func(w *Work, i int) {
+		t := d.trials.Get(w)
+		t.work, t.changes, t.compared = w, 0, 0
+		for _, u := range d.order[i*batch : min(i*batch+batch, d.n)] {
+			t.begin(u)
+			candidates(t)
+			t.end()
 		}
-		tried.add(v, 0)
-		w.Step(d.Cost)
-		if pair := (Pair{u, v, d.Similarity(u, v)}); pair.Similarity > list[len(list)-1].Similarity {
-			at, _ := slices.BinarySearchFunc(list, pair, order)
-			copy(list[at+1:], list[at:])
-			copy(fresh[at+1:], fresh[at:])
-			list[at], fresh[at] = pair, true
-			changes++
-		}
+		changes.Add(t.changes)
+		d.compared.Add(t.compared)
 	})
-	d.compared.Add(int64(len(tried.keys) - known))
-	return changes
+	return changes.Load()
 }

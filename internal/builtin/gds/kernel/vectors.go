@@ -1,6 +1,54 @@
 package kernel
 
-import "math"
+import (
+	"math"
+	"runtime"
+)
+
+// Rows is a vector for each node, close together.
+type Rows struct {
+	items   []float64
+	starts  []int // nil if all have one length, which saves a miss of the cache
+	Longest int
+}
+
+// PackRows copies vectors.
+func PackRows(w *Work, vectors [][]float64) *Rows {
+	r, total := &Rows{starts: Make[int](w, len(vectors)+1)}, 0
+	for u, vector := range vectors {
+		r.Longest, total = max(r.Longest, len(vector)), total+len(vector)
+		r.starts[u+1] = total
+	}
+	r.items = Make[float64](w, total)
+	for u, vector := range vectors {
+		w.Step(copy(r.items[r.starts[u]:], vector))
+	}
+	if total == r.Longest*len(vectors) {
+		r.starts = nil
+	}
+	return r
+}
+
+// At returns a node's vector.
+func (r *Rows) At(u uint32) []float64 {
+	if r.starts == nil {
+		return r.items[int(u)*r.Longest:][:r.Longest]
+	}
+	return r.items[r.starts[u]:r.starts[u+1]]
+}
+
+// Prefetch touches the first cache lines of some vectors, with loads that do not wait for each other.
+func (r *Rows) Prefetch(nodes []uint32) {
+	const line, most = 8, 64
+	var bits uint64
+	for _, u := range nodes {
+		row := r.At(u)
+		for i := 0; i < min(len(row), most); i += line {
+			bits ^= math.Float64bits(row[i])
+		}
+	}
+	runtime.KeepAlive(bits)
+}
 
 // Dot returns the inner product of two vectors of one length.
 func Dot(a, b []float64) float64 {

@@ -41,7 +41,12 @@ func parallelKernels(directed, undirected *kernel.Graph) map[string]func(*kernel
 		},
 		"Neighbours": func(w *kernel.Work) any {
 			return kernel.NearestNeighbours(w, 2000, kernel.NeighbourOptions{
-				K: 3, MaxIterations: 2, RandomJoins: 2, SampleRate: 0.5, Similarity: func(u, v uint32) float64 { return 1 / float64(1+(u^v)) },
+				K: 3, MaxIterations: 2, RandomJoins: 2, SampleRate: 0.5,
+				Compare: func(u uint32, others []uint32, into []float64) {
+					for i, v := range others {
+						into[i] = 1 / float64(1+(u^v))
+					}
+				},
 			})
 		},
 		"FastRP": func(w *kernel.Work) any {
