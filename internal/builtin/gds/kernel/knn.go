@@ -2,7 +2,6 @@ package kernel
 
 import (
 	"math"
-	"slices"
 	"sync/atomic"
 )
 
@@ -54,24 +53,17 @@ type descent struct {
 	n, width int
 	lists    []Pair
 	fresh    []bool   // whether an entry came in the last iteration
-	order    []uint32 // in which the nodes are improved; the result does not depend on it
-	placed   []bool
-	stack    []uint32
+	order    []uint32 // in which the nodes are improved: like ones together, as they share candidates
 	trials   Local[trial]
 	compared atomic.Int64
 }
 
 func (d *descent) descend(w *Work) (iterations int, converged bool) {
-	d.improve(w, func(t *trial) {
-		for dice := randomAt(d.Seed, uint64(t.node)); len(t.tried) <= d.width; {
-			t.offer(uint32(dice.below(d.n)))
-		}
-	})
+	d.plant(w)
 	for iterations < d.MaxIterations && !converged {
 		iterations++
 		seed := d.Seed + uint64(iterations)
 		recent, older := d.links(w, seed)
-		d.reorder(w)
 		changes := d.improve(w, func(t *trial) {
 			through := func(first, second *Graph) {
 				for _, v := range first.Neighbours(t.node) {
@@ -124,31 +116,6 @@ func (d *descent) links(w *Work, seed uint64) (recent, older *Graph) {
 }
 
 func (d *descent) listOf(u uint32) []Pair { return d.lists[int(u)*d.width:][:d.width] }
-
-// reorder puts neighbours after each other, by a depth-first walk of the lists. They have
-// many candidates in common, which are then still in the processor's cache.
-func (d *descent) reorder(w *Work) {
-	if d.placed == nil {
-		d.placed, d.stack = Make[bool](w, d.n), Make[uint32](w, d.n)
-	}
-	clear(d.placed)
-	order, stack := d.order[:0], d.stack[:0]
-	place := func(u uint32) { order, stack, d.placed[u] = append(order, u), append(stack, u), true }
-	for root := range uint32(d.n) {
-		if !d.placed[root] {
-			place(root)
-		}
-		for len(stack) > 0 {
-			w.Step(d.width)
-			list := d.listOf(stack[len(stack)-1])
-			if i := slices.IndexFunc(list, func(p Pair) bool { return !d.placed[p.To] }); i >= 0 {
-				place(list[i].To)
-			} else {
-				stack = stack[:len(stack)-1]
-			}
-		}
-	}
-}
 
 // improve lets candidates make offers to each node, and returns how many entries changed.
 func (d *descent) improve(w *Work, candidates func(*trial)) int64 {
