@@ -39,7 +39,7 @@ var (
 	requirements []byte
 )
 
-// timing is the best run of a workload, in seconds.
+// timing is one run of a workload, in seconds.
 type timing struct {
 	Project, Compute, Answer float64
 	bytesPerRelationship     float64
@@ -47,6 +47,15 @@ type timing struct {
 }
 
 func (t timing) total() float64 { return t.Project + t.Compute }
+
+// best holds a system's quickest run of each workload.
+type best map[string]timing
+
+func (b best) offer(w workload, t timing) {
+	if before, has := b[w.name]; !has || t.total() < before.total() {
+		b[w.name] = t
+	}
+}
 
 // Run measures the workloads that match only, on the systems that match systems.
 func Run(ctx context.Context, c system.Config, graphs []dataset.Graph, systems, only *regexp.Regexp) (err error) {
@@ -58,47 +67,60 @@ func Run(ctx context.Context, c system.Config, graphs []dataset.Graph, systems, 
 				picked = append(picked, w)
 			}
 		}
-		timings := map[string]map[string]timing{}
-		for _, name := range []string{names.Graphd, networKit, names.Neo4j} {
-			measure, failure := measureServer, error(nil)
-			if name == networKit {
-				measure = measureNetworKit
-			}
+		timings := map[string]best{names.Graphd: {}, networKit: {}, names.Neo4j: {}}
+		var rival func(workload) error
+		if systems.MatchString(networKit) {
+			rival = func(w workload) error { return measureNetworKit(ctx, c, g, w, timings[networKit]) }
+		}
+		for _, name := range []string{names.Graphd, names.Neo4j} {
 			if systems.MatchString(name) && ctx.Err() == nil {
-				timings[name], failure = measure(ctx, c, name, g, picked)
+				err = errors.Join(err, measureServer(ctx, c, name, g, picked, timings[name], rival))
 			}
-			err = errors.Join(err, failure)
+			rival = nil
 		}
 		err = errors.Join(err, report(os.Stdout, g.Name, picked, timings[names.Graphd], timings[names.Neo4j], timings[networKit]))
 	}
 	return errors.Join(err, ctx.Err())
 }
 
-func measureServer(ctx context.Context, c system.Config, name string, g dataset.Graph, picked []workload) (_ map[string]timing, err error) {
+// measureServer gives rival, unless it is nil, turns at the workloads that NetworKit has. Those margins
+// are the thinnest, and the machine's speed drifts by more within a minute.
+func measureServer(ctx context.Context, c system.Config, name string, g dataset.Graph, picked []workload, into best, rival func(workload) error) (err error) {
 	s, err := c.Start(ctx, name, g)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer func() { err = errors.Join(err, s.Stop()) }()
-	timings := map[string]timing{}
 	for range 3 { // fills the page cache, and lets the JVM compile
 		if _, err := runOnce(ctx, s, workloads[3]); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	for _, w := range picked {
-		for run, began := 0, time.Now(); run < runs && time.Since(began) < patience; run++ {
+		turn := func() error {
 			t, err := runOnce(ctx, s, w)
-			if err != nil {
-				return timings, fmt.Errorf("%s on %s: %w", w.name, name, err)
-			}
-			if run == 0 || t.total() < timings[w.name].total() {
-				timings[w.name] = t
-			}
+			into.offer(w, t)
+			return err
 		}
-		log.Printf("%s, %s, %s: %.3f s and %.3f s", g.Name, name, w.name, timings[w.name].Project, timings[w.name].Compute)
+		if w.inNetworKit && rival != nil {
+			err = repeat(func() error { return errors.Join(repeat(turn), rival(w)) })
+		} else {
+			err = repeat(turn)
+		}
+		if err != nil {
+			delete(into, w.name)
+			return fmt.Errorf("%s on %s: %w", w.name, name, err)
+		}
+		log.Printf("%s, %s, %s: %.3f s and %.3f s", g.Name, name, w.name, into[w.name].Project, into[w.name].Compute)
 	}
-	return timings, nil
+	return nil
+}
+
+func repeat(step func() error) (err error) {
+	for run, began := 0, time.Now(); err == nil && run < runs && time.Since(began) < patience; run++ {
+		err = step()
+	}
+	return err
 }
 
 func runOnce(ctx context.Context, s *system.Server, w workload) (t timing, err error) {
@@ -127,24 +149,24 @@ func runOnce(ctx context.Context, s *system.Server, w workload) (t timing, err e
 	return t, err
 }
 
-func measureNetworKit(ctx context.Context, c system.Config, _ string, g dataset.Graph, picked []workload) (timings map[string]timing, err error) {
+func measureNetworKit(ctx context.Context, c system.Config, g dataset.Graph, w workload, into best) error {
 	csv, err := c.CSV(g)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	python, err := c.PythonWith(ctx, requirements)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	cmd := exec.CommandContext(ctx, python, "-c", networKitSource, g.Relationships[0].File(), strconv.Itoa(int(g.Size)/10), strconv.Itoa(cores))
-	for _, w := range picked {
-		cmd.Args = append(cmd.Args, w.name)
-	}
+	cmd := exec.CommandContext(ctx, python, "-c", networKitSource, g.Relationships[0].File(), strconv.Itoa(int(g.Size)/10), strconv.Itoa(cores), w.name)
 	cmd.Dir, cmd.Stderr = csv, os.Stderr
 	out, err := cmd.Output()
 	if err != nil {
-		return nil, fmt.Errorf("NetworKit: %w", err)
+		return fmt.Errorf("NetworKit: %w", err)
 	}
-	err = json.Unmarshal(out, &timings)
-	return timings, err
+	var t timing
+	if err = json.Unmarshal(out, &t); err == nil {
+		into.offer(w, t)
+	}
+	return err
 }

@@ -1,4 +1,4 @@
-"""Times NetworKit. The arguments are a file of relationships, the number of nodes and of cores, and workloads."""
+"""Times NetworKit. The arguments are a file of relationships, the number of nodes and of cores, and a workload."""
 
 import json
 import sys
@@ -33,23 +33,20 @@ WORKLOADS: dict[str, tuple[bool, Callable[[Any], Any], Callable[[Any, Any], floa
 
 
 def main() -> None:
-    file, nodes, cores, *names = sys.argv[1:]
+    file, nodes, cores, name = sys.argv[1:]
     nk.setNumberOfThreads(int(cores))
     ends = np.loadtxt(file, dtype=np.uint64, delimiter=",", skiprows=1, usecols=(0, 1))
-    timings = {}
-    for name in WORKLOADS.keys() & names:
-        directed, create, answer = WORKLOADS[name]
-        graph = nk.Graph(int(nodes), directed=directed)
-        graph.addEdges((np.ascontiguousarray(ends[:, 0]), np.ascontiguousarray(ends[:, 1])))
-        graph.sortEdges()
-        times: list[float] = []
-        while len(times) < RUNS and sum(times) < PATIENCE:
-            began = time.perf_counter()
-            algorithm = create(graph)
-            algorithm.run()
-            times.append(time.perf_counter() - began)
-        timings[name] = {"Compute": min(times), "Answer": answer(algorithm, graph)}
-    print(json.dumps(timings))
+    directed, create, answer = WORKLOADS[name]
+    graph = nk.Graph(int(nodes), directed=directed)
+    graph.addEdges((np.ascontiguousarray(ends[:, 0]), np.ascontiguousarray(ends[:, 1])))
+    graph.sortEdges()
+    times: list[float] = []
+    while len(times) < RUNS and sum(times) < PATIENCE:
+        began = time.perf_counter()
+        algorithm = create(graph)
+        algorithm.run()
+        times.append(time.perf_counter() - began)
+    print(json.dumps({"Compute": min(times), "Answer": answer(algorithm, graph)}))
 
 
 main()

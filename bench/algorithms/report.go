@@ -12,7 +12,7 @@ import (
 const wantedSpeedUp, wantedBytes = 3, 10
 
 // report writes a table in Markdown, and fails if an answer is wrong.
-func report(out io.Writer, graph string, picked []workload, own, openGDS, networKit map[string]timing) (err error) {
+func report(out io.Writer, graph string, picked []workload, own, openGDS, networKit best) (err error) {
 	fmt.Fprintf(out, "\n### Algorithms on %s, %d cores: seconds to project + to compute\n\n", graph, cores)
 	fmt.Fprint(out, "| | graphd | OpenGDS | times faster | NetworKit | times faster |\n|---|--:|--:|--:|--:|--:|\n")
 	var overGDS, overNetworKit []float64

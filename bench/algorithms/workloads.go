@@ -11,7 +11,8 @@ type workload struct {
 	// before is run on the projection first, and is not timed.
 	before string
 	// largest, unless 0, is the size beyond which it takes too long.
-	largest dataset.Size
+	largest     dataset.Size
+	inNetworKit bool
 }
 
 // check reports whether graphd's answer is as good as a peer's.
@@ -34,18 +35,21 @@ const (
 )
 
 var workloads = []workload{
-	{name: "pageRank", relationships: directed, call: "CALL gds.pageRank.stats('g', {$}) YIELD centralityDistribution AS d RETURN d.max / d.mean", check: near},
+	{
+		name: "pageRank", relationships: directed, check: near, inNetworKit: true,
+		call: "CALL gds.pageRank.stats('g', {$}) YIELD centralityDistribution AS d RETURN d.max / d.mean",
+	},
 	{name: "articleRank", relationships: directed, call: "CALL gds.articleRank.stats('g', {$})" + mean, check: same},
 	{name: "eigenvector", relationships: directed, call: "CALL gds.eigenvector.stream('g', {$}) YIELD score RETURN sum(score)", check: same},
 	{name: "degree", relationships: weighted, call: "CALL gds.degree.stats('g', {$, relationshipWeightProperty: 'weight'})" + mean, check: same},
 	{name: "betweenness", relationships: undirected, call: "CALL gds.betweenness.stream('g', {$, samplingSize: 16, samplingSeed: 1}) YIELD score RETURN sum(score)", check: nonZero},
 	{name: "closeness", relationships: directed, call: "CALL gds.closeness.stats('g', {$})" + mean, check: same, largest: 1e6},
-	{name: "wcc", relationships: directed, call: "CALL gds.wcc.stats('g', {$}) YIELD componentCount", check: same},
+	{name: "wcc", relationships: directed, call: "CALL gds.wcc.stats('g', {$}) YIELD componentCount", check: same, inNetworKit: true},
 	{name: "scc", relationships: directed, call: "CALL gds.scc.stats('g', {$}) YIELD componentCount", check: same},
-	{name: "louvain", relationships: undirected, call: "CALL gds.louvain.stats('g', {$}) YIELD modularity", check: asHigh},
+	{name: "louvain", relationships: undirected, call: "CALL gds.louvain.stats('g', {$}) YIELD modularity", check: asHigh, inNetworKit: true},
 	{name: "leiden", relationships: undirected, call: "CALL gds.leiden.stats('g', {$, randomSeed: 1}) YIELD modularity", check: asHigh},
 	{name: "labelPropagation", relationships: undirected, call: "CALL gds.labelPropagation.stats('g', {$}) YIELD communityCount", check: nonZero},
-	{name: "triangleCount", relationships: undirected, call: "CALL gds.triangleCount.stats('g', {$}) YIELD globalTriangleCount", check: same},
+	{name: "triangleCount", relationships: undirected, call: "CALL gds.triangleCount.stats('g', {$}) YIELD globalTriangleCount", check: same, inNetworKit: true},
 	{
 		name: "localClusteringCoefficient", relationships: undirected, check: same,
 		call: "CALL gds.localClusteringCoefficient.stats('g', {$}) YIELD averageClusteringCoefficient",
