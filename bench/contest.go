@@ -131,8 +131,10 @@ func (o *options) warmUp(ctx context.Context, s *system.Server, g dataset.Graph)
 
 func (o *options) budgetOf(c *contender, w workload.Workload) measure.Budget {
 	b := o.budget
-	if w.Next != nil {
-		b.Timed *= 4 // a p99 needs many runs, and writes are slow
+	// A p99 needs many runs, and writes are slow. Scans are judged one by one, and in the plain
+	// time a large one runs five times, all of which one garbage collection can overlap.
+	if w.Next != nil || strings.HasPrefix(w.Name, "scan/") {
+		b.Timed *= 4
 	}
 	b.WarmUp = b.Timed / 4
 	switch c.Name {

@@ -96,7 +96,7 @@ var targets = []struct {
 	{shortest, workload.Ladybug, 1, false},
 	{shortest, workload.FalkorDB, 1, false},
 	{scans, workload.Neo4j, 5, false},
-	{scans, workload.Ladybug, 0.25, true},
+	{scans, workload.Ladybug, 1, true},
 	{shapes, workload.Neo4j, 20, false},
 	{shapes, workload.Ladybug, 1, false},
 	{writes, workload.Neo4j, 5, false},
